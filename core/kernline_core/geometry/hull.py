@@ -1,0 +1,115 @@
+"""The exact convex hull of lines and arcs, held as its support function."""
+
+import heapq
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from kernline_core.arrays import Floats, Indices, Points, following, from_xy, to_xy
+from kernline_core.geometry.edges import FLAT, Edges
+
+_NOTHING = -1e300  # the radius of a gap between arcs, which loses against every corner
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """For outward normals from `angles[i]` up to the next angle, the hull is the circle `centres[i]`, `radii[i]`.
+
+    A corner is a circle of radius 0. The angles rise from −π.
+    """
+
+    angles: Floats
+    centres: Points
+    radii: Floats
+
+    @classmethod
+    def around(cls, edges: Edges, points: Points | None = None) -> "Hull":
+        """Of closed loops with material on their left, and of any further points."""
+        hull = _around_corners(edges.start if points is None else np.concatenate((edges.start, points)))
+        convex = edges.bulge > FLAT
+        if not convex.any():
+            return hull
+        layers = [hull, *_layers_of_arcs(edges[convex])]
+        while len(layers) > 1:
+            merged = [_outermost(*pair) for pair in zip(layers[::2], layers[1::2], strict=False)]
+            layers = merged + layers[2 * len(merged) :]
+        return layers[0]
+
+    def feature(self, angles: Floats) -> Indices:
+        return np.searchsorted(self.angles, angles, side="right") - 1
+
+    def farthest(self, directions: Points) -> Points:
+        """The point of the hull that lies farthest along each direction."""
+        angles = np.angle(directions)
+        index = self.feature(angles)
+        if not self.radii.any():
+            return self.centres[index]
+        return np.asarray(self.centres[index] + self.radii[index] * np.exp(1j * angles))
+
+    def reach(self, directions: Points) -> Floats:
+        """The largest dot product of a point of the hull with each direction."""
+        return (self.farthest(directions) * directions.conj()).real
+
+    def sides(self) -> tuple[Points, Points, Points]:
+        """Normal, first and last point of the straight side at each angle; of no length on a smooth hull."""
+        normals = np.exp(1j * self.angles)
+        before = np.arange(len(normals)) - 1
+        return normals, self.centres[before] + self.radii[before] * normals, self.centres + self.radii * normals
+
+
+def _around_corners(points: Points) -> Hull:
+    cloud = to_xy(np.concatenate((points, points[:1])))
+    corners = from_xy(shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(cloud))))
+    if len(corners) > 2:
+        corners = corners[:0:-1]  # GEOS closes the ring and runs clockwise
+    ahead = following(corners)
+    angles = np.angle((ahead - corners) * -1j)
+    order = np.argsort(angles, kind="stable")
+    return Hull(
+        np.concatenate(([-np.pi], angles[order])),
+        np.concatenate((ahead[order[-1:]], ahead[order])),
+        np.zeros(len(order) + 1),
+    )
+
+
+def _layers_of_arcs(arcs: Edges) -> list[Hull]:
+    """The arcs, dealt into as few partial hulls as keep their ranges of normals from overlapping."""
+    centres, radii = arcs.circles()
+    sweep = arcs.sweep
+    first = (np.angle(arcs.half_chord * -1j) - sweep / 2 + np.pi) % (2 * np.pi) - np.pi
+    ranges = [(low, high, arc) for arc, (low, high) in enumerate(zip(first, first + sweep, strict=True))]
+    ranges += [(-np.pi, high - 2 * np.pi, arc) for _, high, arc in ranges if high > np.pi]
+    layers: list[list[tuple[float, complex, float]]] = []
+    free_from: list[tuple[float, int]] = []
+    for low, high, arc in sorted(ranges):
+        if free_from and free_from[0][0] <= low:
+            layer = heapq.heappop(free_from)[1]
+        else:
+            layer = len(layers)
+            layers.append([(-np.pi, 0j, _NOTHING)])
+        layers[layer] += [(low, centres[arc], radii[arc]), (min(high, np.pi), 0j, _NOTHING)]
+        heapq.heappush(free_from, (high, layer))
+    return [Hull(*(np.array(column) for column in zip(*layer, strict=True))) for layer in layers]
+
+
+def _outermost(first: Hull, second: Hull) -> Hull:
+    """The upper envelope of two support functions."""
+    angles = np.union1d(first.angles, second.angles)
+    ours, theirs = first.feature(angles), second.feature(angles)
+    offset = first.centres[ours] - second.centres[theirs]
+    with np.errstate(all="ignore"):
+        spread = np.arccos((second.radii[theirs] - first.radii[ours]) / np.abs(offset))
+    tangents = (np.angle(offset) + np.array([spread, -spread]) + np.pi) % (2 * np.pi) - np.pi
+    angles = np.union1d(angles, tangents[(tangents > angles) & (tangents < np.append(angles[1:], np.pi))])
+    angles = angles[angles < np.pi]
+
+    ours, theirs = first.feature(angles), second.feature(angles)
+    ends = np.append(angles[1:], np.pi)
+    # Two probes, since the circles may touch without crossing at one of them.
+    probe = (np.exp(1j * (0.7 * angles + 0.3 * ends)) + np.exp(1j * (0.3 * angles + 0.7 * ends))).conj() / 2
+    lead = ((first.centres[ours] - second.centres[theirs]) * probe).real + first.radii[ours] - second.radii[theirs]
+    centres = np.where(lead >= 0, first.centres[ours], second.centres[theirs])
+    radii = np.where(lead >= 0, first.radii[ours], second.radii[theirs])
+    changes = np.concatenate(([True], (centres[1:] != centres[:-1]) | (radii[1:] != radii[:-1])))
+    return Hull(angles[changes], centres[changes], radii[changes])

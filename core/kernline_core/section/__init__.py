@@ -1,0 +1,1 @@
+"""What a cross-section is and how it carries load."""

@@ -1,0 +1,200 @@
+"""A cross-section and its properties, in mm. Each is computed once, on first use."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from kernline_core.arrays import Point, Points, span
+from kernline_core.errors import KernlineError
+from kernline_core.geometry.hull import Hull
+from kernline_core.geometry.integrals import integrate
+from kernline_core.geometry.outline import Outline
+from kernline_core.section.kern import KernCorner, force_points, kern_corners, kern_outline
+from kernline_core.section.plastic import plastic_modulus
+from kernline_core.section.stress import NeutralAxis, gradient_of, line_angle
+from kernline_core.section.tabulated import TabulatedPart
+
+_ROUND = 1e-11  # a smaller difference between the principal inertias, relative to their sum, is rounding
+
+
+class CrossSection:
+    """`outline`, `tabulated`, `moments` and `hull` are measured from the centroid, which lies at `origin`.
+
+    So a section in survey coordinates keeps all its digits.
+    """
+
+    def __init__(self, outline: Outline, origin: complex = 0j, tabulated: Sequence[TabulatedPart] = ()) -> None:
+        corners = np.concatenate([outline.edges.start, *(part.points for part in tabulated)])
+        near = complex(corners.sum()) / max(len(corners), 1)
+        moments = integrate(outline.edges.mapped(shift=-near))
+        for part in tabulated:
+            moments += part.integrals.mapped(shift=-near)
+        if not (moments.area > 0 and math.isfinite(moments.polar)):
+            raise KernlineError("no-section", "The outline encloses no area. Draw a closed outline around material.")
+        centroid = near + moments.centroid
+        self.moments = moments.mapped(shift=-moments.centroid)
+        if not self.moments.polar - abs(self.moments.square) > 1e-14 * self.moments.polar:
+            raise KernlineError("no-section", "The outline has no thickness. Draw both faces of the material.")
+        self.origin = origin + centroid
+        self.outline = outline.mapped(shift=-centroid)
+        self.tabulated = tuple(part.mapped(shift=-centroid) for part in tabulated)
+
+    @cached_property
+    def hull(self) -> Hull:
+        points = np.concatenate([part.points for part in self.tabulated]) if self.tabulated else None
+        return Hull.around(self.outline.edges, points)
+
+    @cached_property
+    def box(self) -> tuple[complex, complex]:
+        """Lower left and upper right corner, from the centroid."""
+        right, top, left, bottom = self.hull.reach(np.array([1, 1j, -1, -1j])).tolist()
+        return complex(-left, -bottom), complex(right, top)
+
+    @property
+    def size(self) -> float:
+        """The diagonal of the bounding box."""
+        return span(np.array(self.box))
+
+    @property
+    def regions(self) -> int:
+        return len(self.outline.regions) + len(self.tabulated)
+
+    @property
+    def holes(self) -> int:
+        return sum(len(region.holes) for region in self.outline.regions)
+
+    @property
+    def area(self) -> float:
+        return self.moments.area
+
+    @property
+    def perimeter(self) -> float:
+        """The length of all edges, those of holes included."""
+        return float(self.drawn_outline("perimeter").edges.length.sum())
+
+    @property
+    def centroid(self) -> Point:
+        return Point.of(self.origin)
+
+    @property
+    def ixx(self) -> float:
+        return self.moments.ixx
+
+    @property
+    def iyy(self) -> float:
+        return self.moments.iyy
+
+    @property
+    def ixy(self) -> float:
+        return self.moments.ixy if abs(self.moments.ixy) > 1e-14 * self.moments.polar else 0.0
+
+    @property
+    def i1(self) -> float:
+        return (self.moments.polar + abs(self.moments.square)) / 2
+
+    @property
+    def i2(self) -> float:
+        return (self.moments.polar - abs(self.moments.square)) / 2
+
+    @property
+    def angle(self) -> float:
+        """Of the axis of `i1`, in (−90, 90] degrees; 0 where every axis is principal."""
+        if abs(self.moments.square) <= _ROUND * self.moments.polar:
+            return 0.0
+        return line_angle(cmath.sqrt(complex(self.ixx - self.iyy, -2 * self.ixy)))
+
+    @property
+    def rx(self) -> float:
+        return math.sqrt(self.ixx / self.area)
+
+    @property
+    def ry(self) -> float:
+        return math.sqrt(self.iyy / self.area)
+
+    @property
+    def r1(self) -> float:
+        return math.sqrt(self.i1 / self.area)
+
+    @property
+    def r2(self) -> float:
+        return math.sqrt(self.i2 / self.area)
+
+    @property
+    def wx_top(self) -> float:
+        return self.ixx / self.box[1].imag
+
+    @property
+    def wx_bottom(self) -> float:
+        return self.ixx / -self.box[0].imag
+
+    @property
+    def wy_left(self) -> float:
+        return self.iyy / -self.box[0].real
+
+    @property
+    def wy_right(self) -> float:
+        return self.iyy / self.box[1].real
+
+    @cached_property
+    def wpl_x(self) -> float:
+        """Plastic modulus about the horizontal line that halves the area."""
+        low, high = self.box
+        return plastic_modulus(self.drawn_outline("plastic modulus").edges, self.area, low.imag, high.imag)
+
+    @cached_property
+    def wpl_y(self) -> float:
+        """Plastic modulus about the upright line that halves the area."""
+        low, high = self.box
+        return plastic_modulus(self.drawn_outline("plastic modulus").edges.mapped(1j), self.area, low.real, high.real)
+
+    @cached_property
+    def kern_offsets(self) -> Points:
+        """The kern's outline, from the centroid."""
+        return kern_outline(self.moments, self.hull)
+
+    @property
+    def kern(self) -> list[Point]:
+        """Counter-clockwise corners. A curved edge is sampled on the true kern, within 1e-4 of its size."""
+        return [Point.of(point) for point in (self.kern_offsets + self.origin).tolist()]
+
+    @property
+    def kern_corners(self) -> list[KernCorner]:
+        """The true corners of the kern, each with the edge of the convex hull that it belongs to."""
+        return kern_corners(self.moments, self.hull, self.origin)
+
+    def neutral_axis(self, force_at: tuple[float, float]) -> NeutralAxis | None:
+        """For an axial force at this point of the drawing; None at the centroid."""
+        offset = complex(*force_at) - self.origin
+        if self.is_centric(offset):
+            return None
+        return NeutralAxis.of_plane(self.origin, 1 / self.area, gradient_of(self.moments, offset))
+
+    def intercepts(self, force_at: tuple[float, float]) -> tuple[float, float]:
+        """Where that neutral axis cuts principal axes 1 and 2, from the centroid; infinite where it is parallel."""
+        offset = (complex(*force_at) - self.origin) * cmath.rect(1, -math.radians(self.angle))
+        return (
+            math.inf if self.is_centric(offset.real) else -(self.r2**2) / offset.real,
+            math.inf if self.is_centric(offset.imag) else -(self.r1**2) / offset.imag,
+        )
+
+    def force_point(self, point: tuple[float, float], angle: float) -> Point:
+        """Where an axial force must act for the neutral axis to pass through `point` at `angle` degrees."""
+        normal = 1j * cmath.rect(1, math.radians(angle))
+        reach = ((complex(*point) - self.origin) * normal.conjugate()).real
+        if self.is_centric(reach):
+            message = "A neutral axis through the centroid is pure bending: no force point gives it. Move the axis."
+            raise KernlineError("bad-load", message, self.centroid)
+        return Point.of(self.origin + force_points(self.moments, np.array([normal]), np.array([reach]))[0])
+
+    def is_centric(self, offset: complex) -> bool:
+        """Whether a distance from the centroid is only rounding."""
+        return abs(offset) <= 1e-12 * self.r1 + 4e-16 * abs(self.origin)
+
+    def drawn_outline(self, purpose: str) -> Outline:
+        """The outline, for what table values cannot give."""
+        if self.tabulated:
+            raise KernlineError("no-outline", f"A part given by table values has no {purpose}. Draw its outline.")
+        return self.outline

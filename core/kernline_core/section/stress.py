@@ -1,0 +1,88 @@
+"""Normal stress: a plane σ = mean + gradient · (point − centroid)."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from kernline_core.arrays import Floats, Mask, Point, Points, to_xy
+from kernline_core.errors import KernlineError
+from kernline_core.geometry.hull import Hull
+from kernline_core.geometry.integrals import Integrals
+
+ON_KERN = 1 + 1e-9  # the largest kern ratio that counts as inside
+_Vector = TypeVar("_Vector", complex, Points)
+
+
+@dataclass(frozen=True)
+class StressAt:
+    value: float
+    at: Point
+
+
+@dataclass(frozen=True)
+class NeutralAxis:
+    """The line of zero stress: its point nearest the centroid, and its angle in (−90, 90] degrees."""
+
+    point: Point
+    angle: float
+
+    @classmethod
+    def of_plane(cls, centroid: complex, mean: float, gradient: complex) -> "NeutralAxis":
+        return cls(Point.of(centroid - mean / gradient.conjugate()), line_angle(1j * gradient))
+
+
+@dataclass(frozen=True, eq=False)
+class Peaks:
+    """Normal stress of many load cases, one entry each."""
+
+    sigma_max: Floats
+    sigma_min: Floats
+    sigma_max_at: Floats
+    sigma_min_at: Floats
+    kern_ratio: Floats
+    """NaN where there is no axial force."""
+    inside_kern: Mask
+
+
+def line_angle(direction: complex) -> float:
+    """Degrees in (−90, 90]; rounding noise on an upright line does not flip it to −90."""
+    angle = (math.degrees(cmath.phase(direction)) + 90) % 180 - 90
+    return 90.0 if angle < -90 + 1e-7 else angle + 0.0
+
+
+def gradient_of(moments: Integrals, bending: _Vector) -> _Vector:
+    """The stress gradient under `bending` = −My + i·Mx, which is N times the eccentricity."""
+    determinant = moments.polar**2 - abs(moments.square) ** 2
+    return (bending * moments.polar - bending.conjugate() * moments.square) * (2 / determinant)
+
+
+def bending_of(moments: Integrals, gradient: complex) -> complex:
+    """−My + i·Mx that causes this gradient."""
+    return (moments.polar * gradient + moments.square * gradient.conjugate()) / 2
+
+
+def peaks_of(hull: Hull, centroid: complex, mean: Floats, gradient: Points) -> Peaks:
+    top, bottom = hull.farthest(gradient), hull.farthest(-gradient)
+    against = gradient.conj()
+    rise, fall = (top * against).real, (bottom * against).real
+    with np.errstate(all="ignore"):
+        ratio = np.where(mean == 0, np.nan, np.abs(np.where(mean > 0, fall, rise) / mean))
+    unloaded = (mean == 0) & (gradient == 0)
+    return Peaks(
+        mean + rise, mean + fall, to_xy(top + centroid), to_xy(bottom + centroid), ratio, (ratio <= ON_KERN) | unloaded
+    )
+
+
+def fit_plane(points: Points, stresses: Floats) -> tuple[float, complex]:
+    """Mean and gradient of the plane through stresses at points about the centroid; least squares beyond three."""
+    if len(points) != len(stresses) or len(points) < 3 or not np.isfinite(points + stresses).all():
+        raise KernlineError("bad-load", "Give a finite stress for each of at least three points.")
+    middle = points.mean()
+    slopes, _, rank, _ = np.linalg.lstsq(to_xy(points - middle), stresses - stresses.mean(), rcond=1e-9)
+    if rank < 2:
+        raise KernlineError("bad-load", "The measured points lie on one line. Add a point off that line.")
+    gradient = complex(*slopes)
+    return float(stresses.mean() - (middle * gradient.conjugate()).real), gradient

@@ -1,0 +1,1 @@
+"""Loads, strength theories and verdicts."""

@@ -1,0 +1,66 @@
+"""The outcome of one load case on one section."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from kernline_core.arrays import Point
+from kernline_core.errors import Notice
+from kernline_core.section.stress import NeutralAxis, StressAt
+from kernline_core.strength.criteria import Criteria
+
+Verdict = Literal["pass", "fail"]
+
+
+@dataclass(frozen=True)
+class Critical:
+    """The point that governs the verdict, with its stresses in MPa."""
+
+    at: Point
+    sigma: float
+    tau: float
+    equivalent: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """In N, N·mm, MPa and drawing coordinates in mm. The attributes carry the JSON's names."""
+
+    name: str
+    n: float
+    mx: float
+    my: float
+    t: float
+    vx: float
+    vy: float
+    sigma_max: StressAt
+    sigma_min: StressAt
+    neutral_axis: NeutralAxis | None
+    kern_ratio: float | None
+    inside_kern: bool
+    critical: Critical
+    utilisation: float | None
+    """None without an allowable; infinite where no load of this kind can be carried."""
+    verdict: Verdict | None
+    reason: str | None
+    """Why the case fails."""
+    criteria: Criteria
+    warnings: tuple[Notice, ...] = ()
+
+    @property
+    def load_factor(self) -> float | None:
+        """The factor by which the whole load may grow."""
+        if self.utilisation is None:
+            return None
+        return 1 / self.utilisation if self.utilisation else math.inf
+
+    @property
+    def severity(self) -> tuple[bool, float, float]:
+        """Sorts the cases of a section; the largest governs."""
+        ratio = math.inf if self.kern_ratio is None else self.kern_ratio
+        by_kern = ratio if self.criteria.require_kern else 0.0
+        return (
+            self.verdict == "fail",
+            by_kern if self.utilisation is None else self.utilisation,
+            self.critical.equivalent,
+        )

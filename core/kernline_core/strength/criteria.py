@@ -1,0 +1,68 @@
+"""What a load case is judged against."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from kernline_core.arrays import Floats
+from kernline_core.errors import KernlineError
+
+
+class Theory(StrEnum):
+    RANKINE = "rankine"
+    SAINT_VENANT = "saint-venant"
+    TRESCA = "tresca"
+    MISES = "mises"
+    MOHR = "mohr"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Criteria:
+    """Allowable stresses in MPa, both positive. `overstress` is a fraction. `theory` None picks the default."""
+
+    tension: float | None = None
+    compression: float | None = None
+    overstress: float = 0.0
+    require_kern: bool = False
+    theory: Theory | None = None
+    poisson: float = 0.3
+    no_tension: bool = False
+
+    def __post_init__(self) -> None:
+        if self.tension is not None and not 0 <= self.tension < math.inf:
+            raise KernlineError("bad-option", f"The allowable tension is {self.tension:g} MPa. Give 0 or more.")
+        if self.compression is not None and not 0 < self.compression < math.inf:
+            message = f"The allowable compression is {self.compression:g} MPa. Give its size, above 0."
+            raise KernlineError("bad-option", message)
+        if not 0 <= self.overstress < 1:
+            raise KernlineError("bad-option", f"The overstress is {self.overstress:.0%}. Give 0% or more, below 100%.")
+        if not 0 <= self.poisson <= 0.5:
+            raise KernlineError("bad-option", f"Poisson's ratio is {self.poisson:g}. Give a value from 0 to 0.5.")
+
+    @property
+    def has_allowable(self) -> bool:
+        return self.tension is not None or self.compression is not None
+
+    @property
+    def ratio(self) -> float:
+        """k, the allowable tension over the allowable compression; 1 without them."""
+        return 1.0 if self.tension is None or self.compression is None else self.tension / self.compression
+
+    @property
+    def theory_used(self) -> Theory:
+        return self.theory or (Theory.MISES if self.ratio == 1 else Theory.MOHR)
+
+    def normal_utilisation(self, sigma_max: Floats, sigma_min: Floats) -> tuple[Floats, Floats]:
+        """Of the tension and of the compression, each against its own allowable; 0 where it has none."""
+        # A force on the kern's edge leaves rounding where the stress is zero, which must not fail an allowable of 0.
+        noise = 1e-9 * np.maximum(sigma_max, -sigma_min)
+        return share(sigma_max, self.tension, noise), share(-sigma_min, self.compression, noise)
+
+
+def share(stress: Floats, allowable: float | None, noise: Floats | float = 0.0) -> Floats:
+    """Stress over its allowable: 0 without one or up to `noise`, infinite against an allowable of 0."""
+    if allowable is None:
+        return np.zeros_like(stress)
+    return np.where(stress > noise, stress / allowable if allowable else np.inf, 0.0)
