@@ -1,0 +1,1 @@
+"""Parametric shapes and standard profiles, as exact outlines with the centroid at the origin."""
