@@ -11,6 +11,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
     | {"’": "'"}
+    | {chr(ord(narrow) + 0xFEE0): narrow for narrow in "0123456789.,+=:;"}  # Full width, from East Asian keyboards.
 )
 _LEADING = re.compile(r"([-+]?) *([.,]?[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*\.?)([eE][-+]?[0-9]+)?(.*)", re.DOTALL)
 _UNGROUPED = re.compile(r"[0-9]*([.,]?)[0-9]*")
@@ -44,6 +45,8 @@ def split_number(text: str, *, decimal: str = ".", code: str = "bad-load") -> tu
     if not match:
         raise KernlineError(code, f"{quoted(text)} is not a number. Write one such as -12.5.")
     sign, digits, exponent, rest = match.groups("")
+    if rest.strip() == "-":
+        raise KernlineError(code, f"{quoted(text)} ends in a minus. Put the sign before the number.")
     if not exponent and (doubt := _TWO_WAYS.fullmatch(digits)) and doubt[1] != decimal:
         whole, fraction = sign + digits.replace(doubt[1], ""), sign + digits.replace(",", ".")
         message = f"{sign}{digits} could be read two ways: its {quoted(doubt[1])} may mark thousands or decimals."

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from difflib import get_close_matches
 from numbers import Integral, Real
 from pathlib import Path
+from typing import cast
 
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.numerals import quoted, split_number
@@ -38,7 +39,7 @@ def _text(value: object, expected: str) -> str:
 
 
 def _number(value: object, expected: str) -> float:
-    if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) < 1e30:
+    if isinstance(value, bool) or not isinstance(value, Real) or not abs(cast(float, value)) < 1e30:
         raise _refusal(value, expected)
     return float(value)
 

@@ -14,6 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY = re.compile(r"[\udc80-\udcff]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -37,7 +38,9 @@ def decode(data: bytes, path: Path) -> str:
     for encoding in _likely_encodings(data):
         with contextlib.suppress(UnicodeError, LookupError):
             # DOS programs end a file with Ctrl-Z, and some exporters pad it.
-            text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
+            text = (
+                (_mostly_utf8(data) if encoding == "utf-8" else data.decode(encoding)).lstrip("\ufeff").rstrip("\x1a\0")
+            )
             if "\0" not in text:
                 return text
     raise KernlineError("unreadable", f"{path}: this is not a text file, or it is damaged. Save it again as UTF-8.")
@@ -55,6 +58,15 @@ def _likely_encodings(data: bytes) -> list[str]:
     local = locale.getencoding().lower()
     regional = [local] if local.startswith("cp") and local not in ("cp1251", "cp1252") else []
     return ["utf-8", *regional, "cp1251" if _looks_cyrillic(data) else "cp1252", "latin-1"]
+
+
+def _mostly_utf8(data: bytes) -> str:
+    """UTF-8, even where a line from an older program was added to it."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if 2 * strays > len(text) - len(text.encode("ascii", "ignore")):
+        raise UnicodeError
+    return _STRAY.sub(lambda stray: stray[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
 
 
 def _looks_cyrillic(data: bytes) -> bool:

@@ -16,6 +16,7 @@ BACKSLASH_ADVICE = "In double quotes a backslash starts an escape: write the pat
 def read_toml(path: Path, code: str) -> dict[str, Any]:
     """The file's keys and values. A syntax error is raised with `code`."""
     text = re.sub(r"\r+\n?", "\n", decode(read_bytes(path, MAX_TOML_BYTES), path))
+    text = text.replace("\u00a0", " ")  # Comes along when an example is copied from a web page.
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
