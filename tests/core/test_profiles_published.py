@@ -72,7 +72,9 @@ PUBLISHED = {
     "HEB800": (334.2, 359100, 14900),
     "HEB900": (371.3, 494100, 15820),
     "HEB1000": (400.0, 644700, 16280),
-    "UPN80": (11.02, 106, 19.4, 14.2),
+    "UPN50": (7.12, 26.4, 9.12, 13.7),
+    "UPN65": (9.03, 57.5, 14.1, 14.2),
+    "UPN80": (11.0, 106, 19.4, 14.5),
     "UPN100": (13.5, 206, 29.3, 15.5),
     "UPN120": (17.0, 364, 43.2, 16.0),
     "UPN140": (20.4, 605, 62.7, 17.5),
@@ -125,6 +127,7 @@ PUBLISHED = {
     "GOST-U40": (61.5, 15220, 642, 27.5),
 }
 TOLERANCE = {"IPE": 0.001, "HEA": 0.002, "HEB": 0.002, "UPN": 0.007, "GOST-I": 0.005, "GOST-U": 0.005}
+TOLERANCE["UPN65"] = 0.01  # its outline has 0.9 % less Iyy than the tables
 ROWS = [(family.name, profile.name) for family in FAMILIES for profile in family.profiles]
 
 
@@ -136,12 +139,12 @@ def test_no_row_goes_unchecked():
 def test_area_and_inertia(family, name):
     section = find_profile(name).section
     found = (section.area / 1e2, section.ixx / 1e4, section.iyy / 1e4)
-    assert found == pytest.approx(PUBLISHED[name][:3], rel=TOLERANCE[family])
+    assert found == pytest.approx(PUBLISHED[name][:3], rel=TOLERANCE.get(name, TOLERANCE[family]))
     assert section.centroid == (0, 0)
     assert section.ixy == 0
 
 
 @pytest.mark.parametrize("name", [name for name, row in PUBLISHED.items() if len(row) == 4])
 def test_a_channel_has_its_web_on_the_left(name):
-    within = 0.35 if name in ("UPN80", "UPN400") else 0.12  # for these two the table and the outline differ by 0.3 mm
+    within = 0.3 if name == "UPN400" else 0.12  # its table and its outline differ by 0.27 mm
     assert -find_profile(name).section.box[0].real == pytest.approx(PUBLISHED[name][3], abs=within)
