@@ -1,0 +1,1 @@
+"""Statics and strength of statically determinate bars in space, in N and mm."""
