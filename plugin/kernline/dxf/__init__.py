@@ -1,0 +1,1 @@
+"""DXF in and out: entities to edges, choosing the sections, annotation layers."""

@@ -23,6 +23,10 @@ class DrawingUnits:
         return cls(MM, "assumed") if header is None else cls(header, "header")
 
     @property
+    def record(self) -> dict[str, str | float]:
+        return {"name": self.unit.name, "mm_per_unit": self.unit.mm, "source": self.source}
+
+    @property
     def warnings(self) -> list[Notice]:
         if self.source != "assumed":
             return []

@@ -133,6 +133,10 @@ def unit_of_insunits(code: int) -> LengthUnit | None:
     return _INSUNITS.get(code)
 
 
+def insunits_of(unit: LengthUnit) -> int:
+    return next(code for code, known in _INSUNITS.items() if known == unit)
+
+
 def is_unit(text: str, kind: Kind) -> bool:
     """Whether `text` is meant as a unit of `kind`, even if `unit_factor` finds its prefix in doubt."""
     return _spelling(text, kind) in _FACTORS[kind]

@@ -1,0 +1,1 @@
+"""One drawing, a set of them, a watched folder."""

@@ -1,0 +1,1 @@
+"""From lines and arcs as people draw them to regions of material."""

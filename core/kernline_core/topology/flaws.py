@@ -1,0 +1,33 @@
+"""What was wrong with the lines, as data. The caller knows the file and the unit, and puts it into words."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+
+class Kind(Enum):
+    OPEN_OUTLINE = auto()
+    SELF_INTERSECTION = auto()
+    AMBIGUOUS_FACES = auto()
+    TANGLED = auto()
+    CROWDED = auto()
+    GAP_CLOSED = auto()
+    STRAY_LINE = auto()
+    FACES_JOINED = auto()
+    FLUSH_HOLE = auto()
+    DEEP_OVERLAP = auto()
+
+
+@dataclass(frozen=True)
+class Flaw:
+    kind: Kind
+    at: complex
+    width: float = 0.0
+    """Of a gap."""
+
+
+class FlawError(Exception):
+    """A flaw that leaves no trustworthy section."""
+
+    def __init__(self, kind: Kind, at: complex, width: float = 0.0) -> None:
+        super().__init__(kind, at, width)
+        self.flaw = Flaw(kind, complex(at), float(width))

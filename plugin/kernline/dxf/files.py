@@ -1,0 +1,113 @@
+"""Opening a drawing whole or not at all, and turning it back into bytes."""
+
+import io
+import logging
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ezdxf.document import Drawing
+from ezdxf.filemanagement import dxf_stream_info
+from ezdxf.lldxf.const import DXF12
+from ezdxf.lldxf.tagger import binary_tags_loader
+
+from kernline.dxf.limits import MAX_FILE_BYTES
+from kernline_core.errors import KernlineError, Notice
+
+_BINARY = b"AutoCAD Binary DXF"
+_UNIT_KEY = "KERNLINE_INSUNITS"
+_SAVE_AGAIN = "Save it again from CAD as DXF."
+
+# What ezdxf has to say comes back as our own errors and warnings.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+
+@dataclass
+class DxfFile:
+    document: Drawing
+    insunits: int
+    """As the file states it; ezdxf itself answers metres for a file that says nothing."""
+    binary: bool = False
+    warnings: list[Notice] = field(default_factory=list)
+
+    def to_bytes(self) -> bytes:
+        document = self.document
+        # ezdxf silently drops what the stated version cannot hold, and files without a header count as R12.
+        needed = max((entity.MIN_DXF_VERSION_FOR_EXPORT for block in document.blocks for entity in block), default="")
+        if needed > document.dxfversion:
+            document.dxfversion = needed
+        document.header["$INSUNITS"] = self.insunits
+        if document.dxfversion == DXF12 and self.insunits:
+            document.ezdxf_metadata()[_UNIT_KEY] = str(self.insunits)  # an R12 header is written without units
+        if self.binary:
+            binary = io.BytesIO()
+            document.write(binary, fmt="bin")
+            return binary.getvalue()
+        text = io.StringIO()
+        document.write(text)
+        return document.encode(text.getvalue())
+
+
+def open_drawing(path: Path) -> DxfFile:
+    data = _read_bytes(path)
+    if re.match(rb"AC10\d\d", data):
+        from kernline.dxf.dwg import open_dwg
+
+        return open_dwg(path)
+    binary = data.startswith(_BINARY)
+    if not binary and not re.search(rb"(?:\A|[\r\n])\W*0 *[\r\n]+SECTION", data[:65536]):
+        problem = "is not a DXF drawing" if data else "is empty"
+        raise KernlineError("unreadable", f"the file {problem}. {_SAVE_AGAIN}")
+    if not re.search(rb"\x00EOF\x00" if binary else rb"[\r\n] *0 *[\r\n]+EOF\b", data[-65536:]):
+        raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy it again. {_SAVE_AGAIN}")
+    warnings = []
+    try:
+        document = Drawing.load(binary_tags_loader(data)) if binary else _parse_text(data)
+    except Exception as error:  # ezdxf reports damage with many kinds of exception
+        document = _recover(data, binary, error)
+        message = f"the file is damaged ({_reason(error)}) and was repaired. Compare the outline with the original."
+        warnings.append(Notice("file-repaired", message))
+    stated = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
+    if not stated and document.dxfversion == DXF12 and _UNIT_KEY.encode() in data:
+        stated = document.ezdxf_metadata().get(_UNIT_KEY, "0")
+    return DxfFile(document, int(stated) if str(stated).isdecimal() else 0, binary, warnings)
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        if (size := path.stat().st_size) > MAX_FILE_BYTES:
+            message = f"the file has {size >> 20} MB; the limit is {MAX_FILE_BYTES >> 20} MB. Export only the sections."
+            raise KernlineError("too-large", message)
+        if not path.is_file():
+            raise KernlineError("unreadable", "this is not a file. Give the path of a drawing.")
+        return path.read_bytes().removeprefix(b"\xef\xbb\xbf")
+    except FileNotFoundError:
+        raise KernlineError("unreadable", "there is no such file. Check the path.") from None
+    except OSError as error:
+        raise KernlineError("unreadable", f"the file cannot be opened ({error.strerror}). Check its access.") from None
+
+
+def _parse_text(data: bytes) -> Drawing:
+    try:
+        text = data.decode("utf-8")  # whatever the header says: legacy text is next to never valid UTF-8
+    except UnicodeDecodeError:
+        header = io.TextIOWrapper(io.BytesIO(data), "latin-1")
+        text = data.decode(dxf_stream_info(header).encoding, "surrogateescape")
+    return Drawing.read(io.StringIO(text.lstrip("\r\n"), newline=None))
+
+
+def _recover(data: bytes, binary: bool, cause: Exception) -> Drawing:
+    from ezdxf import recover
+
+    refusal = KernlineError("unreadable", f"the file is damaged ({_reason(cause)}). {_SAVE_AGAIN}")
+    # Recovery would make a number of anything, and skip a section that is not closed.
+    if binary or re.search("floating point|coordinate|ENDSEC", str(cause)):
+        raise refusal from None
+    try:
+        return recover.read(io.BytesIO(data))[0]
+    except Exception:
+        raise refusal from None
+
+
+def _reason(error: Exception) -> str:
+    return " ".join(str(error).split()).rstrip(".")[:120] or "it ends unexpectedly"

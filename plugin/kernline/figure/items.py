@@ -1,0 +1,127 @@
+"""The things a figure is made of. Points are drawing coordinates in mm."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+import numpy as np
+
+from kernline_core.arrays import Floats, Points
+from kernline_core.geometry.edges import Edges
+
+
+class Layer(StrEnum):
+    SECTION = "SECTION"
+    CORE = "KERN_CORE"
+    AXES = "KERN_AXES"
+    LOAD = "KERN_LOAD"
+    NEUTRAL = "KERN_NEUTRAL"
+    CRITICAL = "KERN_CRITICAL"
+    STRESS = "KERN_STRESS"
+    TABLE = "KERN_TABLE"
+    WARNING = "KERN_WARNING"
+
+
+@dataclass(frozen=True)
+class Look:
+    """Colours that read on a black screen and on white paper."""
+
+    index: int
+    """AutoCAD colour index."""
+    web: str
+    weight: int
+    """In 1/100 mm."""
+
+
+LOOKS = {
+    Layer.SECTION: Look(7, "#1a1a1a", 50),
+    Layer.CORE: Look(94, "#007a33", 50),
+    Layer.AXES: Look(8, "#6b6b6b", 18),
+    Layer.LOAD: Look(212, "#a5009b", 35),
+    Layer.NEUTRAL: Look(150, "#0064d2", 50),
+    Layer.CRITICAL: Look(1, "#d21414", 35),
+    Layer.STRESS: Look(134, "#00737f", 18),
+    Layer.TABLE: Look(7, "#1a1a1a", 18),
+    Layer.WARNING: Look(30, "#d96400", 35),
+}
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Line:
+    layer: Layer
+    points: Points
+    closed: bool = False
+    chain: bool = False
+    """Dash-dotted."""
+    bulges: Floats | None = None
+    look: Layer | None = None
+    """Drawn like this layer instead of its own."""
+
+    @classmethod
+    def through(cls, layer: Layer, *points: complex, closed: bool = False, chain: bool = False) -> "Line":
+        return cls(layer, np.array(points, dtype=np.complex128), closed, chain)
+
+    @classmethod
+    def along(cls, layer: Layer, loop: Edges, shift: complex = 0j) -> "Line":
+        return cls(layer, loop.start + shift, closed=True, bulges=loop.bulge if loop.bulge.any() else None)
+
+    def moved(self, shift: complex) -> "Line":
+        return replace(self, points=self.points + shift)
+
+    def trace(self) -> Points:
+        """Near enough for keeping text clear of it."""
+        if self.bulges is not None:
+            return Edges.through(self.points, self.bulges, closed=self.closed).flattened(np.inf)
+        return np.concatenate((self.points, self.points[:1])) if self.closed else self.points
+
+
+@dataclass(frozen=True, slots=True)
+class Circle:
+    layer: Layer
+    centre: complex
+    radius: float
+    look: Layer | None = None
+
+    def moved(self, shift: complex) -> "Circle":
+        return replace(self, centre=self.centre + shift)
+
+    def trace(self) -> Points:
+        return np.asarray(self.centre + self.radius * _RING)
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One level line. `at` is the left end of its baseline, `height` that of a capital."""
+
+    layer: Layer
+    at: complex
+    text: str
+    height: float
+    look: Layer | None = None
+
+    def moved(self, shift: complex) -> "Text":
+        return Text(self.layer, self.at + shift, self.text, self.height, self.look)
+
+    def trace(self) -> Points:
+        width = text_width(self.text, self.height)
+        below, above = -0.3j * self.height, 1j * self.height
+        return np.array([self.at + step for step in (below, below + width, above + width, above, below)])
+
+
+Item = Line | Circle | Text
+_RING = np.exp(1j * np.linspace(0, 2 * np.pi, 17))
+_WIDTHS = (
+    dict.fromkeys(" .,:;'!|iljI()", 0.55) | dict.fromkeys("mwMW%@", 1.3) | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ", 1.0)
+)
+
+
+def text_width(text: str, height: float) -> float:
+    """At least that of the usual CAD and browser fonts."""
+    return height * sum(
+        _WIDTHS.get(letter, 0.85 if letter < "\x80" else 1.1 if letter < "\u2e80" else 1.5) for letter in text
+    )
+
+
+def bounds(items: Iterable[Item]) -> tuple[complex, complex]:
+    points = np.concatenate([item.trace() for item in items])
+    return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())

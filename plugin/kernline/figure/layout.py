@@ -1,0 +1,154 @@
+"""Putting marks, captions, diagram and table around each section, or in a detail where the sheet is too full."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from kernline.figure.diagram import diagrams
+from kernline.figure.items import Circle, Item, Layer, Line, bounds
+from kernline.figure.marks import Caption, Marks, marks_of, outline_of
+from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
+from kernline.figure.subject import Subject
+from kernline.figure.table import TableBuilder, table_of
+from kernline_core.arrays import to_xy
+from kernline_core.errors import Notice
+
+_MOST_MARKS = 200
+_REACH = 12  # sizes from the centroid within which anything of one section's figure lies
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`items` go into the drawing, which has the outlines already."""
+
+    items: list[Item]
+    outlines: list[list[Line]]
+    views: list[tuple[list[Line], list[Item]]]
+    """Each section by itself: its outline and what belongs to it."""
+
+
+def lay_out(
+    subjects: Sequence[Subject],
+    surroundings: Surroundings | None = None,
+    warnings: Sequence[Notice] = (),
+    places: Sequence[Notice] = (),
+) -> Figure:
+    """`warnings` are written out under the drawing, and `places` are circled."""
+    around = surroundings or Surroundings()
+    outlines, marks = [outline_of(subject) for subject in subjects], [marks_of(subject) for subject in subjects]
+    heights = sorted(subject.text_height for subject in subjects)
+    height = heights[len(heights) // 2] if heights else _height_for(around)
+    circles = [Circle(Layer.WARNING, complex(*place.at), 1.5 * height) for place in places[:_MOST_MARKS] if place.at]
+    drawn = [item for outline, own in zip(outlines, marks, strict=True) for item in (*outline, *own.items)]
+    space = _space(subjects, [*drawn, *circles], around)
+
+    items: list[Item] = [*circles]
+    views, crowded = [], []
+    for subject, outline, own in zip(subjects, outlines, marks, strict=True):
+        items += own.items
+        patch = space.around(subject.section.origin, _REACH * subject.size)
+        placed = _annotate(subject, own, patch, len(warnings))
+        if placed is None:
+            patch = space.around(subject.section.origin, _REACH * subject.size)
+            corner = subject.section.origin + subject.section.box[1]
+            pointer = Caption(Layer.TABLE, f"{subject.section.name}: see detail", corner, 1j)
+            items += patch.caption(pointer, subject.text_height) or []
+            alone = _space([subject], [*outline, *own.items], Surroundings()).around(0j, 0)
+            placed = _annotate(subject, own, alone, len(warnings), insist=True) or []
+            crowded.append((outline, own.items, placed))
+        else:
+            items += placed
+        patch.keep()
+        views.append((outline, [*own.items, *placed]))
+
+    for place in (place for place in places[:_MOST_MARKS] if place.at):
+        patch = space.around(at := complex(*place.at), 80 * height)  # type: ignore[misc]
+        items += patch.caption(Caption(Layer.WARNING, place.code, at + 1.06 * height * (1 + 1j), 1 + 1j), height) or []
+        patch.keep()
+    if crowded or warnings:
+        low, high = space.bounds() if len(space.lines) or around.texts else (0j, 0j)
+        items += _details(crowded, high + 4 * height)
+        items += _notes(warnings, low - 3j * height, height)
+    return Figure(items, outlines, views)
+
+
+def _height_for(around: Surroundings) -> float:
+    if not around.lines:
+        return 2.5
+    left, bottom, right, top = shapely.total_bounds(around.lines).tolist()
+    return float(max(right - left, top - bottom)) / 50 or 2.5
+
+
+def _space(subjects: Sequence[Subject], drawn: Sequence[Item], around: Surroundings) -> Space:
+    corners = np.array([np.array(each.section.box) + each.section.origin for each in subjects]).reshape(-1, 2)
+    hulls = [each.section.hull.farthest(_COMPASS) + each.section.origin for each in subjects]
+    solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else boxes(corners[:, 0], corners[:, 1])
+    return Space([*around.lines, *strings([item.trace() for item in drawn])], around.texts, solids)
+
+
+_COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
+
+
+def _annotate(
+    subject: Subject, marks: Marks, patch: Patch, warnings: int, *, insist: bool = False
+) -> list[Item] | None:
+    """None where something finds no room, unless told to `insist`."""
+    items: list[Item] = []
+    captions = marks.captions
+    options = diagrams(subject, subject.case) if subject.case else iter(())
+    found = None
+    for found in options:
+        footprint = np.array([shapely.Polygon(to_xy(found.footprint))])
+        if not patch.crosses_text(found.guides) and patch.claim(footprint) is not None:
+            break
+    else:
+        if found and not insist:
+            return None
+    if found:
+        patch.draw(found.guides)
+        items += [*found.items, *found.guides]
+        captions = [*found.captions, *captions]
+    for caption in captions:
+        placed = patch.caption(caption, subject.text_height)
+        if placed is None and not insist:
+            return None
+        items += placed or []
+
+    table, corner = table_of(subject, warnings)
+    low, high = bounds([*outline_of(subject), *marks.items, *items])
+    gap, width, depth = 2 * subject.text_height, corner.real, -corner.imag
+    beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
+    under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]
+    tops = np.array([*beside[:2], *under, *beside[2:]])
+    free = patch.claim(boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j)))
+    if free is None and not insist:
+        return None
+    return items + [item.moved(complex(tops[free or 0])) for item in table]
+
+
+def _details(crowded: Sequence[tuple[list[Line], list[Item], list[Item]]], corner: complex) -> list[Item]:
+    """In columns from `corner` down. Copies of what stands on the sheet keep off the layers that programs read."""
+    items: list[Item] = []
+    rows = math.ceil(math.sqrt(2 * len(crowded)))
+    at, right = corner, corner.real
+    for index, (outline, marks, placed) in enumerate(crowded):
+        copies = [replace(item, layer=Layer.TABLE, look=item.layer) for item in (*outline, *marks)]
+        low, high = bounds([*copies, *placed])
+        if index and index % rows == 0:
+            at = complex(right, corner.imag)
+        items += [item.moved(at - complex(low.real, high.imag)) for item in (*copies, *placed)]
+        right = max(right, at.real + 1.05 * (high - low).real)
+        at -= 1.1j * (high - low).imag
+    return items
+
+
+def _notes(warnings: Sequence[Notice], corner: complex, height: float) -> list[Item]:
+    if not warnings:
+        return []
+    notes = TableBuilder(height, Layer.WARNING)
+    notes.lines([f"{warning.code}: {warning.message}" for warning in warnings], 100)
+    notes.rule()
+    return [item.moved(corner) for item in notes.finished()[0]]

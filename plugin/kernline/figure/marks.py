@@ -1,0 +1,123 @@
+"""What is drawn on the section itself, and the captions that go with it."""
+
+import cmath
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from kernline.figure.items import Circle, Item, Layer, Line
+from kernline.figure.subject import Subject
+from kernline_core.strength.case import Case
+
+_FAR = 6  # sizes from the centroid; a force or an axis beyond would shrink the section to a dot when zoomed out
+_MOST_FORCES = 10_000
+
+
+@dataclass(frozen=True)
+class Caption:
+    layer: Layer
+    text: str
+    at: complex
+    toward: complex
+    """The side on which it had best stand."""
+
+
+@dataclass
+class Marks:
+    items: list[Item] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+
+
+def outline_of(subject: Subject) -> list[Line]:
+    """A part given by table values shows as the chain line around its extreme points."""
+    section = subject.section
+    lines = [Line.along(Layer.SECTION, loop, section.origin) for loop in section.outline.loops]
+    for part in section.tabulated:
+        around = np.argsort(np.angle(part.points - part.points.mean()))
+        lines.append(Line(Layer.SECTION, part.points[around] + section.origin, closed=True, chain=True))
+    return lines
+
+
+def marks_of(subject: Subject) -> Marks:
+    marks = Marks()
+    section, centroid = subject.section, subject.section.origin
+    marks.items.append(Line(Layer.CORE, section.kern_offsets + centroid, closed=True))
+    for number, corner in enumerate(subject.corners, start=1):
+        at = complex(*corner.at)
+        marks.captions.append(Caption(Layer.CORE, f"K{number}", at, at - centroid))
+    _axes(subject, marks)
+    if subject.case is not None:
+        _forces(subject, subject.case, marks)
+        _neutral_axis(subject, subject.case, marks)
+        _critical_points(subject, subject.case, marks)
+    return marks
+
+
+def _across(subject: Subject, through: complex, direction: complex, overhang: float) -> tuple[complex, complex]:
+    """The ends of a line that spans the section."""
+    ahead, behind = subject.section.hull.reach(np.array([direction, -direction])).tolist()
+    foot = through - direction * ((through - subject.section.origin) * direction.conjugate()).real
+    return foot - direction * (behind + overhang), foot + direction * (ahead + overhang)
+
+
+def _axes(subject: Subject, marks: Marks) -> None:
+    centroid, height = subject.section.origin, subject.text_height
+    first = cmath.rect(1, math.radians(subject.section.angle))
+    for name, direction in (("1", first), ("2", first * 1j)):
+        start, end = _across(subject, centroid, direction, 2 * height)
+        marks.items.append(Line.through(Layer.AXES, start, end, chain=True))
+        marks.captions.append(Caption(Layer.AXES, name, end, direction))
+    marks.items.append(Circle(Layer.AXES, centroid, 0.35 * height))
+    marks.captions.append(Caption(Layer.AXES, "C", centroid, first * (1 + 1j)))
+
+
+def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
+    centroid, height, show = subject.section.origin, subject.text_height, subject.show
+    offsets = {complex(-case.my, case.mx) / case.n: None for case in subject.cases if case.n and case is not governing}
+    near = [offset for offset in offsets if abs(offset) <= _FAR * subject.size]
+    marks.items += [Circle(Layer.LOAD, centroid + offset, 0.25 * height) for offset in near[:_MOST_FORCES]]
+    moment = complex(governing.mx, governing.my)
+    if governing.n and abs(moment / governing.n) <= _FAR * subject.size:
+        at = centroid + 1j * moment / governing.n
+        radius = 0.55 * height
+        marks.items.append(Circle(Layer.LOAD, at, radius))
+        if governing.n < 0:  # an arrow's tail: the force points away from the viewer
+            arm = radius * (1 + 1j) / 2**0.5
+            marks.items.append(Line.through(Layer.LOAD, at - arm, at + arm, at, at - 1j * arm, at + 1j * arm))
+        else:
+            marks.items.append(Circle(Layer.LOAD, at, radius / 5))
+        marks.captions.insert(
+            0, Caption(Layer.LOAD, f"N = {show.force(governing.n)} {show.force_unit}", at, at - centroid)
+        )
+    elif moment:
+        direction = moment / abs(moment)
+        tip = centroid + 0.3 * subject.size * direction
+        barb = 0.9 * height * direction * cmath.rect(1, 0.4)
+        marks.items.append(Line.through(Layer.LOAD, centroid, tip))
+        for head in (tip, tip - 0.7 * height * direction):
+            marks.items.append(Line.through(Layer.LOAD, head - barb, head, head - barb * cmath.rect(1, -0.8)))
+        marks.captions.insert(
+            0, Caption(Layer.LOAD, f"M = {show.moment(abs(moment))} {show.moment_unit}", tip, direction)
+        )
+
+
+def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:
+    axis = case.neutral_axis
+    if axis is None or abs(complex(*axis.point) - subject.section.origin) > _FAR / 2 * subject.size:
+        return
+    direction = cmath.rect(1, math.radians(axis.angle))
+    start, end = _across(subject, complex(*axis.point), direction, 3.5 * subject.text_height)
+    marks.items.append(Line.through(Layer.NEUTRAL, start, end))
+    marks.captions.append(Caption(Layer.NEUTRAL, "neutral axis", end, direction * 1j))
+
+
+def _critical_points(subject: Subject, case: Case, marks: Marks) -> None:
+    show, centroid = subject.show, subject.section.origin
+    scale = max(case.sigma_max.value, -case.sigma_min.value)
+    peaks = [("max", case.sigma_max), ("min", case.sigma_min)] if case.neutral_axis else [("uniform", case.sigma_min)]
+    for name, peak in peaks:
+        at = complex(*peak.at)
+        marks.items.append(Circle(Layer.CRITICAL, at, 0.5 * subject.text_height))
+        text = f"{name} {show.signed_stress(peak.value, scale)} {show.stress_unit}"
+        marks.captions.insert(0, Caption(Layer.CRITICAL, text, at, at - centroid))

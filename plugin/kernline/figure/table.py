@@ -1,0 +1,104 @@
+"""The table of properties, kern corners, loads and verdict. Its top left corner is the origin."""
+
+import textwrap
+
+import numpy as np
+
+from kernline.display import SOURCES
+from kernline.figure.items import Item, Layer, Line, Text, text_width
+from kernline.figure.subject import Subject
+from kernline.reports.records import criteria_record
+from kernline.reports.summary import Rows, case_rows, governing_lines, property_cells, shown_cases, verdict_of
+from kernline_core.section.kern import force_points
+
+_MOST_CASES = 12
+_LONGEST_NAME = 28
+_PITCH = 1.8  # text heights from row to row
+
+
+class TableBuilder:
+    """Blocks of rows from the top down, ruled off from one another."""
+
+    def __init__(self, height: float, layer: Layer = Layer.TABLE) -> None:
+        self.height, self.layer = height, layer
+        self.items: list[Item] = []
+        self.width = self.depth = 0.0
+        self.rules: list[float] = []
+
+    def rows(self, rows: Rows, *, scale: float = 1.0, looks: dict[str, Layer] | None = None) -> None:
+        height = scale * self.height
+        widths = [max(text_width(cell, height) for cell in column) + 1.5 * height for column in zip(*rows, strict=True)]
+        for row in rows:
+            self.depth += _PITCH * height
+            left = self.height
+            for cell, width in zip(row, widths, strict=True):
+                if cell:
+                    self.items.append(
+                        Text(self.layer, complex(left, -self.depth), cell, height, (looks or {}).get(cell))
+                    )
+                left += width
+        self.width = max(self.width, sum(widths) + self.height / 2)
+
+    def lines(self, lines: list[str], letters: int = 76) -> None:
+        self.rows([[part] for line in lines for part in textwrap.wrap(line, letters, subsequent_indent="  ")])
+
+    def rule(self) -> None:
+        self.depth += 0.9 * self.height
+        self.rules.append(self.depth)
+
+    def finished(self) -> tuple[list[Item], complex]:
+        """The items, and the lower right corner."""
+        corner = complex(self.width, -self.depth)
+        frame = Line.through(self.layer, 0, self.width, corner, -1j * self.depth, closed=True)
+        rules = [Line.through(self.layer, -1j * depth, self.width - 1j * depth) for depth in self.rules[:-1]]
+        return [frame, *rules, *self.items], corner
+
+
+def table_of(subject: Subject, warnings: int) -> tuple[list[Item], complex]:
+    section, show, record = subject.section, subject.show, subject.record
+    table = TableBuilder(subject.text_height)
+    looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
+    caution = f"see {warnings} warning{'s' * (warnings > 1)}" if warnings else ""
+    title = [section.name, (verdict_of(record) or "").upper(), caution]
+    table.rows([[cell for cell in title if cell]], scale=1.4, looks=looks | {caution: Layer.WARNING})
+    table.rule()
+    table.rows(property_cells(record, show))
+    table.rule()
+    table.rows(_kern_rows(subject))
+    table.rule()
+    if subject.case is not None:
+        criteria = criteria_record(subject.case.criteria)
+        cases = shown_cases(record["cases"], _MOST_CASES, criteria["require_kern"])
+        names, units, *rows = case_rows(cases, show, criteria["overstress"])
+        for row in rows:
+            row[0] = row[0] if len(row[0]) <= _LONGEST_NAME else f"{row[0][: _LONGEST_NAME - 3]}..."
+        table.rows([names, units, *rows], looks=looks)
+        if len(cases) < len(subject.cases):
+            table.lines([f"and {len(subject.cases) - len(cases)} more cases"])
+        table.rule()
+        table.lines(governing_lines(record, criteria, show))
+        table.rule()
+    table.lines([f"Lengths in {show.length_unit()} ({SOURCES[section.units.source]}). Tension is positive."])
+    table.rule()
+    return table.finished()
+
+
+def _kern_rows(subject: Subject) -> Rows:
+    section, show = subject.section, subject.show
+    points = [(f"K{number}", complex(*corner.at)) for number, corner in enumerate(subject.corners, start=1)]
+    if len(points) < len(section.kern_offsets):
+        # A curved edge has no corners, so give the points whose neutral axes are level and upright.
+        normals = np.array([-1, -1j, 1, 1j])
+        on_curve = force_points(section.moments, normals, section.hull.reach(normals)) + section.origin
+        points += [
+            ("on curve", at)
+            for at in on_curve.tolist()
+            if all(abs(at - other) > 1e-4 * subject.size for _, other in points)
+        ]
+    rows = [["kern", "ex", "ey", "x", "y"]]
+    for name, at in points:
+        offset = at - section.origin
+        rows.append(
+            [name, *(show.coordinate(value, subject.size) for value in (offset.real, offset.imag, at.real, at.imag))]
+        )
+    return rows

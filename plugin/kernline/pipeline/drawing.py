@@ -1,0 +1,102 @@
+"""The main job: read one drawing, check its loads, write it back annotated. Every way of use ends here."""
+
+import contextlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from kernline.dxf.files import open_drawing
+from kernline.dxf.reader import Drawing
+from kernline.figure.subject import Subject
+from kernline.inputs.settings import Settings
+from kernline.pipeline.loads import loads_on
+from kernline.pipeline.rendering import Rendering
+from kernline.pipeline.saving import save
+from kernline.reports.records import Record, criteria_record, notice_record
+from kernline.sections import Section
+from kernline.wording import Wording
+from kernline_core.errors import KernlineError, Notice
+from kernline_core.strength.check import check
+
+
+@dataclass
+class Outcome:
+    """Plain data, which can cross to another process."""
+
+    record: Record
+    """The drawing's entry in the JSON."""
+    written: list[Path] = field(default_factory=list)
+    pictures: list[str] = field(default_factory=list)
+    """An SVG for each section, where they were asked for."""
+
+
+def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: bool = False) -> Outcome:
+    """`output` is the annotated DXF to write; its SVG goes beside it. Bad input is an outcome, not an exception."""
+    outcome = Outcome(blank_record(str(path)))
+    drawing = None
+    try:
+        drawing = Drawing.of(open_drawing(path), settings, path)
+        outcome.record["units"] = drawing.units.record
+        _check(outcome, drawing.sections(settings), path, drawing, settings, output, pictures)
+    except KernlineError as error:
+        refuse(outcome.record, error.notice)
+        outcome.pictures = []
+        if error.code != "unwritable":
+            _mark_refusal(outcome, drawing, error.notice, output)
+    return outcome
+
+
+def blank_record(file: str) -> Record:
+    return {
+        "file": file,
+        "status": "ok",
+        "error": None,
+        "warnings": [],
+        "units": None,
+        "criteria": None,
+        "sections": [],
+    }
+
+
+def refuse(record: Record, error: Notice) -> Record:
+    """Turn a record into that of a drawing which could not be checked."""
+    record |= {"status": "error", "sections": []}
+    record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
+    return record
+
+
+def _check(
+    outcome: Outcome,
+    sections: Sequence[Section],
+    path: Path,
+    drawing: Drawing | None,
+    settings: Settings,
+    output: Path,
+    pictures: bool,
+) -> None:
+    criteria = settings.criteria()
+    loads, notices = loads_on(sections, path, drawing, settings)
+    subjects = [Subject(section, check(section, own, criteria)) for section, own in zip(sections, loads, strict=True)]
+    rendering = Rendering(subjects, drawing, Wording.summed_up(notices))
+    record = outcome.record
+    record["warnings"] = [notice_record(warning) for warning in rendering.warnings]
+    record["criteria"] = criteria_record(criteria)
+    record["sections"] = [subject.record for subject in subjects]
+    failed = any(case.verdict == "fail" for subject in subjects for case in subject.cases)
+    record["status"] = "fail" if failed or (settings.strict and rendering.warnings) else "ok"
+    for target, data in ((output, rendering.dxf()), (output.with_suffix(".svg"), rendering.svg().encode())):
+        save(target, data)
+        outcome.written.append(target)
+    if pictures:
+        outcome.pictures = rendering.pictures()
+
+
+def _mark_refusal(outcome: Outcome, drawing: Drawing | None, error: Notice, output: Path) -> None:
+    """Circle the flaw in a copy. An older result must not stand as if it were current."""
+    for stale in (output, output.with_suffix(".svg")):
+        with contextlib.suppress(OSError):
+            stale.unlink()
+    if drawing is not None and error.at is not None:
+        with contextlib.suppress(KernlineError):
+            save(output, Rendering([], drawing, [replace(error, message=f"NOT CHECKED: {error.message}")]).dxf())
+            outcome.written.append(output)

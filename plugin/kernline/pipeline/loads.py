@@ -1,0 +1,146 @@
+"""Which loads a drawing has, and on which of its sections each acts."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path, PureWindowsPath
+
+import shapely
+
+from kernline.dxf.drawn_loads import drawn_loads
+from kernline.dxf.reader import Drawing
+from kernline.inputs.grammar import parse_load
+from kernline.inputs.settings import Settings
+from kernline.inputs.tables import TableLoad, read_table, tables_beside
+from kernline.sections import Section
+from kernline_core.arrays import Point
+from kernline_core.errors import KernlineError, Notice
+from kernline_core.strength.load import Load
+
+_FAR = 5  # sizes of a section: a load placed farther from it was hardly meant for it
+
+
+def loads_on(
+    sections: Sequence[Section], path: Path, drawing: Drawing | None, settings: Settings
+) -> tuple[list[list[Load]], list[Notice]]:
+    """The loads of each section, and warnings. Loads in the settings replace the drawing's own."""
+    deal = _Deal(sections)
+    unit = sections[0].units.unit
+    for text in settings.load or ():
+        deal.give(parse_load(text, unit), None, f"'{text}'")
+    own = not (settings.load or settings.loads) and drawing is not None
+    for table in tables_beside(path) if own else settings.loads or ():
+        for name, rows in rows_by_drawing(table).items():
+            if own and not names_drawing(name, path):
+                message = (
+                    f"{rows[0].place}: the load is for drawing '{rows[0].drawing}', not this one. Correct or move it."
+                )
+                raise KernlineError("bad-load", message)
+        for row in rows_for(table, path):
+            deal.give(row.load(unit), row.section, row.place)
+    if own and drawing is not None:
+        for drawn in drawn_loads(drawing):
+            load = drawn.load
+            at = Point(load.x, load.y) if load.x is not None and load.y is not None else drawn.at
+            deal.loads[deal.nearest(at, "a text on layer LOAD", is_force=load.x is not None)].append(load)
+
+    criteria = settings.criteria()
+    if criteria.has_allowable or criteria.require_kern or settings.loads or any(deal.loads):
+        for section in (section for section, loads in zip(sections, deal.loads, strict=True) if not loads):
+            message = f"section {section.name} has no load, so it was not checked. Give it one."
+            deal.warnings.append(Notice("no-load", message, section.centroid))
+    return deal.loads, deal.warnings
+
+
+def rows_by_drawing(table: Path) -> dict[tuple[str, ...], list[TableLoad]]:
+    """Keyed by the parts of the path in the `drawing` column; () holds the rows for every drawing."""
+    return _indexed(table)[0]
+
+
+def rows_for(table: Path, drawing: Path) -> list[TableLoad]:
+    """In the table's order."""
+    by_drawing, position = _indexed(table)
+    rows = [row for name in names_for(drawing) for row in by_drawing.get(name, ())]
+    return sorted(rows, key=lambda row: position[id(row)])
+
+
+def names_for(drawing: Path) -> list[tuple[str, ...]]:
+    """All that a table may call this drawing: nothing, or any end of its path, with or without the extension."""
+    *folders, name = (part.casefold() for part in drawing.absolute().parts)
+    endings = dict.fromkeys((name, drawing.stem.casefold()))
+    return [(), *((*folders[start:], last) for start in range(len(folders) + 1) for last in endings)]
+
+
+def names_drawing(name: tuple[str, ...], drawing: Path) -> bool:
+    return name in names_for(drawing)
+
+
+_Index = tuple[dict[tuple[str, ...], list[TableLoad]], dict[int, int]]
+
+
+def _indexed(table: Path) -> _Index:
+    try:
+        stat = table.stat()
+    except OSError:
+        read_table(table)  # which says what is wrong
+        raise
+    return _read_once(table, (stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size))
+
+
+@lru_cache(maxsize=4)
+def _read_once(table: Path, _version: tuple[int, int, int]) -> _Index:
+    """One table often serves a whole set of drawings."""
+    rows, by_drawing = read_table(table), defaultdict(list)
+    for row in rows:
+        by_drawing[PureWindowsPath(row.drawing.casefold()).parts if row.drawing else ()].append(row)
+    return dict(by_drawing), {id(row): index for index, row in enumerate(rows)}
+
+
+class _Deal:
+    def __init__(self, sections: Sequence[Section]) -> None:
+        self.sections = sections
+        self.loads: list[list[Load]] = [[] for _ in sections]
+        self.warnings: list[Notice] = []
+        self._tree: shapely.STRtree | None = None
+        self._named = defaultdict(list)
+        for index, section in enumerate(sections):
+            # C1 also names C1 (2): the same label on two sections means the same check for both.
+            for name in {section.name, section.name.rpartition(" (")[0]}:
+                self._named[name.casefold()].append(index)
+
+    def give(self, load: Load, name: str | None, place: str) -> None:
+        if name:
+            chosen = self._named.get(" ".join(name.split()).casefold(), [])
+            if not chosen:
+                names = ", ".join(section.name for section in self.sections[:12])
+                message = (
+                    f"{place}: there is no section '{name}' here, only {names}. Correct it, or add a drawing column."
+                )
+                raise KernlineError("bad-load", message)
+        elif load.x is not None and load.y is not None:
+            chosen = [self.nearest(Point(load.x, load.y), place, is_force=True)]
+        else:
+            chosen = list(range(len(self.sections)))
+        for index in chosen:
+            self.loads[index].append(load)
+
+    def nearest(self, at: Point, place: str, *, is_force: bool) -> int:
+        index = 0
+        if len(self.sections) > 1:
+            self._tree = self._tree or shapely.STRtree([_shape(section) for section in self.sections])
+            index = int(self._tree.nearest(shapely.Point(at)))
+        section = self.sections[index]
+        if abs(complex(*at) - section.origin) > _FAR * section.size:
+            if len(self.sections) > 1:
+                message = (
+                    f"{place} lies far from every section. Move it to its section, or name the section in a table."
+                )
+                raise KernlineError("bad-load", message, at)
+            if is_force:
+                message = f"{place} acts far from the section. x and y are drawing coordinates; did you mean ex and ey?"
+                self.warnings.append(Notice("far-load", message))
+        return index
+
+
+def _shape(section: Section) -> shapely.Geometry:
+    return section.outline.mapped(shift=section.origin).polygons(1e-3 * section.size)

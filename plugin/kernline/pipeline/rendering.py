@@ -1,0 +1,67 @@
+"""Checked sections as an annotated DXF or an SVG."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ezdxf.filemanagement import new
+
+from kernline.dxf.annotate import annotate, show_all
+from kernline.dxf.files import DxfFile
+from kernline.dxf.reader import Drawing
+from kernline.dxf.surroundings import surroundings_of
+from kernline.figure.items import Item
+from kernline.figure.layout import lay_out
+from kernline.figure.subject import Subject
+from kernline.inputs.units import insunits_of
+from kernline.reports.svg import to_svg
+from kernline.wording import Wording
+from kernline_core.errors import Notice
+
+
+class Rendering:
+    """Lays the figure out once. Without a `drawing` to annotate, the outlines go into a new one."""
+
+    def __init__(self, subjects: Sequence[Subject], drawing: Drawing | None, notices: Sequence[Notice] = ()) -> None:
+        self.subjects, self.drawing = subjects, drawing
+        self.unit = (drawing or subjects[0].section).units.unit
+        of_cases = Wording.summed_up([notice for subject in subjects for notice in _case_warnings(subject)])
+        if drawing:
+            read, marks = drawing.warnings, drawing.marks
+        else:
+            read, marks = list(dict.fromkeys(each for subject in subjects for each in subject.section.warnings)), []
+        self.warnings = [*read, *notices, *of_cases]
+        around = surroundings_of(drawing.content, self.unit.mm) if drawing else None
+        self.figure = lay_out(subjects, around, self.warnings, [*marks, *notices, *of_cases])
+
+    def annotated(self) -> DxfFile:
+        """The source's document is changed in place."""
+        outlines: list[Item] = [line for outline in self.figure.outlines for line in outline]
+        if self.drawing:
+            file, items = self.drawing.file, self.figure.items
+        else:
+            code = insunits_of(self.unit)
+            file, items = DxfFile(new("R2010", units=code), code), outlines + self.figure.items
+        annotate(file.document, items, self.unit.mm)
+        if not self.drawing:
+            show_all(file.document, items, self.unit.mm)
+        return file
+
+    def dxf(self) -> bytes:
+        return self.annotated().to_bytes()
+
+    def svg(self) -> str:
+        title = ", ".join(subject.section.name for subject in self.subjects[:10])
+        return to_svg(self.figure.outlines, self.figure.items, title)
+
+    def pictures(self) -> list[str]:
+        """An SVG of each section by itself."""
+        views = zip(self.subjects, self.figure.views, strict=True)
+        return [to_svg([outline], items, subject.section.name) for subject, (outline, items) in views]
+
+
+def _case_warnings(subject: Subject) -> list[Notice]:
+    """Each kind once for a section, however many cases bring it up."""
+    first = {warning.message: warning for case in reversed(subject.cases) for warning in case.warnings}
+    return [
+        replace(warning, message=f"section {subject.section.name}: {warning.message}") for warning in first.values()
+    ]

@@ -1,0 +1,120 @@
+"""Sections and results as users hold them."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kernline.inputs.drawing_units import DrawingUnits
+from kernline.inputs.grammar import parse_load
+from kernline.inputs.settings import Settings
+from kernline.inputs.units import MM
+from kernline_core.arrays import Floats, from_xy
+from kernline_core.errors import KernlineError, Notice
+from kernline_core.geometry.outline import Outline
+from kernline_core.section.cross_section import CrossSection
+from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of, peaks_of
+from kernline_core.section.tabulated import TabulatedPart
+from kernline_core.strength.case import Case
+from kernline_core.strength.check import check
+from kernline_core.strength.load import Load
+
+if TYPE_CHECKING:
+    from kernline.dxf.reader import Drawing
+
+
+class KernlineWarning(UserWarning):
+    """Something was assumed, repaired or left out that could change the answer."""
+
+
+class CheckOptions(TypedDict, total=False):
+    """Stresses are numbers in MPa or text with a unit; `overstress` is a fraction or text such as "5%"."""
+
+    allow: float | str | None
+    allow_tension: float | str | None
+    allow_compression: float | str | None
+    overstress: float | str | None
+    require_kern: bool
+    theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
+    poisson: float | None
+    no_tension: bool
+
+
+def warn(notices: Iterable[Notice], about: str, stacklevel: int = 3) -> None:
+    """At a prompt nobody reads a list of warnings, so they are also raised as Python's own."""
+    for message in dict.fromkeys(notice.message for notice in notices):
+        warnings.warn(f"{about}: {message}", KernlineWarning, stacklevel=stacklevel)
+
+
+class Section(CrossSection):
+    """A cross-section. Numbers are in mm, N, N·mm and MPa; points are drawing coordinates, in mm."""
+
+    def __init__(
+        self,
+        outline: Outline,
+        origin: complex = 0j,
+        tabulated: Sequence[TabulatedPart] = (),
+        *,
+        name: str = "S1",
+        source: "Drawing | None" = None,
+        units: DrawingUnits | None = None,
+        warnings: Sequence[Notice] = (),
+    ) -> None:
+        super().__init__(outline, origin, tabulated)
+        self.name = name
+        self.source = source
+        self.units = source.units if source else units or DrawingUnits(MM, "option")
+        self.warnings = source.warnings if source else list(warnings)
+
+    def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
+        """Stresses, neutral axis and verdict under one load."""
+        return self._checked([load], options)[0]
+
+    def check_all(self, loads: Iterable[Load | str], **options: Unpack[CheckOptions]) -> list["Result"]:
+        return self._checked([loads] if isinstance(loads, str | Load) else loads, options)
+
+    def stress(self, load: Load | str, points: ArrayLike) -> Floats:
+        """Elastic normal stress at one point (x, y), or at an array of them."""
+        forces = self._load(load).on(self)
+        gradient = gradient_of(self.moments, forces.bending)
+        stress: Floats = forces.n / self.area + ((from_xy(points) - self.origin) * gradient.conjugate()).real
+        return stress
+
+    def peaks(self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0) -> Peaks:
+        """Extreme normal stresses and kern ratios for arrays of load cases at once."""
+        forces = np.broadcast_arrays(*(np.atleast_1d(np.asarray(values, dtype=np.float64)) for values in (n, mx, my)))
+        if not all(np.isfinite(values).all() for values in forces):
+            raise KernlineError("bad-load", "A load case is NaN or infinite. Give finite numbers in N and N·mm.")
+        gradient = gradient_of(self.moments, 1j * forces[1] - forces[2])
+        return peaks_of(self.hull, self.origin, forces[0] / self.area, gradient)
+
+    def load_from_stresses(self, points: ArrayLike, stresses: ArrayLike) -> Load:
+        """N, Mx and My from normal stresses measured at three or more points; a best fit beyond three."""
+        mean, gradient = fit_plane(from_xy(points).ravel() - self.origin, np.asarray(stresses, dtype=np.float64))
+        bending = bending_of(self.moments, gradient)
+        return Load(n=mean * self.area, mx=bending.imag, my=-bending.real)
+
+    def _load(self, load: Load | str) -> Load:
+        if isinstance(load, str):
+            return parse_load(load, self.units.unit)
+        if not isinstance(load, Load):
+            raise KernlineError("bad-load", f"{load!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
+        return load
+
+    def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
+        if unknown := options.keys() - CheckOptions.__annotations__.keys():
+            known = ", ".join(CheckOptions.__annotations__)
+            raise KernlineError("bad-option", f"{min(unknown)} is not an option of a check. Use one of {known}.")
+        cases = check(self, [self._load(load) for load in loads], Settings.parse(**options).criteria())
+        warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
+        return [Result(**vars(case), section=self) for case in cases]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Case):
+    """One load case, checked on one section."""
+
+    section: Section = field(compare=False)

@@ -1,0 +1,126 @@
+"""Draws the sample sections. Run it to make them again: python samples/make_drawings.py"""
+
+import math
+from pathlib import Path
+
+import ezdxf
+from ezdxf import units
+
+HERE = Path(__file__).parent
+QUARTER = math.tan(math.pi / 8)  # the bulge of a quarter circle
+
+
+def drawing(unit=units.MM):
+    document = ezdxf.new("R2010", units=unit)
+    document.layers.add("LOAD", color=6)
+    return document, document.modelspace()
+
+
+def outline(space, points):
+    return space.add_lwpolyline([(*point, 0)[:3] for point in points], "xyb", close=True)
+
+
+def text(space, words, at, height, layer="0"):
+    space.add_text(words, height=height, dxfattribs={"insert": at, "layer": layer})
+
+
+def save(document, name, settings, table=None):
+    folder = HERE / name
+    folder.mkdir(exist_ok=True)
+    document.saveas(folder / f"{name}.dxf")
+    (folder / "kernline.toml").write_text(settings, encoding="utf-8")
+    if table:
+        (folder / f"{name}.loads.csv").write_text(table, encoding="utf-8")
+
+
+def pier():
+    """A brick wall with a pilaster."""
+    document, space = drawing()
+    outline(space, [(0, 0), (1160, 0), (1160, 380), (835, 380), (835, 770), (325, 770), (325, 380), (0, 380)])
+    text(space, "Pier P1", (440, -110), 45)
+    table = "case,N [kN],ex [mm],ey [mm]\nDead,-620,0,35\nCrane,-900,60,95\nWind,-540,-70,-55\n"
+    save(document, "pier", 'allow-compression = "4.5 MPa"\nallow-tension = "0.2 MPa"\n', table)
+
+
+def footing():
+    """A combined footing in metres; its load stands in the drawing."""
+    document, space = drawing(units.M)
+    outline(space, [(0, -1.2), (4.2, -0.8), (4.2, 0.8), (0, 1.2)])
+    text(space, "F2", (1.9, -1.5), 0.16)
+    space.add_point((2.3, 0.12), dxfattribs={"layer": "LOAD"})
+    text(space, "SLS: N=-1250kN", (2.45, 0.42), 0.11, "LOAD")
+    save(document, "footing", 'allow-compression = "300 kPa"\nrequire-kern = true\n')
+
+
+def chimney():
+    """An octagonal brick shaft with a round flue, hatched."""
+    document, space = drawing()
+    radius = 1500 / math.cos(math.pi / 8)
+    corners = [
+        (radius * math.cos((k + 0.5) * math.pi / 4), radius * math.sin((k + 0.5) * math.pi / 4)) for k in range(8)
+    ]
+    outline(space, corners)
+    space.add_circle((0, 0), 990)
+    hatch = space.add_hatch(color=9)
+    hatch.set_pattern_fill("ANSI31", scale=40, color=9)
+    hatch.paths.add_polyline_path(corners)
+    hatch.paths.add_edge_path(flags=16).add_arc((0, 0), 990)
+    text(space, "Chimney base", (-600, -1800), 120)
+    table = "case,N [kN],M [kNm],angle [deg]\nWind N,-2400,1050,0\nWind NE,-2400,1100,-45\nWind E,-2400,980,-90\n"
+    save(document, "chimney", 'allow-compression = "2 MPa"\nrequire-kern = true\n', table)
+
+
+def angle():
+    """L 150x100x10 as loose lines and arcs, bent about its geometric axis."""
+    document, space = drawing()
+    points = [
+        (0, 0),
+        (100, 0),
+        (100, 4, QUARTER),
+        (94, 10),
+        (22, 10, -QUARTER),
+        (10, 22),
+        (10, 144, QUARTER),
+        (4, 150),
+        (0, 150),
+    ]
+    outline(space, points).explode()
+    text(space, "L150x100x10", (18, -16), 6)
+    save(document, "angle", 'allow = "160 MPa"\nload = ["Lintel: Mx=-5.5kNm"]\n')
+
+
+def beam():
+    """An I-beam 300 deep with root fillets, as a block."""
+    document, space = drawing()
+    half = [(75, -150), (75, -139.3), (18.55, -139.3, -QUARTER), (3.55, -124.3), (3.55, 124.3, -QUARTER)]
+    half += [(18.55, 139.3), (75, 139.3), (75, 150)]
+    outline(document.blocks.new("IPE300"), half + [(-x, -y, *bulge) for x, y, *bulge in half])
+    space.add_blockref("IPE300", (0, 0))
+    table = "case;N [kN];Mx [kN·m];My [kN·m]\nULS 1;-200;60;-5\nULS 2;-350;32,5;2,5\n"
+    save(document, "beam", 'allow = "235 MPa"\n', table)
+
+
+def extrusion():
+    """An aluminium mullion with two chambers and a glazing nose."""
+    document, space = drawing()
+    body = [
+        (3, 0),
+        (47, 0, QUARTER),
+        (50, 3),
+        (50, 110),
+        (29, 110),
+        (29, 128),
+        (26.5, 128),
+        (26.5, 114, -1),
+        (23.5, 114),
+    ]
+    outline(space, [*body, (23.5, 128), (21, 128), (21, 110), (0, 110), (0, 3, QUARTER)])
+    outline(space, [(2.5, 4), (47.5, 4), (47.5, 74), (2.5, 74)])
+    outline(space, [(2.5, 76), (47.5, 76), (47.5, 106.5), (2.5, 106.5)])
+    text(space, "Mullion M50", (4, -12), 5)
+    save(document, "extrusion", 'allow = "95 MPa"\nload = ["Wind: N=1.8kN Mx=1.9kNm My=0.15kNm"]\n')
+
+
+if __name__ == "__main__":
+    for draw in (pier, footing, chimney, angle, beam, extrusion):
+        draw()
