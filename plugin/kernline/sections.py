@@ -1,5 +1,7 @@
 """Sections and results as users hold them."""
 
+import cmath
+import math
 import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -21,6 +23,7 @@ from kernline_core.section.tabulated import TabulatedPart
 from kernline_core.strength.case import Case
 from kernline_core.strength.check import check
 from kernline_core.strength.load import Load
+from kernline_core.topology.built_up import joined, subtracted
 
 if TYPE_CHECKING:
     from kernline.dxf.reader import Drawing
@@ -96,6 +99,45 @@ class Section(CrossSection):
         mean, gradient = fit_plane(from_xy(points).ravel() - self.origin, np.asarray(stresses, dtype=np.float64))
         bending = bending_of(self.moments, gradient)
         return Load(n=mean * self.area, mx=bending.imag, my=-bending.real)
+
+    def moved(self, dx: float = 0.0, dy: float = 0.0) -> "Section":
+        return self._derived(self.outline, self.origin + complex(dx, dy), self.tabulated)
+
+    def rotated(self, degrees: float, about: tuple[float, float] | None = None) -> "Section":
+        """Counter-clockwise about a point, by default the centroid."""
+        return self._mapped(cmath.rect(1, math.radians(degrees)), about, mirror=False)
+
+    def mirrored(self, angle: float = 90.0, about: tuple[float, float] | None = None) -> "Section":
+        """In the line at `angle` degrees through a point; by default left for right, about the centroid."""
+        return self._mapped(cmath.rect(1, 2 * math.radians(angle)), about, mirror=True)
+
+    def scaled(self, factor: float, about: tuple[float, float] | None = None) -> "Section":
+        return self._mapped(factor, about, mirror=False)
+
+    def __add__(self, other: "Section") -> "Section":
+        """Both acting together. Where outlines overlap, the material counts once."""
+        if not isinstance(other, Section):
+            return NotImplemented
+        outline, tabulated = joined(self, other)
+        return self._derived(outline, self.origin, tabulated, other)
+
+    def __sub__(self, other: "Section") -> "Section":
+        if not isinstance(other, Section):
+            return NotImplemented
+        return self._derived(subtracted(self, other), self.origin, (), other)
+
+    def _mapped(self, factor: complex, about: tuple[float, float] | None, *, mirror: bool) -> "Section":
+        pivot = self.origin if about is None else complex(*about)
+        arm = (self.origin - pivot).conjugate() if mirror else self.origin - pivot
+        parts = [part.mapped(factor, mirror=mirror) for part in self.tabulated]
+        return self._derived(self.outline.mapped(factor, mirror=mirror), pivot + arm * factor, parts)
+
+    def _derived(
+        self, outline: Outline, origin: complex, tabulated: Sequence[TabulatedPart], *others: "Section"
+    ) -> "Section":
+        """No longer what the source drawing shows, but as doubtful as what it was made from."""
+        doubts = list(dict.fromkeys(notice for section in (self, *others) for notice in section.warnings))
+        return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts)
 
     def _load(self, load: Load | str) -> Load:
         if isinstance(load, str):

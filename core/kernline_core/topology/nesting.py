@@ -50,8 +50,9 @@ class Nesting:
             self.depth[loop] = max((self.depth[outer] + 1 for outer in self.containers[loop]), default=0)
         self.flaws = [Flaw(Kind.DEEP_OVERLAP, places[pair[0]]) for pair in deep if self.repeats.isdisjoint(pair)]
 
-    def is_material(self, cover: dict[int, int]) -> bool:
-        loops = cover.keys() - self.repeats
+    def is_material(self, around: set[int]) -> bool:
+        """For a face with these loops around it."""
+        loops = around - self.repeats
         holes = [loop for loop in loops if self.depth[loop] % 2]
         return any(
             self.depth[loop] % 2 == 0 and not any(loop in self.containers[hole] for hole in holes) for loop in loops

@@ -21,11 +21,12 @@ _TWIST = 1e-5  # of a loop's area: a smaller twist is rounding at a corner
 
 
 def build_outlines(
-    loops: Sequence[Edges], groups: Sequence[int], resolution: float = 0.0
+    loops: Sequence[Edges], groups: Sequence[int], resolution: float = 0.0, cutting: Sequence[int] = ()
 ) -> tuple[list[Outline], list[Flaw]]:
     """One outline for each set of regions that touch.
 
     Within a group, a loop inside another is a hole. `resolution` is the rounding of the coordinates.
+    The material of the groups in `cutting` is taken away from the rest.
     """
     if not loops:
         return [], []
@@ -40,7 +41,12 @@ def build_outlines(
     areas = network.faces.area.tolist()  # an outside face is negative, which cuts its island out of the face around it
     _refuse_twists(noded, piece_loop, covers, areas)
     nesting = Nesting(covers, areas, groups, [complex(loop.start[0]) for loop in loops])
-    material = np.array([nesting.is_material(cover) for cover in covers])[network.faces.left]
+    cutters = {loop for loop, group in enumerate(groups) if group in cutting}
+    filled = [
+        nesting.is_material(cover.keys() - cutters) and not nesting.is_material(cover.keys() & cutters)
+        for cover in covers
+    ]
+    material = np.array(filled)[network.faces.left]
     return _outlines(network, material), nesting.flaws + _flush_holes(noded, piece_loop, nesting)
 
 

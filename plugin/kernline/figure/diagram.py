@@ -45,10 +45,10 @@ def _diagram(subject: Subject, mean: float, slope: float, up: complex, side: com
     peak = max(high, -low)
     scale = _AMPLITUDE * subject.size / peak
     offset = float((extremes[2] * side.conjugate()).real) + gap - scale * min(low, 0)
-    base: complex = section.origin + side * offset
+    base = section.origin + side * offset
 
     def at(level: float, stress: float) -> complex:
-        return base + up * level + side * scale * stress
+        return complex(base + up * level + side * scale * stress)
 
     zero = -mean / slope if low < 0 < high else None
     zones = [(bottom, top)] if zero is None else [(bottom, zero), (zero, top)]
