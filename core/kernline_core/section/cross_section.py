@@ -16,6 +16,8 @@ from kernline_core.section.kern import KernCorner, force_points, kern_corners, k
 from kernline_core.section.plastic import plastic_modulus
 from kernline_core.section.stress import NeutralAxis, gradient_of, line_angle
 from kernline_core.section.tabulated import TabulatedPart
+from kernline_core.section.torsion.result import Torsion
+from kernline_core.section.torsion.solver import Solver
 
 _ROUND = 1e-11  # a smaller difference between the principal inertias, relative to their sum, is rounding
 
@@ -164,6 +166,38 @@ class CrossSection:
     def kern_corners(self) -> list[KernCorner]:
         """The true corners of the kern, each with the edge of the convex hull that it belongs to."""
         return kern_corners(self.moments, self.hull, self.origin)
+
+    @property
+    def torsion(self) -> Torsion:
+        """Torsion and shear, for a Poisson's ratio of 0.3."""
+        return self.torsion_with(0.3)
+
+    def torsion_with(self, poisson: float) -> Torsion:
+        """Poisson's ratio changes only the shear areas and the stress from Vx and Vy, and needs no new solve."""
+        self.drawn_outline("torsion or shear properties")
+        if poisson not in self._torsions:
+            solver, scale = self._solver
+            self._torsions[poisson] = solver.torsion(poisson, self.origin, scale)
+        return self._torsions[poisson]
+
+    def scaled(self, factor: float) -> "CrossSection":
+        """Enlarged about its centroid. Both sections share one torsion solve, whichever needs it first."""
+        if not 0 < factor < math.inf:
+            raise KernlineError("bad-option", f"The scale is {factor:g}. Give a factor above 0.")
+        parts = [part.mapped(factor) for part in self.tabulated]
+        section = CrossSection(self.outline.mapped(factor), self.origin, parts)
+        solver, scale = self._solver
+        section._solver = solver, scale * factor
+        return section
+
+    @cached_property
+    def _solver(self) -> tuple[Solver, float]:
+        """With this section's size over that of the outline it solves."""
+        return Solver(self.outline), 1.0
+
+    @cached_property
+    def _torsions(self) -> dict[float, Torsion]:
+        return {}
 
     def neutral_axis(self, force_at: tuple[float, float]) -> NeutralAxis | None:
         """For an axial force at this point of the drawing; None at the centroid."""

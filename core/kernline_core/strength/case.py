@@ -6,8 +6,10 @@ from typing import Literal
 
 from kernline_core.arrays import Point
 from kernline_core.errors import Notice
+from kernline_core.section.no_tension import NoTension
 from kernline_core.section.stress import NeutralAxis, StressAt
 from kernline_core.strength.criteria import Criteria
+from kernline_core.strength.theories import StressState, principal_stresses
 
 Verdict = Literal["pass", "fail"]
 
@@ -20,6 +22,17 @@ class Critical:
     sigma: float
     tau: float
     equivalent: float
+    tau_x: float = 0.0
+    tau_y: float = 0.0
+
+    @property
+    def state(self) -> StressState:
+        return StressState(sz=self.sigma, tzx=self.tau_x, tyz=self.tau_y)
+
+    @property
+    def principal(self) -> tuple[float, float, float]:
+        """σ1 ≥ σ2 ≥ σ3."""
+        return principal_stresses(self.state)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +52,8 @@ class Case:
     kern_ratio: float | None
     inside_kern: bool
     critical: Critical
+    no_tension: NoTension | None = None
+    """The state without tension, where that was asked for and there is an equilibrium."""
     utilisation: float | None
     """None without an allowable; infinite where no load of this kind can be carried."""
     verdict: Verdict | None

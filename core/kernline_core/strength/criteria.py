@@ -47,7 +47,9 @@ class Criteria:
 
     @property
     def ratio(self) -> float:
-        """k, the allowable tension over the allowable compression; 1 without them."""
+        """k, the allowable tension over the allowable compression; 1 without them, but 0 for a tension of 0."""
+        if self.tension == 0:
+            return 0.0
         return 1.0 if self.tension is None or self.compression is None else self.tension / self.compression
 
     @property

@@ -1,0 +1,57 @@
+"""All pieces of a section together. They twist by the same angle and bend to the same curvature."""
+
+from functools import cached_property
+
+import numpy as np
+
+from kernline_core.arrays import Floats
+from kernline_core.geometry.integrals import Integrals
+from kernline_core.geometry.outline import Outline
+from kernline_core.section.stress import bending_of, gradient_of
+from kernline_core.section.torsion.piece import Piece
+from kernline_core.section.torsion.touching import opened
+
+_TOUCH = 1e-8  # of a region's size
+
+
+class Assembly:
+    """What does not depend on Poisson's ratio or on the section's scale and place. Points are from the centroid."""
+
+    def __init__(self, outline: Outline) -> None:
+        self.pieces: list[Piece] = []
+        self.contacts: list[complex] = []
+        for region in outline.regions:
+            low, high = region.outer.bounds()
+            parts, contacts = opened(region, _TOUCH * abs(high - low))
+            self.pieces += [Piece(part) for part in parts]
+            self.contacts += contacts.tolist()
+        self.j = sum(piece.energy.j for piece in self.pieces)
+        self.error = sum(piece.energy.error * abs(piece.energy.j) for piece in self.pieces) / abs(self.j)
+        self.stress_error = max(piece.stress_error for piece in self.pieces)
+        self._own_moments = sum((piece.moments for piece in self.pieces), Integrals(0, 0j, 0, 0j))
+
+    @cached_property
+    def shear_centre(self) -> complex:
+        """The pole about which the warping has no moment (Trefftz)."""
+        moment = sum(self._warping_moment(piece, 0j) for piece in self.pieces)
+        return 1j * gradient_of(self._own_moments, complex(moment))
+
+    @cached_property
+    def iw(self) -> float:
+        total = 0.0
+        for piece in self.pieces:
+            tilt = 1j * (self.shear_centre - piece.centre)
+            moments = self._warping_moment(piece, piece.centre) + self._warping_moment(piece, self.shear_centre)
+            total += piece.warping_square + (moments * tilt.conjugate()).real
+        return max(total, 0.0)
+
+    def unit_amounts(self, poisson: float) -> list[Floats]:
+        """For each piece, its five fields (rows) under a unit T, Vx and Vy (columns)."""
+        twist = np.array([1 / self.j, 0, 0])
+        gradient = gradient_of(self._own_moments, np.array([0, 1, 1j]))
+        return [piece.amounts(twist, gradient, poisson) for piece in self.pieces]
+
+    @staticmethod
+    def _warping_moment(piece: Piece, pole: complex) -> complex:
+        """∫ω (z − centre) dA. Moving the pole by d adds to ω a plane with the gradient i·d."""
+        return piece.energy.warping_moment * piece.axis + bending_of(piece.moments, 1j * (pole - piece.centre))

@@ -1,0 +1,82 @@
+"""One connected piece of a section, solved in its own principal axes."""
+
+import cmath
+from functools import cached_property
+
+import numpy as np
+
+from kernline_core.arrays import Floats, Points
+from kernline_core.geometry.edges import Edges
+from kernline_core.geometry.integrals import integrate
+from kernline_core.geometry.outline import Region
+from kernline_core.section.torsion import fields
+from kernline_core.section.torsion.cauchy import inside_values
+from kernline_core.section.torsion.corners import Corners
+from kernline_core.section.torsion.panels import Chain
+from kernline_core.section.torsion.refining import refined, too_large
+from kernline_core.section.torsion.rim import Rim
+from kernline_core.section.torsion.tidying import with_longer_arcs, without_specks
+from kernline_core.section.torsion.warping import warping_integrals
+
+_SPECK = 2e-6  # of the mean wall thickness, as is the next
+_SMOOTHING = 2e-5
+_MANY_EDGES = 150  # fewer are solved as drawn
+_FAR_TOO_MANY_EDGES = 200_000
+
+
+class Piece:
+    """Arguments and results are in the section's frame; `rim` and `corners` lie at `centre` + `axis` · z."""
+
+    def __init__(self, region: Region) -> None:
+        edges = Edges.joined(region.loops)
+        if len(edges) > _FAR_TOO_MANY_EDGES:
+            raise too_large()
+        near = complex(edges.start.mean())
+        moments = integrate(edges.mapped(shift=-near))
+        self.centre = near + moments.centroid
+        self.moments = moments.mapped(shift=-moments.centroid)
+        self.axis = cmath.rect(1, cmath.phase(self.moments.square) / 2)
+        self.thickness = 2 * moments.area / float(edges.length.sum())
+
+        loops = [loop.mapped(shift=-self.centre).mapped(1 / self.axis) for loop in region.loops]
+        loops = [without_specks(loop, _SPECK * self.thickness) for loop in loops]
+        self.slack = _SPECK * self.thickness
+        """How far the boundary that is solved may lie from the drawn one."""
+        if len(edges) > _MANY_EDGES:
+            loops = [with_longer_arcs(loop, _SMOOTHING * self.thickness) for loop in loops]
+            self.slack += 2 * _SMOOTHING * self.thickness
+        if region.holes:
+            loops = [_started_in_the_open(loop) for loop in loops]
+        chain = Chain.of(loops)
+        self.corners = Corners.of(chain, self.thickness)
+        result = refined(chain, self.corners, self.thickness)
+        self.solution, self.energy, self.stress_error = result.solution, result.energy, result.stress_error
+        self._slopes = self.solution.panels.derivative(self.solution.values)
+        self.rim = Rim.on(self.solution.panels, self._slopes, chain, self.corners)
+
+    @cached_property
+    def warping_square(self) -> float:
+        """∫ω² dA about the piece's centroid, with ω of zero mean."""
+        first, second = warping_integrals(self.solution)
+        return second - first**2 / self.moments.area
+
+    def amounts(self, twist: Floats, gradient: Points, poisson: float) -> Floats:
+        """Of the five fields, a column for each twist Gθ and gradient of dσ/dz."""
+        local = gradient / self.axis
+        bend = np.array([local.real, local.imag])
+        bulge = poisson / (1 + poisson) * bend
+        # The bulge fields have a torque. Taking it out keeps the force at the shear centre for every ν.
+        return np.vstack((twist - self.energy.products[0, 3:] @ bulge / self.energy.j, bend, bulge))
+
+    def elastic_fields(self, points: Points) -> Points:
+        """The stress of each field at points off the boundary; NaN outside the piece."""
+        local = (points - self.centre) / self.axis
+        slopes = inside_values(self.solution.panels, self._slopes, local)
+        return np.asarray((fields.polynomial_part(local) + slopes.conj()) * self.axis)
+
+
+def _started_in_the_open(loop: Edges) -> Edges:
+    """Starting within its longest edge, since v jumps there and no other edge may pass through that point."""
+    longest = int(loop.length.argmax())
+    edges = Chain.of([loop]).cut(np.arange(len(loop)) == longest, np.full(len(loop), 0.0137))[0].edges
+    return edges[np.roll(np.arange(len(edges)), -longest - 1)]

@@ -1,0 +1,30 @@
+"""The one solve that a section and its scaled copies share."""
+
+from functools import cached_property
+
+from kernline_core.errors import KernlineError
+from kernline_core.geometry.outline import Outline
+from kernline_core.section.torsion.assembly import Assembly
+from kernline_core.section.torsion.result import Torsion
+from kernline_core.section.torsion.stresses import UnitStresses
+
+
+class Solver:
+    def __init__(self, outline: Outline) -> None:
+        self._outline = outline
+        self._stresses: dict[float, UnitStresses] = {}
+
+    @cached_property
+    def _assembly(self) -> Assembly:
+        assembly = Assembly(self._outline)
+        if not assembly.error < 0.05:
+            message = "Torsion could not be solved for this outline. Look for edges that overlap or nearly touch."
+            raise KernlineError("not-converged", message)
+        return assembly
+
+    def torsion(self, poisson: float, origin: complex, scale: float) -> Torsion:
+        if not 0 <= poisson <= 0.5:
+            raise KernlineError("bad-option", f"Poisson's ratio is {poisson:g}. Give a value from 0 to 0.5.")
+        if poisson not in self._stresses:
+            self._stresses[poisson] = UnitStresses(self._assembly, poisson)
+        return Torsion(self._assembly, self._stresses[poisson], poisson, origin, scale)
