@@ -1,6 +1,6 @@
 """The six internal forces along one member, as exact polynomials."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from kernline_core.geometry.clipping import quadratic_roots
 from kernline_core.strength.load import Forces
 
 _FORCES_ORDER = [2, 3, 4, 5, 0, 1]  # n, mx, my, t, vx, vy within a wrench in the member's axes
+_SHEAR_FORCES = np.isin(Forces._fields, ("vx", "vy"))
 _AT_END = 1e-9
 
 
@@ -71,6 +72,13 @@ class MemberForces:
     @property
     def end(self) -> Forces:
         return self.at(self.length)
+
+    @property
+    def has_shear_force(self) -> bool:
+        return bool(self.coefficients[:, _SHEAR_FORCES].any())
+
+    def without_shear_force(self) -> "MemberForces":
+        return replace(self, coefficients=np.where(_SHEAR_FORCES, 0.0, self.coefficients))
 
     def at(self, distance: float) -> Forces:
         share = distance / self.length

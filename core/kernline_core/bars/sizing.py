@@ -1,9 +1,10 @@
-"""One section for a whole bar, or for some of its members."""
+"""One section for a whole bar, or for some of its members. The shear forces always count here."""
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from kernline_core.bars.critical import BarCheck, candidate_cuts, check_bar, load_at
+from kernline_core.bars.critical import BarCheck, check_bar
+from kernline_core.bars.cuts import candidate_cuts, load_at
 from kernline_core.bars.statics import Statics, solve
 from kernline_core.errors import KernlineError
 from kernline_core.strength.criteria import Criteria
@@ -54,7 +55,7 @@ def size_bar(statics: Statics, sizer: Sizer, criteria: Criteria, members: Collec
 def _fitted(statics: Statics, sized: Sized, names: Collection[str], criteria: Criteria) -> SizedBar:
     members = [replace(old, section=sized.section) if old.name in names else old for old in statics.bar.members]
     fitted = solve(replace(statics.bar, members=members))
-    checked = check_bar(fitted, criteria)
+    checked = check_bar(fitted, criteria, always_shear=True)
     return SizedBar(
         replace(sized, cases=tuple(cut.case for cut in checked.cuts if cut.member in names)), fitted, checked
     )

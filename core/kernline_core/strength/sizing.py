@@ -145,7 +145,7 @@ def by_weight(designs: Iterable[Sized]) -> list[tuple[Sized, float]]:
 
 def _smallest_scale(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -> Sized:
     def attempt(scale: float) -> Sized:
-        scaled = _scaled(section, scale)
+        scaled = section.scaled(scale)
         return Sized(section=scaled, cases=_checked(scaled, loads, criteria), scale=scale)
 
     search, scale = _Search(attempt), 1.0
@@ -162,10 +162,6 @@ def _smallest_scale(section: CrossSection, loads: Sequence[Load], criteria: Crit
     sized = search.smallest([scale * 2 ** (step / 3) for step in range(-6, 4)])
     assert sized is not None  # `scale` is among those tried
     return sized
-
-
-def _scaled(section: CrossSection, scale: float) -> CrossSection:
-    return CrossSection(section.outline.mapped(scale), section.origin, [p.mapped(scale) for p in section.tabulated])
 
 
 def _checked(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -> tuple[Case, ...]:
