@@ -48,6 +48,23 @@ def test_rounded_coordinates_add_no_corners(degrees):
     assert len(section.kern) == len(section.kern_corners) == 4
 
 
+@pytest.mark.parametrize("turn", [1, 1j, -1, -1j])
+def test_an_arc_inside_the_hull_costs_no_corner(turn):
+    points = np.array([0, 80, 80 + 10j, 10 + 90j, 10 + 110j, 80 + 190j, 80 + 200j, 200j])
+    assert len(solid(Edges.through(points * turn, [0, 0, 0, 1, 0, 0, 0, 0])).kern) == 4
+
+
+@given(seeds)
+def test_the_kern_misses_no_corner(seed):
+    rng = np.random.default_rng(seed)
+    points = np.array([0, 50, 100, 100 + 60j, 50 + 60j + 1j * rng.integers(-20, 20), 60j]) * 1j ** rng.integers(4)
+    section = solid(Edges.through(points, rng.choice([0, 0, 0.1, -0.1], 6)))
+    probes = np.exp(1j * np.linspace(0, 2 * np.pi, 200))
+    cases = check(section, [Load(n=1, ex=p.real, ey=p.imag) for p in probes], Criteria())
+    true = probes / [case.kern_ratio for case in cases] + section.origin
+    assert shapely.distance(shapely.LinearRing(section.kern), shapely.points(true.real, true.imag)).max() < 2e-3
+
+
 @given(seeds)
 def test_hull_of_scattered_discs(seed):
     rng = np.random.default_rng(seed)

@@ -29,7 +29,7 @@ def force_points(moments: Integrals, normals: Points, reaches: Floats) -> Points
 
 def kern_outline(moments: Integrals, hull: Hull) -> Points:
     """Counter-clockwise, without repeated or collinear corners. Every point lies on the true kern."""
-    angles = _sampled_angles(moments, hull) if hull.radii.any() else hull.angles[1:]
+    angles = _sampled_angles(moments, hull) if hull.radii.any() else hull.angles
     return _without_needless_corners(moments, _on_kern(moments, hull, angles))
 
 
