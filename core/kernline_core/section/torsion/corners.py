@@ -15,11 +15,16 @@ _REACH = 0.05  # of the mean wall thickness
 def turns(chain: Chain) -> Floats:
     """The angle by which the boundary turns at each edge's start; negative at a re-entrant corner."""
     edges, before = chain.edges, chain.before
-    chords = np.angle(edges.half_chord * edges.half_chord[before].conj())
-    # Not wrapped again: the chords tell a cusp of material (π) from the tip of a slit (−π). Where they too run
-    # straight back it is a slit, since material between straight edges would have no area.
-    chords = np.where(chords > np.pi - 1e-6, -np.pi, chords)
-    return np.asarray(chords - (edges.sweep + edges.sweep[before]) / 2)
+    sweep = edges.sweep
+    turn = np.angle(edges.half_chord * edges.half_chord[before].conj() * np.exp(-0.5j * (sweep + sweep[before])))
+    backward = np.pi - np.abs(turn)
+    if backward.min() > 1e-3:
+        return np.asarray(turn)
+    # Where the boundary runs straight back, only its curvature tells a cusp of material from the tip of a slit.
+    length = edges.length
+    parting = (sweep / length + (sweep / length)[before]) * np.minimum(length, length[before])
+    undecided = backward < np.clip(np.abs(parting) / 4, 1e-6, 1e-3)
+    return np.where(undecided, np.where(parting < -1e-9, np.pi, -np.pi), turn)
 
 
 @dataclass(frozen=True, eq=False)

@@ -35,6 +35,9 @@ def notices(assembly: Assembly, origin: complex, scale: float) -> tuple[Notice, 
             "If it is closed, draw its thickness."
         )
         found.append(Notice("point-contact", message, place(assembly.contacts[0])))
+    if slits := [piece.centre + piece.axis * piece.slit for piece in assembly.pieces if piece.slit is not None]:
+        message = "a slit too narrow to see counts as a cut, which passes no shear. If it is not meant, close it."
+        found.append(Notice("hairline-slit", message, place(slits[0])))
     if not (assembly.error <= J_TOLERANCE and assembly.stress_error <= _STRESS_LIMIT):
         message = (
             f"torsion did not reach its usual accuracy: J may be off by {100 * assembly.error:.2g} % and shear "

@@ -16,16 +16,18 @@ from kernline_core.section.torsion.panels import Chain
 from kernline_core.section.torsion.refining import refined, too_large
 from kernline_core.section.torsion.rim import Rim
 from kernline_core.section.torsion.tidying import with_longer_arcs, without_specks
+from kernline_core.section.torsion.touching import hairline_slit
 from kernline_core.section.torsion.warping import warping_integrals
 
-_SPECK = 2e-6  # of the mean wall thickness, as is the next
+_SPECK = 2e-6  # of the mean wall thickness, as are the next two
 _SMOOTHING = 2e-5
+_HAIRLINE = 1e-3
 _MANY_EDGES = 150  # fewer are solved as drawn
 _FAR_TOO_MANY_EDGES = 200_000
 
 
 class Piece:
-    """Arguments and results are in the section's frame; `rim` and `corners` lie at `centre` + `axis` · z."""
+    """Arguments and results are in the section's frame; `rim`, `corners` and `slit` lie at `centre` + `axis` · z."""
 
     def __init__(self, region: Region) -> None:
         edges = Edges.joined(region.loops)
@@ -48,6 +50,7 @@ class Piece:
         if region.holes:
             loops = [_started_in_the_open(loop) for loop in loops]
         chain = Chain.of(loops)
+        self.slit = hairline_slit(chain, _HAIRLINE * self.thickness)
         self.corners = Corners.of(chain, self.thickness)
         result = refined(chain, self.corners, self.thickness)
         self.solution, self.energy, self.stress_error = result.solution, result.energy, result.stress_error

@@ -106,7 +106,8 @@ def _stress_errors(solution: Solution, corners: Corners, thickness: float) -> Fl
     for at, reach in zip(corners.at, corners.reach, strict=True):
         averaged |= np.maximum(np.abs(edges.start - at), np.abs(edges.end - at)) <= 1.001 * reach
     turn = turns(panels)
-    averaged |= np.minimum(turn, turn[panels.after]) < -KINK
+    at_corner = np.minimum(turn, turn[panels.after]) < -KINK
+    averaged |= at_corner
     peak = (stress if averaged.all() else stress[~averaged]).max(axis=0)
     peak[3:] = np.maximum(4 * peak[1:3], peak[3:])  # these count with a factor of 1/3 at most
     ripple = solution.residual - solution.residual.mean(axis=1, keepdims=True)  # a constant causes no stress
@@ -118,7 +119,8 @@ def _stress_errors(solution: Solution, corners: Corners, thickness: float) -> Fl
     # A long panel's error at its end shows only in the short one beside it, and cutting that one would not help.
     highest = np.abs(ripple[np.arange(len(panels)), :, error.argmax(axis=1)]).argmax(axis=1)
     beside = np.where(highest == 0, panels.before, panels.after)
-    passed_on = (highest % panels.degree == 0) & (length[beside] > 1.9 * length)
+    longer = length[beside] > np.where(at_corner[beside], 0.6, 1.9) * length
+    passed_on = (highest % panels.degree == 0) & longer
     blamed = np.where(passed_on, 0, own)
     np.maximum.at(blamed, beside[passed_on], (own * np.sqrt(length / length[beside]))[passed_on])
     return blamed

@@ -3,10 +3,11 @@
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points
+from kernline_core.arrays import Floats, Indices, Points, to_xy
 from kernline_core.geometry.edges import FLAT, Edges
 from kernline_core.geometry.outline import Region
 from kernline_core.section.torsion.panels import Chain
+from kernline_core.section.torsion.quadrature import tangents
 
 
 def opened(region: Region, tolerance: float) -> tuple[list[Region], Points]:
@@ -31,6 +32,20 @@ def opened(region: Region, tolerance: float) -> tuple[list[Region], Points]:
             after[arriving] = successor
     edges = Edges(edges.start, edges.start[after], edges.bulge)
     return _regions([edges[cycle] for cycle in _cycles(after)]), contacts
+
+
+def hairline_slit(chain: Chain, width: float) -> complex | None:
+    """A point where two edges face each other within `width`, if there is one."""
+    middles, length = chain.edges.at(0.0), chain.edges.length
+    point, edge = shapely.STRtree(boxes_of(chain.edges, width)).query(shapely.points(to_xy(middles)))
+    place, distance = chain.edges[edge].nearest(middles[point])
+    ours = chain.edges.half_chord[point]
+    theirs = tangents(chain.edges[edge], place[:, None])[:, 0]
+    # To the left lies material, and a wall that thin is no slit.
+    leftward = ((chain.edges[edge].at(place) - middles[point]) * np.abs(ours) / ours).imag
+    facing = ((ours.conj() * theirs).real < 0) & (distance < np.minimum(width, length[point] / 100))
+    found = point[facing & (leftward < 1e-3 * width)]
+    return complex(middles[found[0]]) if len(found) else None
 
 
 def boxes_of(edges: Edges, margin: float) -> np.ndarray:
