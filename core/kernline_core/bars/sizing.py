@@ -9,7 +9,7 @@ from kernline_core.bars.statics import Statics, solve
 from kernline_core.errors import KernlineError
 from kernline_core.strength.criteria import Criteria
 from kernline_core.strength.load import Load
-from kernline_core.strength.sizing import Sized, demand
+from kernline_core.strength.sizing_result import Sized, demand
 
 Sizer = Callable[[Sequence[Load], Criteria], Sized]
 """`size_circle`, or another `size_…` with its first arguments given: `partial(size_rectangle, 2)`."""

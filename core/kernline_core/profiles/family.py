@@ -45,16 +45,19 @@ class Family:
     standard: str = ""
 
     @classmethod
-    def of(cls, name: str, rows: Iterable[tuple[str, str, Mapping[str, float]]], standard: str = "") -> "Family":
+    def of(
+        cls, name: str, rows: Iterable[Profile | tuple[str, str, Mapping[str, float]]], standard: str = ""
+    ) -> "Family":
         """From rows of name, shape and dimensions. Every row is built now, so that a bad one cannot lie in wait."""
         profiles: dict[str, Profile] = {}
-        for label, shape, dimensions in rows:
-            key = name_key(label)
+        for row in rows:
+            profile = row if isinstance(row, Profile) else Profile(row[0], row[1], dict(row[2]))
+            label, key = profile.name, name_key(profile.name)
             if not key or key in profiles:
                 fault = f"{profiles[key].name} and {label} count as the same name" if key else "a row has no name"
                 raise KernlineError("bad-profile", f"Family {name}: {fault}. Give each row its own name.")
-            profiles[key] = Profile(label, shape, dict(dimensions))
-            _ = profiles[key].section
+            profiles[key] = profile
+            _ = profile.section
         if not profiles:
             raise KernlineError("bad-profile", f"Family {name} has no rows. Add a profile.")
         return cls(name, tuple(profiles.values()), standard)

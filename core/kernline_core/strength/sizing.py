@@ -5,8 +5,8 @@ that can be chosen freely does not use it. A load's `x`, `y` stay where they are
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,46 +18,11 @@ from kernline_core.strength.case import Case
 from kernline_core.strength.check import check
 from kernline_core.strength.criteria import Criteria
 from kernline_core.strength.load import Load
+from kernline_core.strength.sizing_result import Sized, demand_of
+from kernline_core.strength.sizing_search import Search
 
 _SMALLEST, _LARGEST = 1e-4, 1e7  # mm across; the search for a scale ends here
-_PRECISION = 1e-10
 _STEPS = 48  # over a parameter's range
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Sized:
-    """A section with its checked cases. What does not apply is None; the names are the JSON's."""
-
-    section: CrossSection
-    cases: tuple[Case, ...]
-    scale: float | None = None
-    dimensions: Mapping[str, float] | None = None
-    parameter: float | None = None
-    profile: str | None = None
-    lighter: tuple["Sized", ...] = ()
-    """The profiles that weigh less and fail, lightest first."""
-    warnings: tuple[Notice, ...] = ()
-    """Of the sizing. Each case has its own."""
-
-    @property
-    def area(self) -> float:
-        return self.section.area
-
-    @property
-    def governing(self) -> Case:
-        return max(self.cases, key=lambda case: (case.verdict == "fail", demand(case)))
-
-    @property
-    def utilisation(self) -> float | None:
-        return max((case.utilisation for case in self.cases if case.utilisation is not None), default=None)
-
-
-def demand(case: Case) -> float:
-    """The utilisation, or the kern ratio where that is required and larger. Above 1 for every case that fails."""
-    found = case.utilisation or 0.0
-    if case.criteria.require_kern and case.kern_ratio is not None:
-        found = max(found, case.kern_ratio / (1 + 1e-12))  # a force on the kern's edge is inside, rounding or not
-    return math.inf if case.verdict == "fail" and found <= 1 else found
 
 
 def size_section(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -> Sized:
@@ -106,7 +71,7 @@ def size_parameter(
         cases = _checked(section, loads(value) if callable(loads) else loads, criteria)
         return Sized(section=section, cases=cases, parameter=value)
 
-    search = _Search(attempt)
+    search = Search(attempt)
     sized = search.smallest((np.geomspace if low > 0 else np.linspace)(low, high, _STEPS + 1).tolist())
     if sized is None:
         best = search.best()
@@ -131,7 +96,7 @@ def size_profile(choices: Family | Iterable[Profile], loads: Sequence[Load], cri
         if all(case.verdict == "pass" for case in sized.cases):
             return replace(sized, lighter=tuple(failed))
         failed.append(sized)
-    best = min(reversed(failed), key=_demand_of)
+    best = min(reversed(failed), key=demand_of)
     among = f" of {choices.name}" if isinstance(choices, Family) else ""
     message = f"No profile{among} passes. At best, on {best.profile}, {_failure(best)}. Try another family."
     raise KernlineError("no-size", message)
@@ -145,10 +110,10 @@ def by_weight(designs: Iterable[Sized]) -> list[tuple[Sized, float]]:
 
 def _smallest_scale(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -> Sized:
     def attempt(scale: float) -> Sized:
-        scaled = section.scaled(scale)
+        scaled = CrossSection.scaled(section, scale)  # not a subclass's own, so that all share one torsion solve
         return Sized(section=scaled, cases=_checked(scaled, loads, criteria), scale=scale)
 
-    search, scale = _Search(attempt), 1.0
+    search, scale = Search(attempt), 1.0
     while search.demand(scale) > 1:
         if scale * section.size > _LARGEST:
             reason = f"However large the section, {_failure(attempt(scale))}. Change the load or what is required."
@@ -158,7 +123,7 @@ def _smallest_scale(section: CrossSection, loads: Sequence[Load], criteria: Crit
         scale /= 2
         if scale * section.size < _SMALLEST:
             message = "Every size passes, so none is the smallest. Give a load, and an allowable for what it causes."
-            raise KernlineError("no-size", message)
+            raise KernlineError("bad-load", message)
     sized = search.smallest([scale * 2 ** (step / 3) for step in range(-6, 4)])
     assert sized is not None  # `scale` is among those tried
     return sized
@@ -175,80 +140,7 @@ def _checked(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -
     return tuple(check(section, loads, criteria))
 
 
-def _demand_of(sized: Sized | None) -> float:
-    return math.inf if sized is None else max(map(demand, sized.cases))
-
-
 def _failure(sized: Sized) -> str:
     case = sized.governing
     figure = f" (utilisation {case.utilisation:.4g})" if 1 < (case.utilisation or 0) < math.inf else ""
     return f"{case.name} fails: {case.reason or 'the stress exceeds the allowable'}{figure}"
-
-
-class _Search:
-    """For the smallest value whose demand is at most 1, where more material can also do harm."""
-
-    def __init__(self, attempt: Callable[[float], Sized | None]) -> None:
-        self._attempt = attempt
-        self._tried: dict[float, Sized | None] = {}
-
-    def demand(self, value: float) -> float:
-        if value not in self._tried:
-            self._tried[value] = self._attempt(value)
-        return _demand_of(self._tried[value])
-
-    def best(self) -> Sized | None:
-        return min((sized for sized in self._tried.values() if sized), key=_demand_of, default=None)
-
-    def smallest(self, grid: list[float]) -> Sized | None:
-        demands = [math.inf, *map(self.demand, grid), math.inf]
-        for index, value in enumerate(grid):
-            before, here, after = demands[index : index + 3]
-            below, above = grid[max(index - 1, 0)], grid[min(index + 1, len(grid) - 1)]
-            if here > 1 and before > here <= after:
-                value = self._dip(below, above)
-            if self.demand(value) <= 1:
-                return self._with_warning(self._edge(below, value))
-        return None
-
-    def _dip(self, low: float, high: float) -> float:
-        """A value that passes between grid points that fail, else the best one: a golden-section search."""
-        share = (3 - math.sqrt(5)) / 2
-        left, right = low + share * (high - low), high - share * (high - low)
-        for _ in range(30):
-            if min(self.demand(left), self.demand(right)) <= 1:
-                break
-            if self.demand(left) < self.demand(right):
-                high, right, left = right, left, low + share * (right - low)
-            else:
-                low, left, right = left, right, high - share * (high - left)
-        return min(left, right, key=self.demand)
-
-    def _edge(self, failing: float, passing: float) -> float:
-        """The passing side of the limit: the Illinois rule, with bisection where the demand jumps."""
-        tolerance = _PRECISION * max(abs(failing), abs(passing))
-        over, under, side, step = self.demand(failing) - 1, 1 - self.demand(passing), None, 0
-        while (width := passing - failing) > tolerance:
-            step += 1
-            share = over / (over + under) if over < math.inf and step % 6 else 0.5
-            value = failing + min(max(share * width, tolerance / 2), width - tolerance / 2)
-            excess = self.demand(value) - 1
-            damping = 0.5 if side == (excess > 0) else 1.0
-            side = excess > 0
-            if side:
-                failing, over, under = value, excess, under * damping
-            else:
-                passing, under, over = value, -excess, over * damping
-        return passing
-
-    def _with_warning(self, value: float) -> Sized | None:
-        """People round a size up, and must hear where that is not safe."""
-        sized = self._tried[value]
-        margin = 1e-4 * abs(value)
-        larger = [tried for tried, found in self._tried.items() if found and tried > value + margin]
-        failing = min((tried for tried in larger if self.demand(tried) > 1), default=None)
-        if sized is None or failing is None:
-            return sized
-        message = f"a larger size fails again: {failing / value if sized.scale else failing:.4g}"
-        message += f"{' times this one' if sized.scale else ''} does. Check the size that you round to."
-        return replace(sized, warnings=(Notice("larger-fails", message),))
