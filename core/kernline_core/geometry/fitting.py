@@ -10,6 +10,7 @@ from kernline_core.geometry.edges import Edges
 
 # Of the curve's size. An arc through three points errs to both sides alike, so areas come out far better than this.
 TOLERANCE = 2e-7
+_MOST_ARCS = 100_000  # beyond 64 for each smooth piece
 _SHARES = np.array([0, 0.5, 1, 0.1, 0.25, 0.4, 0.6, 0.75, 0.9])[:, None]
 
 
@@ -21,7 +22,9 @@ def fit_arcs(curve: Callable[[Floats], Points], breaks: ArrayLike) -> Edges:
     tolerance = 0.0
     for depth in range(31):
         points = curve((low + (high - low) * _SHARES).ravel()).reshape(len(_SHARES), -1)
-        tolerance = tolerance or max(TOLERANCE * span(points), 16 * float(np.spacing(np.abs(points).max())))
+        if len(low) > _MOST_ARCS + len(bounds) * 64 or not (np.abs(points) < 1e100).all():
+            raise FloatingPointError("the curve is not finite, or too rough to fit")
+        tolerance = tolerance or max(TOLERANCE * _size(points.ravel()), 16 * float(np.spacing(np.abs(points).max())))
         start, middle, end = points[:3]
         bulge = np.tan(np.angle((end - middle) * (middle - start).conj()) / 2)
         bulge[np.abs(bulge) < 1e-11] = 0
@@ -39,6 +42,14 @@ def fit_arcs(curve: Callable[[Floats], Points], breaks: ArrayLike) -> Edges:
     order = np.argsort(np.concatenate(places))
     corners = np.concatenate((np.concatenate(starts)[order], curve(bounds[-1:])))
     return Edges.through(corners, np.append(np.concatenate(bulges)[order], 0), closed=False)
+
+
+def _size(points: Points) -> float:
+    """The curve's length across or, for a slender one, a few times its width."""
+    reach = points - points[0]
+    lengthwise = reach[np.abs(reach).argmax()]
+    width = float(np.ptp((reach * lengthwise.conjugate()).imag) / abs(lengthwise)) if lengthwise else 0.0
+    return min(span(points), max(4 * width, 0.01 * span(points)))
 
 
 def circular_arc(centre: complex, radius: float, start: float, sweep: float) -> Edges:

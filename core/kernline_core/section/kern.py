@@ -37,7 +37,8 @@ def kern_corners(moments: Integrals, hull: Hull, centroid: complex) -> list[Kern
     """One corner for each straight side of the hull, counter-clockwise, in drawing coordinates."""
     _, first, last = hull.sides()
     points = _on_kern(moments, hull, hull.angles)
-    real = np.abs(last - first) > 1e-6 * span(np.concatenate((first, last, points)))
+    # Arcs fitted to a curve meet with tiny kinks, which are no sides.
+    real = np.abs(last - first) > (2e-3 if hull.radii.any() else 1e-6) * span(np.concatenate((first, last, points)))
     near = 10 * _ROUNDING * span(points)
     sides: list[tuple[complex, complex, complex]] = []
     for point, start, end in zip(points[real], first[real], last[real], strict=True):

@@ -39,6 +39,8 @@ def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> No
             space.add_circle(_xy(item.centre / mm_per_unit), item.radius / mm_per_unit, attributes)
         else:
             points = item.points / mm_per_unit
+            if item.thin and modern:
+                attributes["lineweight"] = 18
             if item.chain:
                 attributes |= {"linetype": _CHAIN} | (
                     {"ltscale": abs(points[1] - points[0]) / 12 / dash} if modern else {}

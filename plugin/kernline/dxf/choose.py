@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -21,6 +23,8 @@ _NOTE_LAYERS = re.compile(
     re.IGNORECASE,
 )
 _ARROW = 0.08  # of the largest outline: a filled triangle this small is the head of an arrow
+_NO_PEN = Pen("0", Style.VISIBLE)
+_Build = Callable[[Sequence[Trace]], Assembly]
 
 
 @dataclass
@@ -40,56 +44,45 @@ def is_asked(pen: Pen, patterns: Sequence[str]) -> bool:
 
 def choose(content: Content, layers: Sequence[str], gap: float | None, resolution: float) -> Choice:
     """Raises `FlawError` where the chosen lines make no trustworthy outline."""
-
-    def build(traces: Sequence[Trace]) -> Assembly:
-        by_role = {role: [trace.parts for trace in traces if trace.role is role] for role in Role}
-        fills = [
-            *by_role[Role.HATCH],
-            *by_role[Role.SOLID],
-            *([part] for parts in by_role[Role.STROKE] for part in parts),
-        ]
-        loops, loose = ([part for parts in by_role[role] for part in parts] for role in (Role.LOOP, Role.LOOSE))
-        return assemble(loops, loose, fills, gap=gap, resolution=resolution)
-
-    shown = _where(content.traces, lambda pen: pen.style is not Style.OFF and pen.layer.lower() != LOAD_LAYER)
-    labels = [label for label in content.labels if label.pen.style is not Style.OFF]
-    sheet = without_frames(shown, [label for label in labels if label.pen.layer.lower() != LOAD_LAYER])
+    build = partial(_assemble, gap=gap, resolution=resolution)
+    is_section = partial(is_asked, patterns=layers or ["section*"])
+    labels = [label for label in content.labels if _is_shown(label.pen)]
+    sheet = without_frames(_where(content.traces, _is_shown), labels, is_section)
     # A hatch shows its pattern whatever its linetype.
     full = [trace for trace in sheet.traces if trace.pen.style is Style.VISIBLE or trace.role is Role.HATCH]
+    considered = _where(full, is_section)
+    if layers and not considered:  # asked for by name, even a frozen or dashed layer counts
+        considered = _where(content.traces, is_section)
     choice = Choice(labels=sheet.labels)
-    patterns = layers or ["section*"]
-    asked = _where(full, lambda pen: is_asked(pen, patterns))
-    if layers and not asked:  # asked for by name, even a frozen or dashed layer counts
-        asked = _where(content.traces, lambda pen: is_asked(pen, layers))
-    if asked:
-        _from_layers(choice, asked, build)
+    if considered:
+        _from_layers(choice, considered, build)
     if not choice.outlines and not layers:
         choice = Choice(labels=sheet.labels)
-        if hatches := [trace for trace in full if trace.role is Role.HATCH]:
-            _take(choice, hatches, build)
-        if choice.outlines:
-            rest = _where([trace for trace in full if trace.role is not Role.HATCH], _is_no_note)
-            advice = "it is not hatched, while other areas are. Hatch it, or name its layer with --layer."
-            _warn(choice, "not-hatched", outlines_off_the_boundary(rest, choice.outlines, touching=False), advice)
-            full = [*hatches, *rest]
-        else:
-            _from_outlines(choice, _where(full, _is_no_note) or full, build)
-            full = choice.traces
-    else:
-        full = asked
+        considered = _from_hatches(choice, full, build)
+        if not choice.outlines:
+            _from_outlines(choice, considered := _where(full, _is_no_note) or full, build)
 
-    used = {id(trace) for trace in full}
+    used = {id(trace) for trace in considered}
     others = [trace for trace in sheet.traces if id(trace) not in used and trace.pen.style is not Style.CENTRE]
     advice = "it overlaps the section, but is dashed or on another layer. If it belongs, draw it like the outline."
     _warn(choice, "outline-left-out", outlines_off_the_boundary(others, choice.outlines, touching=True), advice)
-    for corner in sheet.guessed_frames:
-        message = "a rectangle around other outlines was left out as a frame. If it is material, hatch the section."
-        choice.doubts.append(Doubt("frame-assumed", message, corner, _NO_PEN))
+    if any(trace.role is not Role.HATCH for trace in choice.traces):
+        for corner, left_out in sheet.doubtful:
+            taken = "left out as a frame" if left_out else "taken as material, but may be a frame"
+            message = f"a rectangle around other outlines was {taken}. To be sure, hatch the section or pass --layer."
+            choice.doubts.append(Doubt("frame-unsure", message, corner, _NO_PEN))
     return choice
 
 
-_NO_PEN = Pen("0", Style.VISIBLE)
-_Build = Callable[[Sequence[Trace]], Assembly]
+def _assemble(traces: Sequence[Trace], gap: float | None, resolution: float) -> Assembly:
+    parts = {role: [trace.parts for trace in traces if trace.role is role] for role in Role}
+    loops, loose, bands = (list(chain(*parts[role])) for role in (Role.LOOP, Role.LOOSE, Role.STROKE))
+    fills = [*parts[Role.HATCH], *parts[Role.SOLID], *([band] for band in bands)]
+    return assemble(loops, loose, fills, gap=gap, resolution=resolution)
+
+
+def _is_shown(pen: Pen) -> bool:
+    return pen.style is not Style.OFF and pen.layer.lower() != LOAD_LAYER
 
 
 def _where(traces: Sequence[Trace], wanted: Callable[[Pen], bool]) -> list[Trace]:
@@ -108,6 +101,18 @@ def _take(choice: Choice, traces: list[Trace], build: _Build) -> None:
 
 def _warn(choice: Choice, code: str, places: Sequence[complex], advice: str) -> None:
     choice.doubts += [Doubt(code, f"a closed outline was left out: {advice}", at, _NO_PEN) for at in places]
+
+
+def _from_hatches(choice: Choice, traces: list[Trace], build: _Build) -> list[Trace]:
+    """Returns the traces that were taken or warned of."""
+    hatches = [trace for trace in traces if trace.role is Role.HATCH]
+    if not hatches:
+        return []
+    _take(choice, hatches, build)
+    rest = _where([trace for trace in traces if trace.role is not Role.HATCH], _is_no_note)
+    advice = "it is not hatched, while other areas are. Hatch it, or name its layer with --layer."
+    _warn(choice, "not-hatched", outlines_off_the_boundary(rest, choice.outlines, touching=False), advice)
+    return hatches + rest
 
 
 def _from_layers(choice: Choice, traces: list[Trace], build: _Build) -> None:

@@ -8,13 +8,14 @@ from pathlib import Path
 
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import dxf_stream_info
-from ezdxf.lldxf.const import DXF12
+from ezdxf.lldxf.const import DXF12, DXF2000
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from kernline.dxf.limits import MAX_FILE_BYTES
 from kernline_core.errors import KernlineError, Notice
 
 _BINARY = b"AutoCAD Binary DXF"
+_NEWER_ENTITY = r"\n *0 *\r?\n(LWPOLYLINE|SPLINE|ELLIPSE|HATCH|MTEXT) *\r?\n"
 _UNIT_KEY = "KERNLINE_INSUNITS"
 _SAVE_AGAIN = "Save it again from CAD as DXF."
 
@@ -93,7 +94,22 @@ def _parse_text(data: bytes) -> Drawing:
     except UnicodeDecodeError:
         header = io.TextIOWrapper(io.BytesIO(data), "latin-1")
         text = data.decode(dxf_stream_info(header).encoding, "surrogateescape")
-    return Drawing.read(io.StringIO(text.lstrip("\r\n"), newline=None))
+    return Drawing.read(io.StringIO(_with_true_version(text.lstrip("\r\n")), newline=None))
+
+
+def _with_true_version(text: str) -> str:
+    """Simple exporters put newer entities into a file that counts as R12, where ezdxf would drop their flags."""
+    stated = re.search(r"\$ACADVER\s+1\s+(AC10\d\d)", text[:65536])
+    if (stated and stated[1] > DXF12) or not re.search(_NEWER_ENTITY, text):
+        return text
+    if "AcDbPolyline" not in text:
+        text = re.sub(r"(\n *0 *\r?\nLWPOLYLINE *\r?\n)", r"\g<1>100\nAcDbEntity\n100\nAcDbPolyline\n", text)
+    if stated:
+        return text.replace(stated[1], DXF2000, 1)
+    version = f"9\n$ACADVER\n1\n{DXF2000}\n"
+    if header := re.search(r"\n *2 *\r?\nHEADER *\r?\n", text):
+        return text[: header.end()] + version + text[header.end() :]
+    return f"0\nSECTION\n2\nHEADER\n{version}0\nENDSEC\n{text}"
 
 
 def _recover(data: bytes, binary: bool, cause: Exception) -> Drawing:
@@ -101,7 +117,7 @@ def _recover(data: bytes, binary: bool, cause: Exception) -> Drawing:
 
     refusal = KernlineError("unreadable", f"the file is damaged ({_reason(cause)}). {_SAVE_AGAIN}")
     # Recovery would make a number of anything, and skip a section that is not closed.
-    if binary or re.search("floating point|coordinate|ENDSEC", str(cause)):
+    if binary or re.search("floating point|Invalid tag|coordinate|ENDSEC", str(cause)):
         raise refusal from None
     try:
         return recover.read(io.BytesIO(data))[0]

@@ -1,20 +1,23 @@
 """Finding a sheet's frame and title block among the lines, whatever layer they are on."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Label, Trace, edges_of
-from kernline_core.arrays import Indices, Mask, to_xy
+from kernline.dxf.content import Label, Pen, Role, Trace, edges_of
+from kernline_core.arrays import Indices, Mask, Points, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import Boxes, group_boxes, grown, overlapping
 
 _NAMES = re.compile(r"title|sheet|border|frame|rahmen|schriftfeld|cartouche|рамка|штамп|\bA[0-4]\b", re.IGNORECASE)
-_PAPER = (2**0.5, 11 / 8.5, 17 / 11, 36 / 24)
+_PAPERS = np.array(
+    [(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189), (8.5, 11), (11, 17), (17, 22), (22, 34)]
+)
+_SCALES = np.array([1, 2, 5, 10, 20, 25, 50, 100])[:, None, None]
 _MARGIN = 0.15  # of the shorter side: the most between a frame and the paper's edge, or its title block
 
 
@@ -24,8 +27,8 @@ class Sheet:
 
     traces: list[Trace]
     labels: list[Label]
-    guessed_frames: list[complex]
-    """Corners of frames that had no title block to prove them."""
+    doubtful: list[tuple[complex, bool]]
+    """A corner of each rectangle that might be a frame but has no title block, and whether it was left out."""
 
 
 @dataclass(frozen=True)
@@ -37,49 +40,64 @@ class _Grid:
     edges: Indices
 
 
-def without_frames(traces: Sequence[Trace], labels: Sequence[Label]) -> Sheet:
-    named = any(_NAMES.search(_names(trace)) for trace in {id(trace.pen): trace for trace in traces}.values())
-    if len(traces) < 2 or not (labels or named):
+def without_frames(traces: Sequence[Trace], labels: Sequence[Label], is_section: Callable[[Pen], bool]) -> Sheet:
+    """A title block proves a frame. Without one it is a guess, and none is made against a layer that `is_section`."""
+    if len(traces) < 2:
         return Sheet(list(traces), list(labels), [])
     edges, owner = edges_of(traces)
     boxes = group_boxes(edges.boxes(), owner, len(traces))
+    lines = np.array([trace.role is not Role.HATCH for trace in traces])[owner]
     texts = np.array([label.at + (label.middle - label.at) / 100 for label in labels], dtype=np.complex128)
-    grids = sorted(_grids(edges), key=lambda grid: abs(grid.high - grid.low))
+    grids = sorted(_grids(edges, lines), key=lambda grid: abs(grid.high - grid.low))
     dropped, in_title = np.zeros(len(traces), dtype=bool), np.zeros(len(labels), dtype=bool)
     frames: list[_Grid] = []
-    guessed = []
-    for grid in _holding_something(grids, boxes):
-        own = np.zeros(len(traces), dtype=bool)
-        own[owner[grid.edges]] = True
-        inside, text_inside = _within(boxes, grid.low, grid.high), _within((texts, texts), grid.low, grid.high)
-        if inner := [frame for frame in frames if _is_margin(grid, frame)]:
-            dropped |= inside & ~_within(boxes, inner[0].low, inner[0].high)
-            in_title |= text_inside & ~_within((texts, texts), inner[0].low, inner[0].high)
+    doubtful = []
+    for grid, held in _holding_something(grids, boxes):
+        own, lettering = np.unique(owner[grid.edges]), np.flatnonzero(_within((texts, texts), grid))
+        held = held[_within((boxes[0][held], boxes[1][held]), grid)]
+        if inner := next((frame for frame in frames if _is_margin(grid, frame)), None):
+            dropped[held[~_within((boxes[0][held], boxes[1][held]), inner)]] = True
+            in_title[lettering[~_within((texts[lettering], texts[lettering]), inner)]] = True
             frames.append(grid)
             continue
         field, cells = _field_and_cells(edges[grid.edges])
-        cells += [shapely.box(*_corners(other)) for other in grids if _is_in_corner(other, grid)]
-        titles = shapely.union_all(cells)
-        titled = text_inside & shapely.intersects_xy(titles, to_xy(texts))
-        middles = to_xy((boxes[0] + boxes[1]) / 2)
-        drawn = inside & ~own & shapely.contains_xy(field, middles) & ~shapely.intersects_xy(titles, middles)
-        if not drawn.any() or field.area < 0.4 * shapely.box(*_corners(grid)).area:
+        if len(lettering) and len(held) > len(own) + 1:
+            cells += _corner_blocks(grid, grids, edges, texts[lettering])
+        title = shapely.union_all(cells)
+        titled = lettering[shapely.intersects_xy(title, to_xy(texts[lettering]))]
+        middles = to_xy((boxes[0][held] + boxes[1][held]) / 2)
+        drawn = np.setdiff1d(held[shapely.contains_xy(field, middles) & ~shapely.intersects_xy(title, middles)], own)
+        if not len(drawn) or title.area > 0.4 * shapely.box(*_corners(grid)).area:
             continue
-        is_named = any(_NAMES.search(_names(traces[index])) for index in np.flatnonzero(own)[:8].tolist())
-        clear = _is_clear_of(grid, (boxes[0][drawn], boxes[1][drawn]))
-        if not (titled.any() and (clear or len(cells) > 1)):
-            if not (clear and (text_inside.any() or is_named) and (_is_paper(grid) or (is_named and cells))):
+        is_named = any(_NAMES.search(_names(traces[index])) for index in own[:8].tolist())
+        fill, nested = _fill_and_nesting(grid, (boxes[0][drawn], boxes[1][drawn]))
+        if not (len(titled) > 1 or (is_named and cells) or (len(titled) and fill < 0.3)):
+            lettered = len(lettering) > 0 or is_named
+            all_round = all(part.bulge.all() for index in drawn.tolist() for part in traces[index].parts)
+            likely = not all_round and (nested or _is_paper_size(grid) or (lettered and _is_paper_shape(grid)))
+            possible = likely or (lettered and (_is_paper_shape(grid) or not all_round))
+            asked = is_section(traces[own[0]].pen)
+            if fill < 0.3 and (likely if asked else possible):
+                doubtful.append((grid.low, likely and not asked))
+            if asked or not (fill < 0.3 and likely):
                 continue
-            if not (is_named and cells):
-                guessed.append(grid.low)
-        dropped |= own | (inside & ~drawn)
-        in_title |= titled
+        dropped[np.setdiff1d(held, drawn)] = dropped[own] = in_title[titled] = True
         frames.append(grid)
     return Sheet(
         [trace for trace, gone in zip(traces, dropped.tolist(), strict=True) if not gone],
         [label for label, gone in zip(labels, in_title.tolist(), strict=True) if not gone],
-        guessed,
+        doubtful,
     )
+
+
+def _corner_blocks(frame: _Grid, grids: list[_Grid], edges: Edges, texts: Points) -> list[shapely.Polygon]:
+    """The cells of a title block that stands a little clear of the frame. One text in one cell is a labelled hole."""
+    cells = []
+    for block in (grid for grid in grids if _is_in_corner(grid, frame)):
+        largest, rest = _field_and_cells(edges[block.edges])
+        if _within((texts, texts), block).sum() >= (1 if rest else 2):
+            cells += [largest, *rest]
+    return cells
 
 
 def _names(trace: Trace) -> str:
@@ -94,10 +112,12 @@ def _shorter_side(grid: _Grid) -> float:
     return min((grid.high - grid.low).real, (grid.high - grid.low).imag)
 
 
-def _grids(edges: Edges) -> list[_Grid]:
+def _grids(edges: Edges, usable: Mask) -> list[_Grid]:
     chord = edges.end - edges.start
     length = np.abs(chord)
-    square = np.flatnonzero((edges.bulge == 0) & (np.minimum(np.abs(chord.real), np.abs(chord.imag)) <= 1e-4 * length))
+    square = np.flatnonzero(
+        usable & (edges.bulge == 0) & (np.minimum(np.abs(chord.real), np.abs(chord.imag)) <= 1e-4 * length)
+    )
     if len(square) < 4:
         return []
     low, high = boxes = edges[square].boxes()
@@ -115,20 +135,21 @@ def _grids(edges: Edges) -> list[_Grid]:
     return grids
 
 
-def _holding_something(grids: list[_Grid], boxes: Boxes) -> list[_Grid]:
-    """The grids with lines well inside them: a frame leaves room, where a box section's wall is thin."""
+def _holding_something(grids: list[_Grid], boxes: Boxes) -> list[tuple[_Grid, Indices]]:
+    """The grids that have room for a section and hold one, each with the traces at it."""
     if not grids:
         return []
     outer = np.array([grid.low for grid in grids]), np.array([grid.high for grid in grids])
     grid, trace = overlapping(outer, boxes)
-    small = np.abs(boxes[1] - boxes[0])[trace] < 0.9 * np.abs(outer[1] - outer[0])[grid]
-    holding = set(grid[small].tolist())
-    return [grid for index, grid in enumerate(grids) if index in holding and _shorter_side(grid) > 0]
+    above, below = boxes[0][trace] - outer[0][grid], outer[1][grid] - boxes[1][trace]
+    clear = np.minimum.reduce([above.real, above.imag, below.real, below.imag]) > 0
+    holding = set(grid[clear].tolist())
+    return [(grids[grid[at[0]]], trace[at]) for at in grouped(grid) if grid[at[0]] in holding]
 
 
-def _within(boxes: Boxes, low: complex, high: complex) -> Mask:
-    slack = 1e-4 * (high - low)
-    above, below = boxes[0] - low + slack, high + slack - boxes[1]
+def _within(boxes: Boxes, grid: _Grid) -> Mask:
+    slack = 1e-4 * (grid.high - grid.low)
+    above, below = boxes[0] - grid.low + slack, grid.high + slack - boxes[1]
     return (above.real >= 0) & (above.imag >= 0) & (below.real >= 0) & (below.imag >= 0)
 
 
@@ -147,16 +168,27 @@ def _is_in_corner(block: _Grid, frame: _Grid) -> bool:
     return min(gaps) >= -1e-4 and max(min(left, right), min(bottom, top)) <= 0.04 and max(gaps) > 0.5
 
 
-def _is_paper(grid: _Grid) -> bool:
+def _is_paper_shape(grid: _Grid) -> bool:
     size = grid.high - grid.low
-    return any(abs(max(size.real, size.imag) / _shorter_side(grid) / ratio - 1) < 0.035 for ratio in _PAPER)
+    return abs(max(size.real, size.imag) / _shorter_side(grid) / 2**0.5 - 1) < 0.04
 
 
-def _is_clear_of(grid: _Grid, boxes: Boxes) -> bool:
-    """Whether what is drawn inside leaves much of the field empty, as holes in a hollow section do not."""
-    extent = complex(boxes[1].real.max() - boxes[0].real.min(), boxes[1].imag.max() - boxes[0].imag.min())
+def _is_paper_size(grid: _Grid) -> bool:
     size = grid.high - grid.low
-    return extent.real * extent.imag < 0.5 * size.real * size.imag or len(boxes[0]) > 8
+    sides = np.array([_shorter_side(grid), max(size.real, size.imag)])
+    return bool((np.abs(sides / (_PAPERS * _SCALES) - 1) < 2e-3).all(axis=-1).any())
+
+
+def _fill_and_nesting(grid: _Grid, boxes: Boxes) -> tuple[float, bool]:
+    """The share of the field that its figures cover, and whether one has a hole, which a hole would not."""
+    reach = grown(boxes, 1e-4 * _shorter_side(grid))
+    first, second = overlapping(reach, reach)
+    figures = np.unique(components(len(boxes[0]), first, second), return_inverse=True)[1]
+    low, high = group_boxes(boxes, figures, figures.max() + 1)
+    above, below = reach[0][second] - boxes[0][first], boxes[1][first] - reach[1][second]
+    nested = (above.real > 0) & (above.imag > 0) & (below.real > 0) & (below.imag > 0)
+    size = grid.high - grid.low
+    return float((high - low).real @ (high - low).imag) / (size.real * size.imag), bool(nested.any())
 
 
 def _field_and_cells(lines: Edges) -> tuple[shapely.Polygon, list[shapely.Polygon]]:

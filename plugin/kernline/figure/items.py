@@ -56,6 +56,7 @@ class Line:
     bulges: Floats | None = None
     look: Layer | None = None
     """Drawn like this layer instead of its own."""
+    thin: bool = False
 
     @classmethod
     def through(cls, layer: Layer, *points: complex, closed: bool = False, chain: bool = False) -> "Line":

@@ -118,7 +118,8 @@ def _annotate(
         items += placed or []
 
     table, corner = table_of(subject, warnings)
-    low, high = bounds([*outline_of(subject), *marks.items, *items])
+    footprints = [Line(Layer.STRESS, found.footprint)] if found else []
+    low, high = bounds([*outline_of(subject), *marks.items, *items, *footprints])
     gap, width, depth = 2 * subject.text_height, corner.real, -corner.imag
     beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
     under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]

@@ -109,7 +109,9 @@ def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:
     direction = cmath.rect(1, math.radians(axis.angle))
     start, end = _across(subject, complex(*axis.point), direction, 3.5 * subject.text_height)
     marks.items.append(Line.through(Layer.NEUTRAL, start, end))
-    marks.captions.append(Caption(Layer.NEUTRAL, "neutral axis", end, direction * 1j))
+    # At its left end, since the diagram prefers the right.
+    end = start if (direction * (1 + 0.3j)).real > 0 else end
+    marks.captions.append(Caption(Layer.NEUTRAL, "neutral axis", end, end - complex(*axis.point)))
 
 
 def _critical_points(subject: Subject, case: Case, marks: Marks) -> None:

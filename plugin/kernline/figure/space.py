@@ -112,7 +112,7 @@ class Patch:
                 items: list[Item] = [text]
                 if abs(end - caption.at) > _LEADER_FROM * height:
                     start = caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at))
-                    leader = Line(_leader_layer(caption), np.array([start, end]), look=caption.layer)
+                    leader = Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True)
                     if self.crosses_text([leader]):
                         continue
                     self.draw([leader])

@@ -53,8 +53,7 @@ class _Canvas:
         if isinstance(item, Line):
             fill = f' fill="{LOOKS[look].web}" fill-opacity=".15"' if look is Layer.CORE and item.closed else ""
             dashes = ' stroke-dasharray="16 4 3 4"' if item.chain else ""
-            is_leader = look is not Layer.AXES and len(item.points) == 2 and item.look and not item.chain
-            weight = LOOKS[Layer.TABLE].weight if is_leader and look is Layer.CORE else None
+            weight = LOOKS[Layer.AXES].weight if item.thin else None
             return f'<path d="{self.path(item)}" {_stroke(look, weight)}{fill}{dashes}/>'
         at = ((item.centre if isinstance(item, Circle) else item.at) - self.corner).conjugate() * self.scale
         if isinstance(item, Circle):
