@@ -1,6 +1,7 @@
 """The torsion constant by Kernline and by sectionproperties, side by side. Run it as `python benchmarks/torsion.py`.
 
 The peer is warmed up, then gets ever finer meshes until it reaches the stated accuracy; only its last run is timed.
+It has no call for J alone, so its time includes the shear properties; Kernline's time for all of them is printed too.
 Both errors are measured from Kernline's solution on panels cut in two at a higher degree, toward which the peer's
 own results are seen to fall.
 """
@@ -78,18 +79,20 @@ SHAPES: list[tuple[str, Callable[[], Outline], float, float]] = [  # with the pe
 
 
 def converged_j(outline: Outline) -> float:
-    panels = CrossSection(outline).torsion.assembly.pieces[0].solution.panels
+    panels = CrossSection(outline).torsion.assembly.pieces[0].fine.solution.panels
     finer = panels.cut(np.ones(len(panels), dtype=bool), np.zeros(len(panels)))[0]
     return Energy.of(solve(Panels(finer.edges, finer.loop, 7))).j
 
 
-def ours(outline: Outline, exact: float) -> Run:
-    """The best of five, each from a new section."""
+def ours(outline: Outline, exact: float, *, everything: bool = False) -> Run:
+    """The best of three, each from a new section. J alone, or with the stresses and all other torsion properties."""
     runs = []
-    for _ in range(5):
+    for _ in range(3):
         start = time.perf_counter()
-        j = CrossSection(outline).torsion.j
-        runs.append(Run(time.perf_counter() - start, abs(j / exact - 1)))
+        torsion = CrossSection(outline).torsion
+        if everything:
+            _ = torsion.wt, torsion.shear_centre, torsion.iw, torsion.shear_area
+        runs.append(Run(time.perf_counter() - start, abs(torsion.j / exact - 1)))
     return min(runs)
 
 
@@ -122,13 +125,16 @@ def peer(outline: Outline, exact: float, accuracy: float) -> Run:
 
 def main() -> None:
     peer_j(ipe300(), 2, 10)  # compiles the peer's numba code
-    print(f"{'J of':14}{'Kernline':>10}{'error':>9}{'peer':>10}{'error':>9}{'ratio':>8}{'mark':>6}")
+    print(
+        f"{'J of':14}{'Kernline':>10}{'error':>9}{'peer':>10}{'error':>9}{'ratio':>8}{'mark':>6}{'with stresses':>15}"
+    )
     for name, shape, accuracy, mark in SHAPES:
         outline = shape()
         exact = converged_j(outline)
         first, second = ours(outline, exact), peer(outline, exact, accuracy)
+        whole = ours(outline, exact, everything=True)
         times = "".join(f"{run.seconds:8.3f} s{run.error:9.1e}" for run in (first, second))
-        print(f"{name:14}{times}{second.seconds / first.seconds:8.0f}{mark:6.0f}", flush=True)
+        print(f"{name:14}{times}{second.seconds / first.seconds:8.0f}{mark:6.0f}{whole.seconds:13.3f} s", flush=True)
 
 
 if __name__ == "__main__":

@@ -25,10 +25,13 @@ class Assembly:
             parts, contacts = opened(region, _TOUCH * abs(high - low))
             self.pieces += [Piece(part) for part in parts]
             self.contacts += contacts.tolist()
-        self.j = sum(piece.energy.j for piece in self.pieces)
-        self.error = sum(piece.energy.error * abs(piece.energy.j) for piece in self.pieces) / abs(self.j)
-        self.stress_error = max(piece.stress_error for piece in self.pieces)
+        self.j = sum(piece.rough.energy.j for piece in self.pieces)
+        self.error = sum(float(piece.rough.energy.doubt.sum()) for piece in self.pieces) / max(self.j, 1e-300)
         self._own_moments = sum((piece.moments for piece in self.pieces), Integrals(0, 0j, 0, 0j))
+
+    @property
+    def stress_error(self) -> float:
+        return max(max(piece.fine.stress_error, piece.fine.energy.error) for piece in self.pieces)
 
     @cached_property
     def shear_centre(self) -> complex:
@@ -47,11 +50,11 @@ class Assembly:
 
     def unit_amounts(self, poisson: float) -> list[Floats]:
         """For each piece, its five fields (rows) under a unit T, Vx and Vy (columns)."""
-        twist = np.array([1 / self.j, 0, 0])
+        twist = np.array([1 / sum(piece.fine.energy.j for piece in self.pieces), 0, 0])
         gradient = gradient_of(self._own_moments, np.array([0, 1, 1j]))
         return [piece.amounts(twist, gradient, poisson) for piece in self.pieces]
 
     @staticmethod
     def _warping_moment(piece: Piece, pole: complex) -> complex:
         """∫ω (z − centre) dA. Moving the pole by d adds to ω a plane with the gradient i·d."""
-        return piece.energy.warping_moment * piece.axis + bending_of(piece.moments, 1j * (pole - piece.centre))
+        return piece.fine.energy.warping_moment * piece.axis + bending_of(piece.moments, 1j * (pole - piece.centre))

@@ -52,7 +52,10 @@ class Energy:
         work = (work + work.T) / 2
         # The error left is the residual's own energy, and a share of its correction that the Gauss points miss.
         correction = (residual.real * coarse_dv + residual.imag * coarse_du)[..., 0].sum(axis=1)
-        doubt = 3 * panels.degree**2 * (np.abs(residual[..., 0]) ** 2).mean(axis=1) + 0.3 * np.abs(correction)
+        doubt = 3 * panels.degree**2 * (np.abs(residual[..., 0]) ** 2).mean(axis=1) + 0.6 * np.abs(correction)
+        # On an arc that correction can cancel where its error does not. The factors come from trials on finer panels.
+        uncancelled = (np.abs(residual[..., 0]) * np.hypot(coarse_du[..., 0], coarse_dv[..., 0])).sum(axis=1)
+        doubt += 0.02 * np.abs(panels.edges.sweep) * uncancelled
 
         polynomial = fields.polynomial_part(points)
         swept = (points.conj() * steps).imag[..., None]

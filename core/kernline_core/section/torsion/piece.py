@@ -13,7 +13,7 @@ from kernline_core.section.torsion import fields
 from kernline_core.section.torsion.cauchy import inside_values
 from kernline_core.section.torsion.corners import Corners
 from kernline_core.section.torsion.panels import Chain
-from kernline_core.section.torsion.refining import refined, too_large
+from kernline_core.section.torsion.refining import Refined, refined_for_j, refined_for_stress, too_large
 from kernline_core.section.torsion.rim import Rim
 from kernline_core.section.torsion.tidying import with_longer_arcs, without_specks
 from kernline_core.section.torsion.touching import hairline_slit
@@ -49,18 +49,28 @@ class Piece:
             self.slack += 2 * _SMOOTHING * self.thickness
         if region.holes:
             loops = [_started_in_the_open(loop) for loop in loops]
-        chain = Chain.of(loops)
-        self.slit = hairline_slit(chain, _HAIRLINE * self.thickness)
-        self.corners = Corners.of(chain, self.thickness)
-        result = refined(chain, self.corners, self.thickness)
-        self.solution, self.energy, self.stress_error = result.solution, result.energy, result.stress_error
-        self._slopes = self.solution.panels.derivative(self.solution.values)
-        self.rim = Rim.on(self.solution.panels, self._slopes, chain, self.corners)
+        self._chain = Chain.of(loops)
+        self.slit = hairline_slit(self._chain, _HAIRLINE * self.thickness)
+        self.corners = Corners.of(self._chain, self.thickness)
+        self.rough = refined_for_j(self._chain, self.corners, self.thickness)
+
+    @cached_property
+    def fine(self) -> Refined:
+        """The solution for everything but J."""
+        return refined_for_stress(self._chain, self.corners, self.thickness, self.rough.solution)
+
+    @cached_property
+    def rim(self) -> Rim:
+        return Rim.on(self.fine.solution.panels, self._slopes, self._chain, self.corners)
+
+    @cached_property
+    def _slopes(self) -> Points:
+        return self.fine.solution.panels.derivative(self.fine.solution.values)
 
     @cached_property
     def warping_square(self) -> float:
         """∫ω² dA about the piece's centroid, with ω of zero mean."""
-        first, second = warping_integrals(self.solution)
+        first, second = warping_integrals(self.fine.solution)
         return second - first**2 / self.moments.area
 
     def amounts(self, twist: Floats, gradient: Points, poisson: float) -> Floats:
@@ -69,12 +79,12 @@ class Piece:
         bend = np.array([local.real, local.imag])
         bulge = poisson / (1 + poisson) * bend
         # The bulge fields have a torque. Taking it out keeps the force at the shear centre for every ν.
-        return np.vstack((twist - self.energy.products[0, 3:] @ bulge / self.energy.j, bend, bulge))
+        return np.vstack((twist - self.fine.energy.products[0, 3:] @ bulge / self.fine.energy.j, bend, bulge))
 
     def elastic_fields(self, points: Points) -> Points:
         """The stress of each field at points off the boundary; NaN outside the piece."""
         local = (points - self.centre) / self.axis
-        slopes = inside_values(self.solution.panels, self._slopes, local)
+        slopes = inside_values(self.fine.solution.panels, self._slopes, local)
         return np.asarray((fields.polynomial_part(local) + slopes.conj()) * self.axis)
 
 

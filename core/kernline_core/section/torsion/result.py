@@ -1,5 +1,6 @@
 """Torsion and shear of a section, in mm, N and MPa."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -33,7 +34,7 @@ class Torsion:
     """The solved section, enlarged by `scale`, with its centroid at `origin`."""
 
     assembly: Assembly
-    unit: UnitStresses
+    stresses_for: Callable[[float], UnitStresses]
     poisson: float
     origin: complex
     scale: float
@@ -65,7 +66,7 @@ class Torsion:
     @property
     def shear_area(self) -> tuple[float, float]:
         """V² / ∫τ² dA, for Vx and for Vy."""
-        x, y = (self.unit.shear_areas() * self.scale**2).tolist()
+        x, y = (self._unit.shear_areas() * self.scale**2).tolist()
         return x, y
 
     @cached_property
@@ -81,15 +82,15 @@ class Torsion:
     def shear_stress(self, points: ArrayLike, *, t: float = 0.0, vx: float = 0.0, vy: float = 0.0) -> Floats:
         """(τx, τy) at (x, y) pairs in drawing coordinates, in the shape of `points`; NaN outside the material."""
         offsets = (from_xy(points) - self.origin) / self.scale
-        stress = self.unit.judged(offsets.ravel(), self._reduced(np.array([t, vx, vy])))
+        stress = self._unit.judged(offsets.ravel(), self._reduced(np.array([t, vx, vy])))
         return to_xy(stress).reshape(*offsets.shape, 2)
 
     def boundary_stress(self, *, t: float = 0.0, vx: float = 0.0, vy: float = 0.0) -> list[BoundaryStress]:
         """For drawing: each loop's points, closer together where the stress changes fast."""
-        rim, places = self.unit.rim, np.linspace(-1, 1, 7)
+        rim, places = self._unit.rim, np.linspace(-1, 1, 7)
         points = self.origin + self.scale * points_on(rim.edges, places)
         normals = -1j * tangents(rim.edges, places)
-        tau = along(self.unit.on_rim @ self._reduced(np.array([t, vx, vy])), places)
+        tau = along(self._unit.on_rim @ self._reduced(np.array([t, vx, vy])), places)
         kept = np.ones(points.shape, dtype=bool)
         kept[:, -1] = np.abs(normals[:, -1] - normals[rim.after, 0]) > 1e-2
         loops = [kept & (rim.loop == loop)[:, None] for loop in range(len(rim.firsts))]
@@ -98,8 +99,12 @@ class Torsion:
     def peaks(self, loads: Floats, measure: Measure) -> Peak:
         """Where `measure` is largest under each row (T, Vx, Vy). Points are measured from the centroid."""
         scale = self.scale
-        peak = find_peaks(self.unit, self._reduced(loads), lambda case, at, tau: measure(case, at * scale, tau))
+        peak = find_peaks(self._unit, self._reduced(loads), lambda case, at, tau: measure(case, at * scale, tau))
         return peak._replace(at=peak.at * scale)
+
+    @property
+    def _unit(self) -> UnitStresses:
+        return self.stresses_for(self.poisson)
 
     def _reduced(self, loads: Floats) -> Floats:
         """The loads that give the same stresses on the section as it was solved."""

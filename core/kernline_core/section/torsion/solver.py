@@ -25,6 +25,9 @@ class Solver:
     def torsion(self, poisson: float, origin: complex, scale: float) -> Torsion:
         if not 0 <= poisson <= 0.5:
             raise KernlineError("bad-option", f"Poisson's ratio is {poisson:g}. Give a value from 0 to 0.5.")
+        return Torsion(self._assembly, self._stresses_for, poisson, origin, scale)
+
+    def _stresses_for(self, poisson: float) -> UnitStresses:
         if poisson not in self._stresses:
             self._stresses[poisson] = UnitStresses(self._assembly, poisson)
-        return Torsion(self._assembly, self._stresses[poisson], poisson, origin, scale)
+        return self._stresses[poisson]

@@ -41,7 +41,7 @@ class UnitStresses:
 
     def shear_areas(self) -> Floats:
         """V² / ∫τ² dA for Vx and for Vy."""
-        energy = sum(a.T @ piece.energy.products @ a for piece, a in zip(self.pieces, self.amounts, strict=True))
+        energy = sum(a.T @ piece.fine.energy.products @ a for piece, a in zip(self.pieces, self.amounts, strict=True))
         return np.asarray(1 / np.diag(energy)[1:])
 
     def judged(self, points: Points, load: Floats) -> Points:

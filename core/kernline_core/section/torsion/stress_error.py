@@ -1,0 +1,37 @@
+"""How far the stresses of a solution can be trusted."""
+
+import numpy as np
+
+from kernline_core.arrays import Floats
+from kernline_core.section.torsion import fields
+from kernline_core.section.torsion.corners import KINK, Corners, turns
+from kernline_core.section.torsion.equation import Solution
+
+
+def stress_errors(solution: Solution, corners: Corners, thickness: float) -> Floats:
+    """For each panel, the error that it may put into an equivalent stress, relative to the peak."""
+    panels = solution.panels
+    edges, length = panels.edges, panels.edges.length
+    stress = np.abs(fields.polynomial_part(panels.nodes) + panels.derivative(solution.values).conj()).max(axis=1)
+    averaged = np.zeros(len(panels), dtype=bool)
+    for at, reach in zip(corners.at, corners.reach, strict=True):
+        averaged |= np.maximum(np.abs(edges.start - at), np.abs(edges.end - at)) <= 1.001 * reach
+    turn = turns(panels)
+    at_corner = np.minimum(turn, turn[panels.after]) < -KINK
+    averaged |= at_corner
+    peak = (stress if averaged.all() else stress[~averaged]).max(axis=0)
+    peak[3:] = np.maximum(4 * peak[1:3], peak[3:])  # these count with a factor of 1/3 at most
+    ripple = solution.residual - solution.residual.mean(axis=1, keepdims=True)  # a constant causes no stress
+    error = np.abs(ripple).max(axis=1) * (2 * panels.degree**2 / length[:, None])
+    # No cutting removes the ripple next to a kink; and a small τ adds to an equivalent stress by its square.
+    kink = np.maximum(np.abs(turn), np.abs(turn[panels.after]))
+    error = (error - 2 * np.minimum(kink, 0.03)[:, None] * stress).clip(0) * np.minimum(stress / peak, 1) / peak
+    own = np.where(averaged | ((length < 0.01 * thickness) & (kink > KINK)), 0, error.max(axis=1))
+    # A long panel's error at its end shows only in the short one beside it, and cutting that one would not help.
+    highest = np.abs(ripple[np.arange(len(panels)), :, error.argmax(axis=1)]).argmax(axis=1)
+    beside = np.where(highest == 0, panels.before, panels.after)
+    longer = length[beside] > np.where(at_corner[beside], 0.6, 1.9) * length
+    passed_on = (highest % panels.degree == 0) & longer
+    blamed = np.where(passed_on, 0, own)
+    np.maximum.at(blamed, beside[passed_on], (own * np.sqrt(length / length[beside]))[passed_on])
+    return blamed
