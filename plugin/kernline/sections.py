@@ -10,22 +10,27 @@ from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
+from kernline.hosts.plane import Plane, change_of_axes, is_parallel
 from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.settings import Settings
 from kernline.inputs.units import MM
+from kernline.reports import prompt
 from kernline_core.arrays import Floats, from_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline
 from kernline_core.section.cross_section import CrossSection
 from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of, peaks_of
 from kernline_core.section.tabulated import TabulatedPart
+from kernline_core.section.torsion.result import Torsion
 from kernline_core.strength.case import Case
 from kernline_core.strength.check import check
 from kernline_core.strength.load import Load
 from kernline_core.topology.built_up import joined, subtracted
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
     from kernline.dxf.reader import Drawing
 
 
@@ -44,6 +49,13 @@ class CheckOptions(TypedDict, total=False):
     theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
     poisson: float | None
     no_tension: bool
+
+
+def check_settings(options: CheckOptions) -> Settings:
+    if unknown := options.keys() - CheckOptions.__annotations__.keys():
+        known = ", ".join(CheckOptions.__annotations__)
+        raise KernlineError("bad-option", f"{min(unknown)} is not an option of a check. Use one of {known}.")
+    return Settings.parse(**options)
 
 
 def warn(notices: Iterable[Notice], about: str, stacklevel: int = 3) -> None:
@@ -65,12 +77,22 @@ class Section(CrossSection):
         source: "Drawing | None" = None,
         units: DrawingUnits | None = None,
         warnings: Sequence[Notice] = (),
+        plane: Plane | None = None,
     ) -> None:
         super().__init__(outline, origin, tabulated)
         self.name = name
         self.source = source
         self.units = source.units if source else units or DrawingUnits(MM, "option")
         self.warnings = source.warnings if source else list(warnings)
+        self.plane = plane
+        """Where it lies in its 3D model; None for a section from a drawing or from points."""
+
+    @property
+    def torsion(self) -> Torsion:
+        """Torsion and shear, for a Poisson's ratio of 0.3."""
+        torsion = super().torsion
+        warn(torsion.warnings, self.name)
+        return torsion
 
     def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
         """Stresses, neutral axis and verdict under one load."""
@@ -112,19 +134,42 @@ class Section(CrossSection):
         return self._mapped(cmath.rect(1, 2 * math.radians(angle)), about, mirror=True)
 
     def scaled(self, factor: float, about: tuple[float, float] | None = None) -> "Section":
-        return self._mapped(factor, about, mirror=False)
+        """About a point, by default the centroid."""
+        shared = super().scaled(factor)._solver
+        section = self._mapped(factor, about, mirror=False)
+        section._solver = shared
+        return section
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The outline, the kern and the principal axes, drawn with matplotlib."""
+        return prompt.plot(self, None, ax, None)
+
+    def __repr__(self) -> str:
+        return prompt.table(self, None)
+
+    def _repr_svg_(self) -> str:
+        return prompt.picture(self, None)
 
     def __add__(self, other: "Section") -> "Section":
         """Both acting together. Where outlines overlap, the material counts once."""
         if not isinstance(other, Section):
             return NotImplemented
-        outline, tabulated = joined(self, other)
+        outline, tabulated = joined(self, self._alongside(other))
         return self._derived(outline, self.origin, tabulated, other)
 
     def __sub__(self, other: "Section") -> "Section":
         if not isinstance(other, Section):
             return NotImplemented
-        return self._derived(subtracted(self, other), self.origin, (), other)
+        return self._derived(subtracted(self, self._alongside(other)), self.origin, (), other)
+
+    def _alongside(self, other: "Section") -> "Section":
+        """The other section in this one's axes, where both know their place in a model."""
+        if self.plane is None or other.plane is None or self.plane == other.plane:
+            return other
+        if not is_parallel(self.plane.normal, other.plane.normal):
+            raise KernlineError("not-planar", "The sections lie in planes that cross. Give two in parallel planes.")
+        turn, shift, mirror = change_of_axes(other.plane, self.plane)
+        return other._mapped(turn, (0, 0), mirror=mirror).moved(shift.real, shift.imag)
 
     def _mapped(self, factor: complex, about: tuple[float, float] | None, *, mirror: bool) -> "Section":
         pivot = self.origin if about is None else complex(*about)
@@ -137,7 +182,8 @@ class Section(CrossSection):
     ) -> "Section":
         """No longer what the source drawing shows, but as doubtful as what it was made from."""
         doubts = list(dict.fromkeys(notice for section in (self, *others) for notice in section.warnings))
-        return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts)
+        plane = next((section.plane for section in (self, *others) if section.plane), None)
+        return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts, plane=plane)
 
     def _load(self, load: Load | str) -> Load:
         if isinstance(load, str):
@@ -147,16 +193,23 @@ class Section(CrossSection):
         return load
 
     def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
-        if unknown := options.keys() - CheckOptions.__annotations__.keys():
-            known = ", ".join(CheckOptions.__annotations__)
-            raise KernlineError("bad-option", f"{min(unknown)} is not an option of a check. Use one of {known}.")
-        cases = check(self, [self._load(load) for load in loads], Settings.parse(**options).criteria())
+        cases = check(self, [self._load(load) for load in loads], check_settings(options).criteria())
         warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
         return [Result(**vars(case), section=self) for case in cases]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Case):
     """One load case, checked on one section."""
 
     section: Section = field(compare=False)
+
+    def plot(self, ax: "Axes | None" = None, *, stress: "prompt.Stress | None" = None) -> "Axes":
+        """The stress field, drawn with matplotlib: by default normal stress, or the equivalent one under T or V."""
+        return prompt.plot(self.section, self, ax, stress)
+
+    def __repr__(self) -> str:
+        return prompt.table(self.section, self)
+
+    def _repr_svg_(self) -> str:
+        return prompt.picture(self.section, self)

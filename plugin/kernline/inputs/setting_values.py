@@ -10,11 +10,12 @@ from typing import cast
 
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.numerals import quoted, split_number
-from kernline.inputs.units import Kind, LengthUnit, length_unit, quantity
+from kernline.inputs.units import Kind, LengthUnit, converted, length_unit, quantity
 from kernline_core.errors import KernlineError
 from kernline_core.strength.criteria import Criteria, Theory
 
 _SWITCHES = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
+_AXES = {"x": "1,0,0", "y": "0,1,0", "z": "0,0,1"}
 _THEORIES = {theory.value: theory for theory in Theory} | {"von-mises": Theory.MISES, "st-venant": Theory.SAINT_VENANT}
 
 
@@ -64,6 +65,40 @@ def _gap(value: object) -> str:
     if quantity(text, Kind.LENGTH, bare=1.0) < 0:
         raise _refusal(value, expected)
     return text
+
+
+def _axis(value: object) -> tuple[float, float, float]:
+    expected = "x, y, z or a direction such as 1,1,0"
+    if isinstance(value, str):
+        text = value.strip().lower()
+        try:
+            parts: tuple[object, ...] = tuple(map(float, _AXES.get(text, text).strip("()[]").split(",")))
+        except ValueError:
+            raise _refusal(value, expected) from None
+    else:
+        parts = _several(value)
+    if len(parts) != 3 or not any(parts):
+        raise _refusal(value, expected)
+    x, y, z = (_number(part, expected) for part in parts)
+    return x, y, z
+
+
+def station_range(text: str, bare: float) -> tuple[float, float]:
+    """The ends of "20..180mm" in mm; of "120", that station twice. A unit at one end holds for both."""
+    ends = [split_number(end.strip()) for end in text.split("..", 1)]
+    stated = next((unit for _, unit in ends if unit), "")
+    lengths = [converted(number, unit or stated, Kind.LENGTH, bare) for number, unit in ends]
+    return min(lengths), max(lengths)
+
+
+def _stations(value: object) -> tuple[str, ...]:
+    expected = "a length such as 120mm, or a range such as 20..180mm"
+    texts = tuple(item if isinstance(item, str) else f"{_number(item, expected)!r}mm" for item in _several(value))
+    for text in texts:
+        if "..." in text:
+            raise _refusal(text, expected)
+        station_range(_text(text, expected), 1.0)
+    return texts
 
 
 def _switch(value: object) -> bool:
@@ -141,6 +176,8 @@ CONVERTERS: dict[str, Callable[[object], object]] = {
     "layer": _layers,
     "gap": _gap,
     "one_section": _switch,
+    "axis": _axis,
+    "station": _stations,
     "load": _loads_as_text,
     "loads": lambda value: tuple(map(_path, _several(value))),
     "allow": _compression,

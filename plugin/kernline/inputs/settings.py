@@ -7,7 +7,7 @@ from typing import Any
 
 from kernline.inputs.folders import files_named
 from kernline.inputs.numerals import quoted
-from kernline.inputs.setting_values import CONVERTERS, field_of
+from kernline.inputs.setting_values import CONVERTERS, field_of, station_range
 from kernline.inputs.toml_files import BACKSLASH_ADVICE, read_toml
 from kernline.inputs.units import Kind, LengthUnit, quantity
 from kernline_core.errors import KernlineError
@@ -35,6 +35,8 @@ class Settings:
     layer: tuple[str, ...] | None = None
     gap: str | None = None
     one_section: bool | None = None
+    axis: tuple[float, float, float] | None = None
+    station: tuple[str, ...] | None = None
     load: tuple[str, ...] | None = None
     loads: tuple[Path, ...] | None = None
     allow: float | None = None
@@ -88,6 +90,10 @@ class Settings:
         """The gap in a drawing whose unit is `unit`."""
         return None if self.gap is None else quantity(self.gap, Kind.LENGTH, bare=unit.mm)
 
+    def stations_mm(self, unit: LengthUnit) -> list[tuple[float, float]]:
+        """From and to, in a model whose unit is `unit`; both are the same for a single cut."""
+        return [station_range(text, unit.mm) for text in self.station or ()]
+
 
 def settings_files(folder: Path) -> list[Path]:
     """The files that apply to drawings in `folder`, nearest first."""
@@ -136,6 +142,8 @@ def _file_value(field: str, value: object, folder: Path) -> object:
         raise KernlineError("bad-settings", "The list is empty. Fill it, or remove the key.")
     if field == "out":
         return _beside(value, folder)
+    if field == "station":
+        return CONVERTERS[field]([str(item) for item in (value if isinstance(value, list) else [value])])
     if field == "loads":
         return tuple(_beside(item, folder) for item in (value if isinstance(value, list) else [value]))
     return CONVERTERS[field](str(value) if field in _AS_TYPED and isinstance(value, int | float) else value)

@@ -1,0 +1,1 @@
+"""CadQuery: reading its shapes, cutting its solids, and results as its objects."""

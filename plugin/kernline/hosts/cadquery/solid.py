@@ -1,0 +1,102 @@
+"""A solid model that can be cut by planes."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from kernline.hosts.building import build_section
+from kernline.hosts.cadquery.library import cadquery, occ
+from kernline.hosts.cadquery.reading import Held
+from kernline.hosts.plane import Plane, heights, is_parallel, shifted_to
+from kernline.inputs.drawing_units import DrawingUnits
+from kernline.sections import Section
+from kernline_core.arrays import Floats
+from kernline_core.errors import KernlineError, Notice
+
+
+@dataclass(eq=False)
+class Solid:
+    """One or more bodies that act together. Their coordinates are `mm` long; `units` is what people see."""
+
+    bodies: list[Any]
+    units: DrawingUnits
+    mm: float
+    warnings: list[Notice] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if not all(body.isValid() and body.Volume() > 0 for body in self.bodies):
+            message = "the solid is faulty, so its cuts may be wrong. Repair it in CAD, and compare the outline."
+            self.warnings.append(Notice("faulty-solid", message))
+
+    @cached_property
+    def shape(self) -> Any:
+        return cadquery().Compound.makeCompound(self.bodies)
+
+    @cached_property
+    def box(self) -> Any:
+        return self.shape.BoundingBox()
+
+    @cached_property
+    def hair(self) -> float:
+        """How far from a face a cut must be for the kernel to tell them apart."""
+        tolerance = max(occ("BRep_Tool").Tolerance_s(vertex.wrapped) for vertex in self.shape.Vertices())
+        return float(max(1e-6 * self.box.DiagonalLength, 4 * tolerance))
+
+    def seen_from(self, plane: Plane) -> Any:
+        """The shape in the plane's own coordinates."""
+        return self.shape.moved(cadquery().Location(_native(plane)).inverse)
+
+    def length_text(self, length: float) -> str:
+        return f"{round(length * self.mm / self.units.unit.mm, 9) + 0.0:.6g}"
+
+    def cut(self, plane: Plane, name: str) -> Section | None:
+        """None where the plane meets no material."""
+        cq = cadquery()
+        middle = np.array(self.box.center.toTuple())
+        centre = middle - heights(middle, plane) * np.array(plane.normal)
+        side = 2 * self.box.DiagonalLength
+        knife = cq.Face.makePlane(side, side, tuple(centre.tolist()), plane.normal)
+        try:
+            # Body by body: the kernel does not allow the parts of one argument to overlap.
+            faces = [face for body in self.bodies for face in body.intersect(knife).Faces()]
+        except Exception:  # OpenCascade's failures share no narrower class
+            raise KernlineError("cut-failed", f"the solid cannot be cut at {name}. Repair it in CAD.") from None
+        if not faces:
+            return None
+        flat = Held(faces=faces).spatial().flat(plane)
+        flat.name, flat.plane = name, plane
+        return build_section(flat, self.units, mm=self.mm)
+
+    def section(self, plane: Plane, name: str) -> Section:
+        """Where the plane lies on a face, as at a shoulder, the smaller of the two sides."""
+        normal, origin = np.array(plane.normal), np.array(plane.origin)
+        on_face = any(is_parallel(own, normal) and abs(heights(at, plane)) < self.hair for at, own in self.flats)
+        planes = [shifted_to(plane, origin + side * 2 * self.hair * normal) for side in (-1, 1)] if on_face else [plane]
+        found = [section for each in planes if (section := self.cut(each, name))]
+        if not found:
+            box = self.box
+            spans = (
+                f"{axis} = {self.length_text(getattr(box, axis + 'min'))} to {self.length_text(getattr(box, axis + 'max'))}"
+                for axis in "xyz"
+            )
+            message = f"the cut at {name} meets no material. The part spans {', '.join(spans)} {self.units.unit.name}."
+            raise KernlineError("no-section", f"{message} Move the cut.")
+        section = min(found, key=lambda each: each.area)
+        section.plane = Plane(plane.origin, plane.x, plane.y, self.mm)
+        if max(each.area for each in found) > 1.001 * section.area:
+            message = f"the section changes at {name}; the smaller side was taken. Move the cut to choose a side."
+            section.warnings.append(Notice("cut-at-step", message))
+        return section
+
+    @cached_property
+    def flats(self) -> list[tuple[Floats, Floats]]:
+        """A point and the normal of each flat face."""
+        faces = (face for face in self.shape.Faces() if face.geomType() == "PLANE")
+        axes = (occ("BRepAdaptor_Surface")(face.wrapped).Plane().Axis() for face in faces)
+        return [(np.array(axis.Location().Coord()), np.array(axis.Direction().Coord())) for axis in axes]
+
+
+def _native(plane: Plane) -> Any:
+    return cadquery().Plane(plane.origin, plane.x, plane.normal)

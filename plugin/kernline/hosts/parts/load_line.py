@@ -1,0 +1,57 @@
+"""The one straight line of a part on which its loads act, wherever it is cut."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from kernline.display import Display
+from kernline.hosts.parts.part import Part
+from kernline.sections import Section
+from kernline_core.errors import Notice
+from kernline_core.strength.load import Load
+
+_SAME = 1e-3  # of a section's size: centroids this near are one line for a warning
+_ROUNDING = 1e-7
+
+
+class LoadLine:
+    """Parallel to the axis, through the centroid of `section`: the first that stays the same for some length."""
+
+    def __init__(self, part: Part) -> None:
+        self._part = part
+        stretches = part.shank or part.stretches
+        constant = [each for each in stretches if each.constant]
+        if constant:
+            longest = max(constant, key=lambda each: each.high - each.low)
+            self._stations = [constant[0].middle, constant[-1].middle, longest.middle]
+        elif part.shank:
+            self._stations = [stretches[0].stations()[0], stretches[-1].stations()[-1]]
+        else:
+            self._stations = [stretches[len(stretches) // 2].middle]
+        self.section = part.at(self._stations[0])
+
+    def restated(self, load: Load, section: Section) -> Load:
+        """The same force on the same line, measured from the centroid of another section."""
+        line = self.section.origin
+        x = line.real + (load.ex or 0.0) if load.x is None else load.x
+        y = line.imag + (load.ey or 0.0) if load.y is None else load.y
+        offset = complex(x, y) - section.origin
+        ex, ey = (value if abs(value) > _ROUNDING * section.size else 0.0 for value in (offset.real, offset.imag))
+        return replace(load, x=None, y=None, ex=ex, ey=ey)
+
+    def doubts(self, loads: Sequence[Load]) -> list[Notice]:
+        notices, section = [], self.section
+        apart = max(abs(self._part.at(station).origin - section.origin) for station in self._stations)
+        if apart > _SAME * section.size and any(load.n and None in (load.x, load.y) for load in loads):
+            message = (
+                "the part has no single line of centroids, so N was placed from that at "
+                f"{self._part.name(self._stations[0])}, {Display(section.units.unit).point(section.centroid, section.size)}"
+                ". Give the load x= and y= to say where it acts."
+            )
+            notices.append(Notice("load-line-assumed", message, section.centroid))
+        if any(load.vx or load.vy for load in loads):
+            message = (
+                "every cut was given the same forces, without the moment that Vx and Vy build up along the part. "
+                "Give the largest Mx and My with them."
+            )
+            notices.append(Notice("moment-not-carried", message))
+        return notices
