@@ -5,12 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kernline.figure.items import Circle, Item, Layer, Line
-from kernline.figure.marks import Caption
+from kernline.figure.items import Caption, Circle, Item, Layer, Line
 from kernline.figure.subject import Subject
 from kernline_core.arrays import Points
 from kernline_core.section.stress import gradient_of
-from kernline_core.strength.case import Case
 
 _AMPLITUDE = 0.33  # of the section's size
 
@@ -24,15 +22,19 @@ class Diagram:
     """From the extreme points and the neutral axis across to the diagram."""
 
 
-def diagrams(subject: Subject, case: Case) -> Iterator[Diagram]:
+def diagrams(subject: Subject) -> Iterator[Diagram]:
     """The same diagram at several places, best first."""
-    section = subject.section
+    section, case = subject.section, subject.case
+    if case is None or (case.criteria.no_tension and case.no_tension is None):
+        return
     mean, gradient = case.n / section.area, gradient_of(section.moments, complex(-case.my, case.mx))
+    if case.no_tension:
+        mean, gradient = case.no_tension.mean, case.no_tension.gradient
     if not (mean or gradient):
         return
     up = gradient / abs(gradient) if gradient else 1j
     along = 1j * up if (1j * up * (1 + 0.3j)).real > 0 else -1j * up
-    for gap in (5, 12):
+    for gap in (5.5, 12):
         for side in (along, -along):
             yield _diagram(subject, mean, abs(gradient), up, side, gap * subject.text_height)
 
@@ -43,6 +45,8 @@ def _diagram(subject: Subject, mean: float, slope: float, up: complex, side: com
     bottom, top = (extremes[:2] * up.conjugate()).real.tolist()
     low, high = mean + slope * bottom, mean + slope * top
     peak = max(high, -low)
+    if cracked := bool(subject.case and subject.case.no_tension and high > 0):
+        top, high, peak = -mean / slope, 0.0, -low
     scale = _AMPLITUDE * subject.size / peak
     offset = float((extremes[2] * side.conjugate()).real) + gap - scale * min(low, 0)
     base = section.origin + side * offset
@@ -83,8 +87,9 @@ def _diagram(subject: Subject, mean: float, slope: float, up: complex, side: com
 
     guides = [
         Line.through(Layer.AXES, complex(point + section.origin), at(level, min(stress, 0)))
-        for point, level, stress in ((extremes[0], bottom, low), (extremes[1], top, high))
+        for point, level, stress in ((extremes[0], bottom, low), (extremes[1], top, high))[: 2 - cracked]
     ]
+    zero = top if cracked else zero
     if zero is not None:
         beyond = section.origin + up * zero + side * float((extremes[2] * side.conjugate()).real)
         guides.append(Line.through(Layer.AXES, beyond, at(zero, 0)))

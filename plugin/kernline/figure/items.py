@@ -1,7 +1,7 @@
 """The things a figure is made of. Points are drawing coordinates in mm."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 import numpy as np
@@ -114,6 +114,26 @@ _RING = np.exp(1j * np.linspace(0, 2 * np.pi, 17))
 _WIDTHS = (
     dict.fromkeys(" .,:;'!|iljI()", 0.55) | dict.fromkeys("mwMW%@", 1.3) | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ", 1.0)
 )
+
+
+@dataclass(frozen=True)
+class Caption:
+    layer: Layer
+    text: str
+    at: complex
+    toward: complex
+    """The side on which it had best stand."""
+
+
+@dataclass
+class Marks:
+    items: list[Item] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+
+
+def arrow_head(layer: Layer, tip: complex, direction: complex, size: float) -> Line:
+    back = -0.85 * size * direction / abs(direction)
+    return Line.through(layer, tip + back * (1 + 0.4j), tip, tip + back * (1 - 0.4j))
 
 
 def text_width(text: str, height: float) -> float:

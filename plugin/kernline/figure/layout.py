@@ -8,15 +8,17 @@ import numpy as np
 import shapely
 
 from kernline.figure.diagram import diagrams
-from kernline.figure.items import Circle, Item, Layer, Line, bounds
-from kernline.figure.marks import Caption, Marks, marks_of, outline_of
+from kernline.figure.items import Caption, Circle, Item, Layer, Line, Marks, bounds
+from kernline.figure.marks import marks_of, outline_of
 from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
 from kernline.figure.subject import Subject
 from kernline.figure.table import TableBuilder, table_of
 from kernline_core.arrays import to_xy
 from kernline_core.errors import Notice
+from kernline_core.topology.proximity import overlapping
 
 _MOST_MARKS = 200
+_COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
 _REACH = 12  # sizes from the centroid within which anything of one section's figure lies
 
 
@@ -75,6 +77,24 @@ def lay_out(
     return Figure(items, outlines, views)
 
 
+def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], places: Sequence[Notice]) -> Figure:
+    """For a new drawing. Sections that lie over one another are set in a row; their tables keep their own coordinates."""
+    corners = np.array([np.array(each.section.box) + each.section.origin for each in subjects]).T
+    if len(overlapping((corners[0], corners[1]), (corners[0], corners[1]))[0]) == len(subjects):
+        return lay_out(subjects, None, warnings, places)
+    row = Figure([], [], [])
+    edge = None
+    for subject in subjects:
+        alone = lay_out([subject], None, warnings if edge is None else ())
+        low, high = bounds([*alone.outlines[0], *alone.items])
+        shift = 0.0 if edge is None else edge - low.real
+        edge = high.real + shift + 6 * subject.text_height
+        row.items.extend(item.moved(shift) for item in alone.items)
+        row.outlines.append([line.moved(shift) for line in alone.outlines[0]])
+        row.views.extend(alone.views)
+    return row
+
+
 def _height_for(around: Surroundings) -> float:
     if not around.lines:
         return 2.5
@@ -83,13 +103,9 @@ def _height_for(around: Surroundings) -> float:
 
 
 def _space(subjects: Sequence[Subject], drawn: Sequence[Item], around: Surroundings) -> Space:
-    corners = np.array([np.array(each.section.box) + each.section.origin for each in subjects]).reshape(-1, 2)
     hulls = [each.section.hull.farthest(_COMPASS) + each.section.origin for each in subjects]
-    solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else boxes(corners[:, 0], corners[:, 1])
+    solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else np.empty(0, dtype=object)
     return Space([*around.lines, *strings([item.trace() for item in drawn])], around.texts, solids)
-
-
-_COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
 
 
 def _annotate(
@@ -98,7 +114,7 @@ def _annotate(
     """None where something finds no room, unless told to `insist`."""
     items: list[Item] = []
     captions = marks.captions
-    options = diagrams(subject, subject.case) if subject.case else iter(())
+    options = diagrams(subject)
     found = None
     for found in options:
         footprint = np.array([shapely.Polygon(to_xy(found.footprint))])

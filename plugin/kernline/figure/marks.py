@@ -2,31 +2,16 @@
 
 import cmath
 import math
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from kernline.figure.items import Circle, Item, Layer, Line
+from kernline.figure import contact, shear
+from kernline.figure.items import Caption, Circle, Layer, Line, Marks, arrow_head
 from kernline.figure.subject import Subject
 from kernline_core.strength.case import Case
 
 _FAR = 6  # sizes from the centroid; a force or an axis beyond would shrink the section to a dot when zoomed out
 _MOST_FORCES = 10_000
-
-
-@dataclass(frozen=True)
-class Caption:
-    layer: Layer
-    text: str
-    at: complex
-    toward: complex
-    """The side on which it had best stand."""
-
-
-@dataclass
-class Marks:
-    items: list[Item] = field(default_factory=list)
-    captions: list[Caption] = field(default_factory=list)
 
 
 def outline_of(subject: Subject) -> list[Line]:
@@ -47,10 +32,23 @@ def marks_of(subject: Subject) -> Marks:
         at = complex(*corner.at)
         marks.captions.append(Caption(Layer.CORE, f"K{number}", at, at - centroid))
     _axes(subject, marks)
-    if subject.case is not None:
-        _forces(subject, subject.case, marks)
-        _neutral_axis(subject, subject.case, marks)
-        _critical_points(subject, subject.case, marks)
+    case, torsion = subject.case, subject.torsion
+    if torsion:
+        shear.shear_centre(subject, torsion, marks)
+    if case is None:
+        return marks
+    _forces(subject, case, marks)
+    if case.criteria.no_tension and subject.record["half_open"]:
+        contact.half_open(subject, marks)
+    if case.no_tension:
+        contact.contact_zone(subject, case.no_tension, marks)
+    elif case.criteria.no_tension:
+        return marks  # without an equilibrium there are no stresses to show
+    elif torsion and (case.t or case.vx or case.vy):
+        shear.shear_loads(subject, torsion, case, marks)
+        shear.shear_stress(subject, torsion, case, marks)
+    _neutral_axis(subject, case, marks)
+    _critical_points(subject, case, marks)
     return marks
 
 
@@ -93,17 +91,15 @@ def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
     elif moment:
         direction = moment / abs(moment)
         tip = centroid + 0.3 * subject.size * direction
-        barb = 0.9 * height * direction * cmath.rect(1, 0.4)
         marks.items.append(Line.through(Layer.LOAD, centroid, tip))
-        for head in (tip, tip - 0.7 * height * direction):
-            marks.items.append(Line.through(Layer.LOAD, head - barb, head, head - barb * cmath.rect(1, -0.8)))
+        marks.items += [arrow_head(Layer.LOAD, tip - back * height * direction, direction, height) for back in (0, 0.7)]
         marks.captions.insert(
             0, Caption(Layer.LOAD, f"M = {show.moment(abs(moment))} {show.moment_unit}", tip, direction)
         )
 
 
 def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:
-    axis = case.neutral_axis
+    axis = (case.no_tension or case).neutral_axis
     if axis is None or abs(complex(*axis.point) - subject.section.origin) > _FAR / 2 * subject.size:
         return
     direction = cmath.rect(1, math.radians(axis.angle))
@@ -115,11 +111,17 @@ def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:
 
 
 def _critical_points(subject: Subject, case: Case, marks: Marks) -> None:
-    show, centroid = subject.show, subject.section.origin
-    scale = max(case.sigma_max.value, -case.sigma_min.value)
-    peaks = [("max", case.sigma_max), ("min", case.sigma_min)] if case.neutral_axis else [("uniform", case.sigma_min)]
-    for name, peak in peaks:
-        at = complex(*peak.at)
+    show, scale = subject.show, max(case.sigma_max.value, -case.sigma_min.value)
+    if case.no_tension:
+        peaks = [("min", case.no_tension.sigma_min)]
+    elif case.neutral_axis:
+        peaks = [("max", case.sigma_max), ("min", case.sigma_min)]
+    else:
+        peaks = [("uniform", case.sigma_min)] if scale else []
+    points = [(f"{name} {show.signed_stress(peak.value, scale)}", peak.at) for name, peak in peaks]
+    if (case.t or case.vx or case.vy) and not case.no_tension:
+        points.append((f"equivalent {show.stress(case.critical.equivalent)}", case.critical.at))
+    for text, (x, y) in points:
+        at = complex(x, y)
         marks.items.append(Circle(Layer.CRITICAL, at, 0.5 * subject.text_height))
-        text = f"{name} {show.signed_stress(peak.value, scale)} {show.stress_unit}"
-        marks.captions.insert(0, Caption(Layer.CRITICAL, text, at, at - centroid))
+        marks.captions.insert(0, Caption(Layer.CRITICAL, f"{text} {show.stress_unit}", at, at - subject.section.origin))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from kernline.display import Display
 from kernline.reports.records import Record, governing, section_record
 from kernline_core.section.kern import KernCorner
+from kernline_core.section.torsion.result import Torsion
 from kernline_core.strength.case import Case
 
 if TYPE_CHECKING:
@@ -20,10 +21,18 @@ _MOST_CORNERS = 12
 class Subject:
     section: "Section"
     cases: Sequence[Case] = ()
+    poisson: float | None = None
+    """Given to ask for the torsion properties, which a case with shear brings by itself."""
+
+    @cached_property
+    def torsion(self) -> Torsion | None:
+        sheared = (case for case in self.cases if (case.t or case.vx or case.vy) and not case.criteria.no_tension)
+        poisson = next((case.criteria.poisson for case in sheared), self.poisson)
+        return None if poisson is None else self.section.torsion_with(poisson)
 
     @cached_property
     def record(self) -> Record:
-        return section_record(self.section, self.cases)
+        return section_record(self.section, self.cases, self.torsion)
 
     @cached_property
     def case(self) -> Case | None:

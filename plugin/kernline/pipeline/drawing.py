@@ -1,13 +1,13 @@
 """The main job: read one drawing, check its loads, write it back annotated. Every way of use ends here."""
 
 import contextlib
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from kernline.dxf.files import open_drawing
 from kernline.dxf.reader import Drawing
 from kernline.figure.subject import Subject
+from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.settings import Settings
 from kernline.pipeline.loads import loads_on
 from kernline.pipeline.rendering import Rendering
@@ -17,6 +17,7 @@ from kernline.sections import Section
 from kernline.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.strength.check import check
+from kernline_core.strength.load import Load
 
 
 @dataclass
@@ -35,9 +36,20 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
     outcome = Outcome(blank_record(str(path)))
     drawing = None
     try:
-        drawing = Drawing.of(open_drawing(path), settings, path)
-        outcome.record["units"] = drawing.units.record
-        _check(outcome, drawing.sections(settings), path, drawing, settings, output, pictures)
+        if str(path).lower().startswith("profile:") or path.suffix.lower() in (".step", ".stp"):
+            sections, loads, notices = _not_drawn(path, settings)
+            outcome.record["units"] = sections[0].units.record
+        else:
+            drawing = Drawing.of(open_drawing(path), settings, path)
+            outcome.record["units"] = drawing.units.record
+            sections = drawing.sections(settings)
+            loads, notices = loads_on(sections, path, drawing, settings)
+        criteria = settings.criteria()
+        poisson = criteria.poisson if settings.torsion else None
+        subjects = [
+            Subject(each, check(each, own, criteria), poisson) for each, own in zip(sections, loads, strict=True)
+        ]
+        _report(outcome, Rendering(subjects, drawing, Wording.summed_up(notices)), settings, output, pictures)
     except KernlineError as error:
         refuse(outcome.record, error.notice)
         outcome.pictures = []
@@ -65,22 +77,25 @@ def refuse(record: Record, error: Notice) -> Record:
     return record
 
 
-def _check(
-    outcome: Outcome,
-    sections: Sequence[Section],
-    path: Path,
-    drawing: Drawing | None,
-    settings: Settings,
-    output: Path,
-    pictures: bool,
-) -> None:
-    criteria = settings.criteria()
-    loads, notices = loads_on(sections, path, drawing, settings)
-    subjects = [Subject(section, check(section, own, criteria)) for section, own in zip(sections, loads, strict=True)]
-    rendering = Rendering(subjects, drawing, Wording.summed_up(notices))
+def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
+    """A standard profile, or the governing sections of a solid."""
+    if not str(path).lower().startswith("profile:"):
+        from kernline.hosts.step import check_sections
+
+        return check_sections(path, settings)
+    from kernline.design.profiles import profile
+
+    section = profile(str(path))
+    if settings.units:
+        section.units = DrawingUnits(settings.units, "option")
+    return [section], *loads_on([section], Path(section.name), None, settings)
+
+
+def _report(outcome: Outcome, rendering: Rendering, settings: Settings, output: Path, pictures: bool) -> None:
+    subjects = rendering.subjects
     record = outcome.record
     record["warnings"] = [notice_record(warning) for warning in rendering.warnings]
-    record["criteria"] = criteria_record(criteria)
+    record["criteria"] = criteria_record(settings.criteria())
     record["sections"] = [subject.record for subject in subjects]
     failed = any(case.verdict == "fail" for subject in subjects for case in subject.cases)
     record["status"] = "fail" if failed or (settings.strict and rendering.warnings) else "ok"

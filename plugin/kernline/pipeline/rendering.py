@@ -10,7 +10,7 @@ from kernline.dxf.files import DxfFile
 from kernline.dxf.reader import Drawing
 from kernline.dxf.surroundings import surroundings_of
 from kernline.figure.items import Item
-from kernline.figure.layout import lay_out
+from kernline.figure.layout import lay_out, lay_out_apart
 from kernline.figure.subject import Subject
 from kernline.inputs.units import insunits_of
 from kernline.reports.svg import to_svg
@@ -30,8 +30,11 @@ class Rendering:
         else:
             read, marks = list(dict.fromkeys(each for subject in subjects for each in subject.section.warnings)), []
         self.warnings = [*read, *notices, *of_cases]
-        around = surroundings_of(drawing.content, self.unit.mm) if drawing else None
-        self.figure = lay_out(subjects, around, self.warnings, [*marks, *notices, *of_cases])
+        places = [*marks, *notices, *of_cases]
+        if drawing:
+            self.figure = lay_out(subjects, surroundings_of(drawing.content, self.unit.mm), self.warnings, places)
+        else:
+            self.figure = lay_out_apart(subjects, self.warnings, places)
 
     def annotated(self) -> DxfFile:
         """The source's document is changed in place."""
@@ -61,7 +64,13 @@ class Rendering:
 
 def _case_warnings(subject: Subject) -> list[Notice]:
     """Each kind once for a section, however many cases bring it up."""
-    first = {warning.message: warning for case in reversed(subject.cases) for warning in case.warnings}
+    found = [
+        *(subject.torsion.warnings if subject.torsion else ()),
+        *(each for case in subject.cases for each in case.warnings),
+    ]
+    first: dict[str, Notice] = {}
+    for warning in found:
+        first.setdefault(warning.message, warning)
     return [
         replace(warning, message=f"section {subject.section.name}: {warning.message}") for warning in first.values()
     ]

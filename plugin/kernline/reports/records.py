@@ -2,14 +2,16 @@
 
 import json
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from kernline_core.errors import Notice
 
 if TYPE_CHECKING:
     from kernline.sections import Section
+    from kernline_core.section.no_tension import NoTension
     from kernline_core.section.stress import NeutralAxis, StressAt
+    from kernline_core.section.torsion.result import Torsion
     from kernline_core.strength.case import Case
     from kernline_core.strength.criteria import Criteria
 
@@ -55,7 +57,10 @@ def criteria_record(criteria: "Criteria") -> Record:
     }
 
 
-def section_record(section: "Section", cases: Iterable["Case"] = ()) -> Record:
+def section_record(section: "Section", cases: Sequence["Case"] = (), torsion: "Torsion | None" = None) -> Record:
+    from kernline_core.section.half_open import half_open_region
+
+    cracks = any(case.criteria.no_tension for case in cases) and not section.tabulated
     kern = section.kern_offsets + section.origin
     return {
         "name": section.name,
@@ -66,7 +71,8 @@ def section_record(section: "Section", cases: Iterable["Case"] = ()) -> Record:
         **{key: getattr(section, key) for key in _PLAIN},
         **{key: None if section.tabulated else getattr(section, key) for key in _OF_OUTLINE},
         "kern": [[point.real, point.imag] for point in kern.tolist()],
-        "torsion": None,
+        "half_open": [list(point) for point in half_open_region(section)] if cracks else None,
+        "torsion": None if torsion is None else _torsion(torsion),
         "cases": [case_record(case) for case in cases],
     }
 
@@ -87,7 +93,7 @@ def case_record(case: "Case") -> Record:
             "tau": critical.tau,
             "equivalent": critical.equivalent,
         },
-        "no_tension": None,
+        "no_tension": None if case.no_tension is None else _no_tension(case.no_tension),
         "utilisation": _finite(case.utilisation),
         "verdict": case.verdict,
         "reason": case.reason,
@@ -105,6 +111,26 @@ def governing(cases: Sequence[Record], require_kern: bool = False) -> int:
         return failed, (math.inf if failed else 0.0) if measure is None else measure, case["critical"]["equivalent"]
 
     return max(range(len(cases)), key=severity)
+
+
+def _torsion(torsion: "Torsion") -> Record:
+    return {
+        "j": torsion.j,
+        "wt": torsion.wt,
+        "shear_centre": list(torsion.shear_centre),
+        "iw": torsion.iw,
+        "shear_area": list(torsion.shear_area),
+        "error": torsion.error,
+    }
+
+
+def _no_tension(state: "NoTension") -> Record:
+    return {
+        "sigma_min": _stress(state.sigma_min),
+        "neutral_axis": _axis(state.neutral_axis),
+        "contact_area": state.contact_area,
+        "contact_share": state.contact_share,
+    }
 
 
 def _finite(value: float | None) -> float | None:

@@ -116,9 +116,11 @@ def governing_lines(section: Record, criteria: Record, show: Display) -> list[st
     """The governing case in a few plain sentences."""
     case, size = section["cases"][governing(section["cases"], criteria["require_kern"])], size_of(section)
     critical, state = case["critical"], case["no_tension"] or case
-    stress = f"{show.signed_stress(critical['sigma'])} {show.stress_unit}"
+    if criteria["no_tension"] and not case["no_tension"]:
+        return [f"{case['name']} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
+    stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"
     if critical["tau"]:
-        stress += f" with shear {show.stress(critical['tau'])} {show.stress_unit}"
+        stress += f" with shear {show.stress(critical['tau'])}, equivalent {show.stress(critical['equivalent'])}"
     axis = state["neutral_axis"]
     lines = [
         f"{case['name']} governs: {stress} at {show.point(critical['at'], size)}",
