@@ -125,16 +125,14 @@ def peer(outline: Outline, exact: float, accuracy: float) -> Run:
 
 def main() -> None:
     peer_j(ipe300(), 2, 10)  # compiles the peer's numba code
-    print(
-        f"{'J of':14}{'Kernline':>10}{'error':>9}{'peer':>10}{'error':>9}{'ratio':>8}{'mark':>6}{'with stresses':>15}"
-    )
+    print(f"{'J of':14}{'Kernline':>10}{'error':>9}{'peer':>10}{'error':>9}{'ratio':>8}{'mark':>6}{'everything':>12}")
     for name, shape, accuracy, mark in SHAPES:
         outline = shape()
         exact = converged_j(outline)
         first, second = ours(outline, exact), peer(outline, exact, accuracy)
         whole = ours(outline, exact, everything=True)
         times = "".join(f"{run.seconds:8.3f} s{run.error:9.1e}" for run in (first, second))
-        print(f"{name:14}{times}{second.seconds / first.seconds:8.0f}{mark:6.0f}{whole.seconds:13.3f} s", flush=True)
+        print(f"{name:14}{times}{second.seconds / first.seconds:8.0f}{mark:6.0f}{whole.seconds:10.3f} s", flush=True)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from kernline_core.section.cross_section import CrossSection
 from kernline_core.section.stress import ON_KERN, NeutralAxis, StressAt, gradient_of
 from kernline_core.section.torsion.quadrature import gauss_terms
 
-_ON_EDGE = 1e-9  # of the section's size; a force nearer to the hull's edge than this has no equilibrium
+_ON_EDGE = 1e-8  # of the section's size; a force nearer to the hull's edge than this has no equilibrium
 _SETTLED = 1e-10
 _ROUNDING_FLOOR = 1e-5  # the largest relative step that may be put down to rounding
 

@@ -46,7 +46,8 @@ class Assembly:
             tilt = 1j * (self.shear_centre - piece.centre)
             moments = self._warping_moment(piece, piece.centre) + self._warping_moment(piece, self.shear_centre)
             total += piece.warping_square + (moments * tilt.conjugate()).real
-        return max(total, 0.0)
+        # A round section does not warp, and must not show rounding as a figure.
+        return total if total > 1e-18 * self._own_moments.polar**2 / self._own_moments.area else 0.0
 
     def unit_amounts(self, poisson: float) -> list[Floats]:
         """For each piece, its five fields (rows) under a unit T, Vx and Vy (columns)."""

@@ -1,5 +1,6 @@
 """Choosing the degree, and cutting panels until J and the stresses have settled."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -62,7 +63,7 @@ def refined_for_stress(chain: Chain, corners: Corners, thickness: float, rough: 
 def _refined(
     solution: Solution, chain: Chain, thickness: float, tolerance: float, errors: Callable[[Solution], Floats]
 ) -> Refined:
-    work = 0
+    work, earlier = 0, [math.inf, math.inf]
     for remaining in reversed(range(_PASSES)):
         panels, energy, stress = solution.panels, Energy.of(solution), errors(solution)
         unknowns = len(panels) * panels.degree
@@ -70,7 +71,9 @@ def _refined(
         # The larger the system, the less a further digit of stress is worth.
         urgency = stress / (_STRESS_TOLERANCE * max(1, work / _EASY_WORK) ** 1.5)
         room = _STRESS_UNKNOWNS
-        if energy.error > tolerance:
+        earlier.append(energy.error)
+        # In a very thin wall rounding sets a floor, and more panels only add to it.
+        if tolerance < energy.error <= 0.7 * earlier[-3]:
             urgency, room = _cover_j(urgency, energy, tolerance), MOST_UNKNOWNS
         worst = np.argsort(-urgency)[: max(room - unknowns, 0) // panels.degree]
         chosen = np.zeros(len(panels), dtype=bool)

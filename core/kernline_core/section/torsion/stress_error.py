@@ -26,12 +26,14 @@ def stress_errors(solution: Solution, corners: Corners, thickness: float) -> Flo
     # No cutting removes the ripple next to a kink; and a small τ adds to an equivalent stress by its square.
     kink = np.maximum(np.abs(turn), np.abs(turn[panels.after]))
     error = (error - 2 * np.minimum(kink, 0.03)[:, None] * stress).clip(0) * np.minimum(stress / peak, 1) / peak
-    own = np.where(averaged | ((length < 0.01 * thickness) & (kink > KINK)), 0, error.max(axis=1))
+    own = np.where(averaged, 0, error.max(axis=1))
     # A long panel's error at its end shows only in the short one beside it, and cutting that one would not help.
     highest = np.abs(ripple[np.arange(len(panels)), :, error.argmax(axis=1)]).argmax(axis=1)
-    beside = np.where(highest == 0, panels.before, panels.after)
-    longer = length[beside] > np.where(at_corner[beside], 0.6, 1.9) * length
-    passed_on = (highest % panels.degree == 0) & longer
+    beside = np.where(2 * highest < panels.degree, panels.before, panels.after)
+    at_kink = kink > KINK
+    longer = length[beside] > np.where(at_kink[beside], 0.6, 1.9) * length
+    passed_on = longer & ((highest % panels.degree == 0) | (at_kink[beside] & ~at_kink))
     blamed = np.where(passed_on, 0, own)
     np.maximum.at(blamed, beside[passed_on], (own * np.sqrt(length / length[beside]))[passed_on])
-    return blamed
+    # The stress falls to 0 at a projecting corner, too steeply to follow, and nothing is critical there for its τ.
+    return np.where(at_kink & ~at_corner & (length < 0.01 * thickness), 0, blamed)
