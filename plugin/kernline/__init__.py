@@ -4,17 +4,33 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from kernline.api import read, write
+    from kernline import theories
+    from kernline.api import read, to_cadquery, write
+    from kernline.hosts.consoles import register_cadquery, section, weakest
     from kernline.sections import KernlineWarning, Result, Section
     from kernline_core.errors import KernlineError
     from kernline_core.strength.load import Load
 
 __version__ = "0.1.0"
-__all__ = ["KernlineError", "KernlineWarning", "Load", "Result", "Section", "read", "write"]
+__all__ = [
+    "KernlineError",
+    "KernlineWarning",
+    "Load",
+    "Result",
+    "Section",
+    "read",
+    "register_cadquery",
+    "section",
+    "theories",
+    "to_cadquery",
+    "weakest",
+    "write",
+]
 
 # Imported on first use, so that `kernline --help` does not wait for ezdxf and shapely.
 _HOMES = {
-    "kernline.api": ("read", "write"),
+    "kernline.api": ("read", "to_cadquery", "write"),
+    "kernline.hosts.consoles": ("register_cadquery", "section", "weakest"),
     "kernline.sections": ("KernlineWarning", "Result", "Section"),
     "kernline_core.errors": ("KernlineError",),
     "kernline_core.strength.load": ("Load",),
@@ -23,6 +39,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "theories":
+            return import_module("kernline.theories")
         for module, names in _HOMES.items():
             if name in names:
                 globals()[name] = getattr(import_module(module), name)

@@ -14,7 +14,7 @@ from kernline.hosts.plane import Plane, change_of_axes, is_parallel
 from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.settings import Settings
-from kernline.inputs.units import MM
+from kernline.inputs.units import MM, LengthUnit
 from kernline.reports import prompt
 from kernline_core.arrays import Floats, from_xy
 from kernline_core.errors import KernlineError, Notice
@@ -49,6 +49,14 @@ class CheckOptions(TypedDict, total=False):
     theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
     poisson: float | None
     no_tension: bool
+
+
+def as_load(load: Load | str, unit: LengthUnit) -> Load:
+    if isinstance(load, str):
+        return parse_load(load, unit)
+    if not isinstance(load, Load):
+        raise KernlineError("bad-load", f"{load!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
+    return load
 
 
 def check_settings(options: CheckOptions) -> Settings:
@@ -103,7 +111,7 @@ class Section(CrossSection):
 
     def stress(self, load: Load | str, points: ArrayLike) -> Floats:
         """Elastic normal stress at one point (x, y), or at an array of them."""
-        forces = self._load(load).on(self)
+        forces = as_load(load, self.units.unit).on(self)
         gradient = gradient_of(self.moments, forces.bending)
         stress: Floats = forces.n / self.area + ((from_xy(points) - self.origin) * gradient.conjugate()).real
         return stress
@@ -185,15 +193,8 @@ class Section(CrossSection):
         plane = next((section.plane for section in (self, *others) if section.plane), None)
         return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts, plane=plane)
 
-    def _load(self, load: Load | str) -> Load:
-        if isinstance(load, str):
-            return parse_load(load, self.units.unit)
-        if not isinstance(load, Load):
-            raise KernlineError("bad-load", f"{load!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
-        return load
-
     def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
-        cases = check(self, [self._load(load) for load in loads], check_settings(options).criteria())
+        cases = check(self, [as_load(load, self.units.unit) for load in loads], check_settings(options).criteria())
         warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
         return [Result(**vars(case), section=self) for case in cases]
 

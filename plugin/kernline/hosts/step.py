@@ -15,8 +15,6 @@ from kernline.sections import Section
 from kernline_core.errors import Notice
 from kernline_core.strength.load import Load
 
-SUFFIXES = (".step", ".stp")
-
 
 def check_sections(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
     """The sections that govern, the loads of each, and the warnings that are not a section's own.

@@ -49,7 +49,7 @@ class Solid:
         return self.shape.moved(cadquery().Location(_native(plane)).inverse)
 
     def length_text(self, length: float) -> str:
-        return f"{round(length * self.mm / self.units.unit.mm, 9) + 0.0:.6g}"
+        return f"{round(length * self.mm / self.units.unit.mm, 6) + 0.0:.6g}"
 
     def cut(self, plane: Plane, name: str) -> Section | None:
         """None where the plane meets no material."""
@@ -76,11 +76,8 @@ class Solid:
         planes = [shifted_to(plane, origin + side * 2 * self.hair * normal) for side in (-1, 1)] if on_face else [plane]
         found = [section for each in planes if (section := self.cut(each, name))]
         if not found:
-            box = self.box
-            spans = (
-                f"{axis} = {self.length_text(getattr(box, axis + 'min'))} to {self.length_text(getattr(box, axis + 'max'))}"
-                for axis in "xyz"
-            )
+            ends = {axis: (getattr(self.box, axis + end) for end in ("min", "max")) for axis in "xyz"}
+            spans = (f"{axis} = {' to '.join(map(self.length_text, both))}" for axis, both in ends.items())
             message = f"the cut at {name} meets no material. The part spans {', '.join(spans)} {self.units.unit.name}."
             raise KernlineError("no-section", f"{message} Move the cut.")
         section = min(found, key=lambda each: each.area)

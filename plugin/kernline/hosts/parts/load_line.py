@@ -42,10 +42,10 @@ class LoadLine:
         notices, section = [], self.section
         apart = max(abs(self._part.at(station).origin - section.origin) for station in self._stations)
         if apart > _SAME * section.size and any(load.n and None in (load.x, load.y) for load in loads):
+            place = Display(section.units.unit).point(section.centroid, section.size)
             message = (
-                "the part has no single line of centroids, so N was placed from that at "
-                f"{self._part.name(self._stations[0])}, {Display(section.units.unit).point(section.centroid, section.size)}"
-                ". Give the load x= and y= to say where it acts."
+                f"the part's centroids are not in line, so N was placed from {place}, the centroid at {section.name}. "
+                "Give the load x= and y= to say where it acts."
             )
             notices.append(Notice("load-line-assumed", message, section.centroid))
         if any(load.vx or load.vy for load in loads):
