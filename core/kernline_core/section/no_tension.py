@@ -19,6 +19,7 @@ from kernline_core.section.torsion.quadrature import gauss_terms
 
 _ON_EDGE = 1e-8  # of the section's size; a force nearer to the hull's edge than this has no equilibrium
 _SETTLED = 1e-10
+_SMALL_STEP = 1e-3
 _ROUNDING_FLOOR = 1e-5  # the largest relative step that may be put down to rounding
 
 
@@ -109,7 +110,7 @@ def _unit_pressure(edges: Edges, level: float, slope: complex) -> tuple[float, c
             if new_level > 0 and new_slope:
                 trial = _zone_moments(edges, new_level, new_slope)
                 # The energy is too flat near its lowest point to judge a small step by.
-                if change < _ROUNDING_FLOOR or abs(new_slope) ** 2 * trial[2, 2] / 2 - new_level < energy:
+                if change < _SMALL_STEP or abs(new_slope) ** 2 * trial[2, 2] / 2 - new_level < energy:
                     break
             share /= 2
         else:

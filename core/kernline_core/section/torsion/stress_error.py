@@ -4,7 +4,7 @@ import numpy as np
 
 from kernline_core.arrays import Floats
 from kernline_core.section.torsion import fields
-from kernline_core.section.torsion.corners import KINK, Corners, turns
+from kernline_core.section.torsion.corners import KINK, SHARP, Corners, turns
 from kernline_core.section.torsion.equation import Solution
 
 
@@ -14,8 +14,13 @@ def stress_errors(solution: Solution, corners: Corners, thickness: float) -> Flo
     edges, length = panels.edges, panels.edges.length
     stress = np.abs(fields.polynomial_part(panels.nodes) + panels.derivative(solution.values).conj()).max(axis=1)
     averaged = np.zeros(len(panels), dtype=bool)
-    for at, reach in zip(corners.at, corners.reach, strict=True):
-        averaged |= np.maximum(np.abs(edges.start - at), np.abs(edges.end - at)) <= 1.001 * reach
+    overhang = np.zeros(len(panels))
+    for at, reach, angle in zip(corners.at, corners.reach, corners.turn, strict=True):
+        distances = np.abs(edges.start - at), np.abs(edges.end - at)
+        averaged |= np.maximum(*distances) <= 1.001 * reach
+        if angle > SHARP:
+            touching = np.minimum(*distances) < 1e-3 * reach
+            overhang[touching] = np.maximum(overhang[touching], angle * (length[touching] / reach - 1.001))
     turn = turns(panels)
     at_corner = np.minimum(turn, turn[panels.after]) < -KINK
     averaged |= at_corner
@@ -35,5 +40,7 @@ def stress_errors(solution: Solution, corners: Corners, thickness: float) -> Flo
     passed_on = longer & ((highest % panels.degree == 0) | (at_kink[beside] & ~at_kink))
     blamed = np.where(passed_on, 0, own)
     np.maximum.at(blamed, beside[passed_on], (own * np.sqrt(length / length[beside]))[passed_on])
+    # A panel longer than a sharp corner's reach cannot give the mean there well.
+    blamed = np.maximum(blamed, np.minimum(overhang, 8) * 0.06 / panels.degree**2)
     # The stress falls to 0 at a projecting corner, too steeply to follow, and nothing is critical there for its τ.
     return np.where(at_kink & ~at_corner & (length < 0.01 * thickness), 0, blamed)
