@@ -31,7 +31,8 @@ class DxfFile:
     binary: bool = False
     warnings: list[Notice] = field(default_factory=list)
 
-    def to_bytes(self) -> bytes:
+    def to_bytes(self, entities: str = "") -> bytes:
+        """`entities` are further ones for model space, as the tags of a text file."""
         document = self.document
         # ezdxf silently drops what the stated version cannot hold, and files without a header count as R12.
         needed = max((entity.MIN_DXF_VERSION_FOR_EXPORT for block in document.blocks for entity in block), default="")
@@ -46,7 +47,9 @@ class DxfFile:
             return binary.getvalue()
         text = io.StringIO()
         document.write(text)
-        return document.encode(text.getvalue())
+        whole = text.getvalue()
+        end = whole.index("\n  0\nENDSEC\n", whole.index("\nSECTION\n  2\nENTITIES\n")) + 1
+        return document.encode(whole[:end] + entities + whole[end:])
 
 
 def open_drawing(path: Path) -> DxfFile:

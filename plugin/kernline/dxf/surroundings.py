@@ -35,4 +35,5 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
             around.lines += [shape if shape.is_valid else shape.convex_hull for shape in shapes]
     labels = [label for part in parts for label in part.labels if label.pen.style is not Style.OFF]
     around.texts = [(label.box[0] * mm_per_unit + shift, label.box[1] * mm_per_unit + shift) for label in labels]
+    around.words = {label.text for label in labels}
     return around

@@ -25,6 +25,8 @@ def unescaped(text: str) -> str:
 
 def literal(text: str) -> str:
     """For a TEXT entity, which would read %%, ^, %< and \\U+ as codes."""
+    if text.isprintable() and "%" not in text and "^" not in text and "\\" not in text:
+        return text
     text = re.sub(r"[\x00-\x1f\x7f]", " ", text).replace("^", "^ ")
     text = re.sub(r"\\(?=[UuMm]\+|[A-Za-z]|$)", r"\\U+005C", text)
     return text.replace("%", "%%%") if "%%" in text or "%<" in text else text

@@ -34,7 +34,7 @@ def diagrams(subject: Subject) -> Iterator[Diagram]:
         return
     up = gradient / abs(gradient) if gradient else 1j
     along = 1j * up if (1j * up * (1 + 0.3j)).real > 0 else -1j * up
-    for gap in (5.5, 12):
+    for gap in (5.5, 11, 18, 28):
         for side in (along, -along):
             yield _diagram(subject, mean, abs(gradient), up, side, gap * subject.text_height)
 

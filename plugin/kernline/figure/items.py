@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import lru_cache
 
 import numpy as np
 
@@ -20,6 +21,13 @@ class Layer(StrEnum):
     STRESS = "KERN_STRESS"
     TABLE = "KERN_TABLE"
     WARNING = "KERN_WARNING"
+    BAR = "KERN_BAR"
+    N = "KERN_BAR_N"
+    VX = "KERN_BAR_VX"
+    VY = "KERN_BAR_VY"
+    T = "KERN_BAR_T"
+    MX = "KERN_BAR_MX"
+    MY = "KERN_BAR_MY"
 
 
 @dataclass(frozen=True)
@@ -30,7 +38,7 @@ class Look:
     """AutoCAD colour index."""
     web: str
     weight: int
-    """In 1/100 mm."""
+    """Of lines in pictures, in 1/100 mm."""
 
 
 LOOKS = {
@@ -43,6 +51,13 @@ LOOKS = {
     Layer.STRESS: Look(134, "#00737f", 18),
     Layer.TABLE: Look(7, "#1a1a1a", 18),
     Layer.WARNING: Look(30, "#d96400", 35),
+    Layer.BAR: Look(7, "#1a1a1a", 50),
+    Layer.N: Look(134, "#00737f", 35),
+    Layer.VX: Look(94, "#007a33", 35),
+    Layer.VY: Look(94, "#007a33", 35),
+    Layer.T: Look(202, "#7b2fbe", 35),
+    Layer.MX: Look(150, "#0064d2", 35),
+    Layer.MY: Look(150, "#0064d2", 35),
 }
 
 
@@ -104,9 +119,11 @@ class Text:
         return Text(self.layer, self.at + shift, self.text, self.height, self.look)
 
     def trace(self) -> Points:
-        width = text_width(self.text, self.height)
-        below, above = -0.3j * self.height, 1j * self.height
-        return np.array([self.at + step for step in (below, below + width, above + width, above, below)])
+        low, high = self.corners()
+        return np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag), low])
+
+    def corners(self) -> tuple[complex, complex]:
+        return self.at - 0.3j * self.height, self.at + complex(_width(self.text), 1) * self.height
 
 
 Item = Line | Circle | Text
@@ -138,11 +155,21 @@ def arrow_head(layer: Layer, tip: complex, direction: complex, size: float) -> L
 
 def text_width(text: str, height: float) -> float:
     """At least that of the usual CAD and browser fonts."""
-    return height * sum(
-        _WIDTHS.get(letter, 0.85 if letter < "\x80" else 1.1 if letter < "\u2e80" else 1.5) for letter in text
-    )
+    return height * _width(text)
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str) -> float:
+    return sum([_WIDTHS.get(each, 0.85 if each < "\x80" else 1.1 if each < "\u2e80" else 1.5) for each in text])
 
 
 def bounds(items: Iterable[Item]) -> tuple[complex, complex]:
-    points = np.concatenate([item.trace() for item in items])
+    """Lower left and upper right corner."""
+    traces, corners = [], list[complex]()
+    for item in items:
+        if isinstance(item, Text):
+            corners += item.corners()
+        else:
+            traces.append(item.trace())
+    points = np.concatenate([*traces, np.array(corners, dtype=np.complex128)])
     return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())

@@ -18,6 +18,7 @@ from kernline_core.errors import Notice
 from kernline_core.topology.proximity import overlapping
 
 _MOST_MARKS = 200
+_NEARBY = (np.array([1.5, 1.9, 2.4])[:, None] * np.exp(-1j * np.pi / 8 * np.arange(16))).ravel()  # in sizes
 _COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
 _REACH = 12  # sizes from the centroid within which anything of one section's figure lies
 
@@ -49,6 +50,10 @@ def lay_out(
 
     items: list[Item] = [*circles]
     views, crowded = [], []
+    for subject, own in zip(subjects, marks, strict=True):
+        if len(subjects) > 1 and subject.section.name not in around.words:
+            top = complex(subject.section.hull.farthest(np.array([1j - 1]))[0]) + subject.section.origin
+            own.captions.append(Caption(Layer.TABLE, subject.section.name, top, 1j - 1))
     for subject, outline, own in zip(subjects, outlines, marks, strict=True):
         items += own.items
         patch = space.around(subject.section.origin, _REACH * subject.size)
@@ -78,7 +83,7 @@ def lay_out(
 
 
 def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], places: Sequence[Notice]) -> Figure:
-    """For a new drawing. Sections that lie over one another are set in a row; their tables keep their own coordinates."""
+    """For a new drawing. Sections that lie over one another are set in a row; each table keeps its coordinates."""
     corners = np.array([np.array(each.section.box) + each.section.origin for each in subjects]).T
     if len(overlapping((corners[0], corners[1]), (corners[0], corners[1]))[0]) == len(subjects):
         return lay_out(subjects, None, warnings, places)
@@ -139,11 +144,13 @@ def _annotate(
     gap, width, depth = 2 * subject.text_height, corner.real, -corner.imag
     beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
     under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]
-    tops = np.array([*beside[:2], *under, *beside[2:]])
-    free = patch.claim(boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j)))
-    if free is None and not insist:
-        return None
-    return items + [item.moved(complex(tops[free or 0])) for item in table]
+    tidy = np.array([*beside[:2], *under, *beside[2:]])
+    anywhere = subject.section.origin - corner / 2 + subject.size * _NEARBY
+    for tops in (tidy, anywhere):
+        free = patch.claim(boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j)))
+        if free is not None:
+            return items + [item.moved(complex(tops[free])) for item in table]
+    return items + [item.moved(complex(tidy[0])) for item in table] if insist else None
 
 
 def _details(crowded: Sequence[tuple[list[Line], list[Item], list[Item]]], corner: complex) -> list[Item]:

@@ -26,6 +26,8 @@ class Surroundings:
     lines: list[shapely.Geometry] = field(default_factory=list)
     """Also hatched areas."""
     texts: list[tuple[complex, complex]] = field(default_factory=list)
+    """The box of each."""
+    words: set[str] = field(default_factory=set)
 
 
 def strings(traces: Sequence[Points]) -> Shapes:
@@ -96,10 +98,13 @@ class Patch:
     def caption(self, caption: Caption, height: float) -> list[Item] | None:
         """The text as near to its point as it can be, with a leader if that is not very near."""
         half = complex(text_width(caption.text, height) / 2 + 0.2 * height, 0.85 * height)
-        directions = _TURNS * (caption.toward / abs(caption.toward) if caption.toward else 1)
-        # From the end of the leader to the middle of the text.
-        onward = half.real * np.clip(2 * directions.real, -1, 1) + 1j * half.imag * np.clip(2 * directions.imag, -1, 1)
+        toward = caption.toward / abs(caption.toward) if caption.toward else 1
         for radii in _RINGS:
+            # A leader that points straight outward would often hide in an axis.
+            directions = _TURNS * toward * (1 if radii[0] < _LEADER_FROM else _TURNS[1] ** 0.5)
+            # From the end of the leader to the middle of the text.
+            across, up = np.clip(2 * to_xy(directions), -1, 1).T
+            onward = half.real * across + 1j * half.imag * up
             ends = caption.at + radii * height * directions
             middles, ends = (ends + onward).ravel(), ends.ravel()
             places = boxes(middles - half, middles + half)

@@ -50,11 +50,12 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
             Subject(each, check(each, own, criteria), poisson) for each, own in zip(sections, loads, strict=True)
         ]
         _report(outcome, Rendering(subjects, drawing, Wording.summed_up(notices)), settings, output, pictures)
-    except KernlineError as error:
-        refuse(outcome.record, error.notice)
+    except Exception as caught:
+        error = caught.notice if isinstance(caught, KernlineError) else _unexpected(caught)
+        refuse(outcome.record, error)
         outcome.pictures = []
         if error.code != "unwritable":
-            _mark_refusal(outcome, drawing, error.notice, output)
+            _mark_refusal(outcome, drawing, error, output)
     return outcome
 
 
@@ -75,6 +76,11 @@ def refuse(record: Record, error: Notice) -> Record:
     record |= {"status": "error", "sections": []}
     record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
     return record
+
+
+def _unexpected(error: Exception) -> Notice:
+    cause = " ".join(f"{type(error).__name__}: {error}".split())[:200]
+    return Notice("internal", f"Kernline failed on it ({cause}). Run AUDIT in CAD; if that does not help, report it.")
 
 
 def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
@@ -112,6 +118,6 @@ def _mark_refusal(outcome: Outcome, drawing: Drawing | None, error: Notice, outp
         with contextlib.suppress(OSError):
             stale.unlink()
     if drawing is not None and error.at is not None:
-        with contextlib.suppress(KernlineError):
+        with contextlib.suppress(Exception):  # the refusal itself matters more than its picture
             save(output, Rendering([], drawing, [replace(error, message=f"NOT CHECKED: {error.message}")]).dxf())
             outcome.written.append(output)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ezdxf.filemanagement import new
 
-from kernline.dxf.annotate import annotate, show_all
+from kernline.dxf.annotate import annotate, annotated_bytes, show_all
 from kernline.dxf.files import DxfFile
 from kernline.dxf.reader import Drawing
 from kernline.dxf.surroundings import surroundings_of
@@ -36,21 +36,17 @@ class Rendering:
         else:
             self.figure = lay_out_apart(subjects, self.warnings, places)
 
-    def annotated(self) -> DxfFile:
-        """The source's document is changed in place."""
-        outlines: list[Item] = [line for outline in self.figure.outlines for line in outline]
-        if self.drawing:
-            file, items = self.drawing.file, self.figure.items
-        else:
-            code = insunits_of(self.unit)
-            file, items = DxfFile(new("R2010", units=code), code), outlines + self.figure.items
-        annotate(file.document, items, self.unit.mm)
-        if not self.drawing:
-            show_all(file.document, items, self.unit.mm)
-        return file
+    def annotated(self) -> None:
+        """Draw into the source's open document."""
+        assert self.drawing is not None
+        annotate(self.drawing.file.document, self.figure.items, self.unit.mm)
 
     def dxf(self) -> bytes:
-        return self.annotated().to_bytes()
+        shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
+        code = insunits_of(self.unit)
+        file = self.drawing.file if self.drawing else DxfFile(new("R2010", units=code), code)
+        show_all(file.document, shown, self.unit.mm)
+        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm)
 
     def svg(self) -> str:
         title = ", ".join(subject.section.name for subject in self.subjects[:10])

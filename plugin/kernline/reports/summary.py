@@ -106,10 +106,11 @@ def criteria_text(criteria: Record, show: Display, *, with_theory: bool) -> str:
         limits = [
             f"allowable {kind} {show.stress(limit)} {show.stress_unit}" for kind, limit in given if limit is not None
         ]
+    limits = limits or ["no allowable given"]
     limits += [f"{number(100 * criteria['overstress'])}% overstress accepted"] * bool(criteria["overstress"])
     limits += [f"theory {criteria['theory']}"] * with_theory
     limits += ["no tension"] * criteria["no_tension"] + ["force must stay in the kern"] * criteria["require_kern"]
-    return ", ".join(limits) or "no allowable given"
+    return ", ".join(limits)
 
 
 def governing_lines(section: Record, criteria: Record, show: Display) -> list[str]:

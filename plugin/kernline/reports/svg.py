@@ -51,7 +51,11 @@ class _Canvas:
     def element(self, item: Item) -> str:
         look = item.look or item.layer
         if isinstance(item, Line):
-            fill = f' fill="{LOOKS[look].web}" fill-opacity=".15"' if look is Layer.CORE and item.closed else ""
+            fill = (
+                f' fill="{LOOKS[look].web}" fill-opacity=".15"'
+                if look is Layer.CORE and item.closed and not item.thin
+                else ""
+            )
             dashes = ' stroke-dasharray="16 4 3 4"' if item.chain else ""
             weight = LOOKS[Layer.AXES].weight if item.thin else None
             return f'<path d="{self.path(item)}" {_stroke(look, weight)}{fill}{dashes}/>'
