@@ -1,15 +1,22 @@
 """kernline check"""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from kernline.cli.options import criteria_options, load_options, output_options, reading_options, refusals
+from kernline.cli.run_options import run_options
+
+if TYPE_CHECKING:
+    from kernline.pipeline.batch.run import Finished
 
 _EXAMPLES = """\b
 Examples:
   kernline check pier.dxf --load "N=-900kN ey=120mm" --allow 12MPa
   kernline check sheet.dxf --loads loads.xlsx --require-kern
+  kernline check drawings --out checked
+  kernline check profile:IPE300 --load Mx=90kNm --allow 235MPa
 """
 
 
@@ -19,23 +26,42 @@ Examples:
 @criteria_options
 @reading_options
 @output_options
-def check(paths: tuple[str, ...], as_json: bool, **options: object) -> int:
-    """Check drawings, and write each back with its results as NAME.kern.dxf."""
-    from kernline.inputs.settings import Settings, read_settings
-    from kernline.pipeline.drawing import check_drawing
-    from kernline.reports.records import to_json
-    from kernline.reports.terminal import print_drawing, print_problems
+@run_options
+@click.option("--force", is_flag=True, help="Check unchanged drawings again too.")
+def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: bool, **options: object) -> int:
+    """Check drawings, folders of them, or profiles. Writes each back as NAME.kern.dxf, and a report of all."""
+    from kernline.inputs.settings import Settings
+    from kernline.pipeline.batch.run import Batch
+    from kernline.reports.progress import progress_bar
 
-    records = []
-    with refusals():
-        given = Settings.parse(**options)
-        for path in map(Path, paths):
-            settings = given.over(read_settings(path.parent))
-            outcome = check_drawing(path, settings, (settings.out or path.parent) / f"{path.stem}.kern.dxf")
-            records.append(outcome.record)
-            if not as_json:
-                print_drawing(outcome.record, outcome.written)
-            print_problems(outcome.record)
+    if not all(paths):  # an unset variable in a script; Path would take it for the working folder
+        raise click.UsageError("A PATH is empty. Name a drawing or a folder.")
+    with refusals(), progress_bar() as progress:
+        batch = Batch([Path(path) for path in paths], Settings.parse(**options), seconds=timeout)
+        finished = batch.run(progress, force=force)
+    _print(finished, as_json=as_json)
+    statuses = [("ok", "fail", "error").index(each.record["status"]) if each.record else 2 for each in finished.listing]
+    return 2 if finished.problems else max(statuses)
+
+
+def _print(finished: "Finished", *, as_json: bool) -> None:
+    from kernline.reports.lines import print_summary
+    from kernline.reports.listing import results_json
+    from kernline.reports.terminal import print_drawing, print_problems, printable
+
+    records = [drawing.record for drawing in finished.listing if drawing.record]
+    if finished.alone_wrote is not None and not as_json:
+        print_drawing(records[0], [] if finished.unchanged else finished.alone_wrote)
+        if finished.unchanged and finished.alone_wrote:
+            click.echo(printable(f"Up to date: {', '.join(map(str, finished.alone_wrote))}"))
+    for record in records:
+        print_problems(record)
     if as_json:
-        click.echo(to_json(drawings=records))
-    return max(("ok", "fail", "error").index(record["status"]) for record in records)
+        click.echo(results_json(finished.listing), nl=False)
+    else:
+        if finished.alone_wrote is None:
+            print_summary(finished.listing, finished.unchanged)
+        for index in finished.indexes:
+            click.echo(printable(f"Report: {index}"))
+    for problem in finished.problems:
+        click.echo(f"{click.style('error', fg='red')}: {printable(problem.message)} [{problem.code}]", err=True)

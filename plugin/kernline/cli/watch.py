@@ -1,0 +1,53 @@
+"""kernline watch"""
+
+import signal
+from pathlib import Path
+
+import click
+
+from kernline.cli.options import criteria_options, load_options, output_options, reading_options, refusals
+from kernline.cli.run_options import Seconds, run_options
+
+_EXAMPLES = """\b
+Examples:
+  kernline watch drawings
+  kernline watch //server/piers --out //server/checked --allow 12MPa
+"""
+_ENDING_SIGNALS = ("SIGINT", "SIGTERM", "SIGBREAK")  # Ctrl-C, a service manager, Ctrl-Break on Windows
+
+
+@click.command(epilog=_EXAMPLES)
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@load_options
+@criteria_options
+@reading_options
+@output_options
+@run_options
+@click.option(
+    "--patience",
+    type=Seconds(),
+    default=10,
+    help="How long a copy may pause before the drawing is refused as cut off. Default: 10.",
+)
+def watch(folder: Path, as_json: bool, timeout: float | None, patience: float, **options: object) -> int:
+    """Check the drawings in a folder whenever they change, and keep the report current."""
+    received: list[int] = []
+
+    def end_soon(number: int, _frame: object) -> None:
+        received.append(number)
+        signal.signal(number, signal.SIG_DFL)  # a second one ends it at once, also when stuck on a share
+
+    for name in _ENDING_SIGNALS:
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), end_soon)
+
+    from kernline.inputs.settings import Settings
+    from kernline.pipeline.watch.watcher import Watcher
+    from kernline.reports.lines import WatchLog
+
+    with refusals():
+        watcher = Watcher(
+            folder, Settings.parse(**options), WatchLog(as_json=as_json), patience=patience, seconds=timeout
+        )
+        watcher.run(stopped=lambda: bool(received))
+    return 0

@@ -1,0 +1,88 @@
+"""Output names that collide neither with each other nor with an input."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cache
+from itertools import count
+from pathlib import Path
+
+from kernline.inputs.folders import files_named
+from kernline.pipeline.batch.source import Source, absolute, is_profile
+
+
+class Identities:
+    """One spelling for each file, however it was reached."""
+
+    def __init__(self) -> None:
+        self._real = cache(os.path.realpath)
+
+    def of(self, path: Path) -> str:
+        folder, name = os.path.split(path)
+        return os.path.normcase(f"{self._real(folder)}{os.sep}{name}")
+
+    def folded(self, path: Path) -> str:
+        """For outputs, which may land on a share that ignores letter case."""
+        return self.of(path).casefold()
+
+
+def protected_files(sources: Iterable[Source]) -> set[str]:
+    """The folded identities of the inputs, and of what they link to."""
+    identities = Identities()
+    paths = {path for source in sources for path in (source.path, *(source.settings.loads or ()))}
+    paths |= {Path(os.path.realpath(path)) for path in paths if os.path.islink(path)}  # noqa: PTH114 (never raises)
+    return set(map(identities.folded, paths))
+
+
+def with_distinct_outputs(sources: list[Source]) -> list[Source]:
+    """A drawing that was named twice is kept once."""
+    identities, once = Identities(), dict[str, Source]()
+    for source in sources:
+        once.setdefault(identities.of(source.path), source)
+    sources = _apart(list(once.values()), identities)
+    taken = protected_files(sources)
+    # A DXF has the first claim to NAME.kern.dxf.
+    for index in sorted(range(len(sources)), key=lambda index: sources[index].path.suffix != ".dxf"):
+        source = sources[index]
+        output = next(path for path in _choices(source) if identities.folded(path) not in taken)
+        taken.add(identities.folded(output))
+        if output != source.output:
+            sources[index] = replace(source, output=output)
+    return sources
+
+
+def _choices(source: Source) -> Iterator[Path]:
+    path, output = source.path, source.output
+    if is_profile(path):
+        name = output.name.removesuffix(".kern.dxf")
+        rivals, longer = files_named(Path(), [f"{name}.dxf", f"{name}.dwg"]), f"{name}.profile"
+    else:  # also where the other one is not part of this run
+        others = {".dxf": [], ".dwg": [".dxf"]}.get(path.suffix.lower(), [".dxf", ".dwg"])
+        rivals = files_named(path.parent, [path.stem + suffix for suffix in others]) if others else []
+        longer = path.name
+    if not rivals:
+        yield output
+    yield output.with_name(f"{longer}.kern.dxf")
+    yield from (output.with_name(f"{longer} ({number}).kern.dxf") for number in count(2))
+
+
+def _apart(sources: list[Source], identities: Identities) -> list[Source]:
+    """Where PATHs that share an output folder hold equal names, mirror them from the folder above them all."""
+    if len({source.root for source in sources}) < 2:
+        return sources
+    folders, members = defaultdict(set), defaultdict(list)
+    for index, source in enumerate(sources):
+        if not is_profile(source.path):
+            folders[source.reports, identities.folded(source.output)].add(absolute(source.path).parent)
+            members[source.reports].append(index)
+    for reports in {reports for (reports, _), places in folders.items() if len(places) > 1}:
+        paths = [absolute(sources[index].path).parts for index in members[reports]]
+        shared = len(os.path.commonprefix([parts[:-1] for parts in paths]))
+        for index, parts in zip(members[reports], paths, strict=True):
+            below = list(parts[shared:])
+            if not shared:  # different drives
+                below[0] = "".join(filter(str.isalnum, below[0]))
+            output = reports.joinpath(*below[:-1], sources[index].output.name)
+            sources[index] = replace(sources[index], output=output, label="/".join(below))
+    return sources

@@ -1,0 +1,72 @@
+"""Load tables that serve several drawings. `pipeline.loads` brings ezdxf, so it is imported only where one is used."""
+
+import contextlib
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from kernline.inputs.tables import TableLoad
+from kernline.pipeline.batch.scanning import DRAWINGS, scan
+from kernline.pipeline.batch.source import Source
+from kernline.pipeline.batch.stamps import Contents
+from kernline_core.errors import KernlineError, Notice
+
+_MOST_NAMED = 5
+_in_use: dict[Path, str | None] = {}
+_broken: set[Path] = set()
+
+
+def use_tables(contents: Mapping[Path, str | None]) -> None:
+    """Parsed tables are kept by their stamp, which new content does not always change."""
+    if contents and contents != _in_use:
+        from kernline.pipeline.loads import _read_once
+
+        _read_once.cache_clear()
+        _broken.clear()
+        _in_use.clear()
+        _in_use.update(contents)
+
+
+def own_rows(table: Path, drawing: Path) -> list[TableLoad] | None:
+    """This drawing's rows only, so that a change to another's does not redo it. None for a broken table."""
+    from kernline.pipeline.loads import rows_for
+
+    if table not in _broken:
+        try:
+            return rows_for(table, drawing)
+        except (KernlineError, OSError):
+            _broken.add(table)
+    return None
+
+
+def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source]:
+    """A refused source for each table with rows for a drawing that does not exist."""
+    users = {table: source for source in sources if not source.problem for table in source.settings.loads or ()}
+    if not users:
+        return
+    from kernline.pipeline.loads import names_for, rows_by_drawing
+
+    in_run = {name for source in sources for name in names_for(source.path_in_tables)}
+    for index, (table, user) in enumerate(users.items()):
+        use_tables({table: contents.of(table)})
+        try:
+            strays = {name: rows[0] for name, rows in rows_by_drawing(table).items() if name not in in_run}
+        except (KernlineError, OSError):
+            continue  # each of its drawings is refused for that
+        for path in _drawings_below(table.parent) if strays else ():
+            for name in names_for(path):
+                strays.pop(name, None)
+        if strays:
+            named = [f"'{row.drawing}' ({row.place})" for row in strays.values()]
+            more = f" and {len(named) - _MOST_NAMED} more" * (len(named) > _MOST_NAMED)
+            message = (
+                f"there is no drawing {', '.join(named[:_MOST_NAMED])}{more}, so those loads were not checked. "
+                "Correct the name, or remove the rows."
+            )
+            output = user.reports / f"{table.name}{f' ({index + 1})' * bool(index)}.kern.dxf"
+            yield replace(user, path=table, label=table.name, output=output, problem=Notice("bad-load", message))
+
+
+def _drawings_below(folder: Path) -> Iterator[Path]:
+    with contextlib.suppress(OSError):
+        yield from map(Path, scan(folder, (*DRAWINGS, ".step", ".stp")).drawings)

@@ -1,0 +1,106 @@
+"""The watcher's loop: look, review, check, publish, each as often as its cost allows."""
+
+import contextlib
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from kernline.inputs.settings import Settings
+from kernline.pipeline.watch.keeper import Keeper
+from kernline.pipeline.watch.listener import Listener
+from kernline.pipeline.watch.lock import sole_watcher
+from kernline.pipeline.watch.lookout import Lookout
+from kernline.pipeline.workers.runner import Runner, open_runner
+
+_POLL = 0.16  # seconds; two of them are just enough for a file to come to rest
+_IDLE = 60.0  # seconds without work, after which spare workers are let go
+
+
+class _Pace:
+    """Keeps a task from taking more than its share of the time in a large folder."""
+
+    def __init__(self) -> None:
+        self._ended = self._took = 0.0
+
+    def allows(self, seconds: float, share: float) -> bool:
+        return time.monotonic() - self._ended >= max(seconds, self._took / share)
+
+    @contextlib.contextmanager
+    def timed(self) -> Iterator[None]:
+        start = time.monotonic()
+        try:
+            yield
+        finally:
+            self._ended = time.monotonic()
+            self._took = self._ended - start
+
+
+class Watcher:
+    def __init__(
+        self, folder: Path, given: Settings, listener: Listener, *, patience: float, seconds: float | None = None
+    ) -> None:
+        self._lookout, self._listener = Lookout(folder), listener
+        self._keeper = Keeper(self._lookout, given, listener, patience=patience, seconds=seconds)
+        self._looking, self._reviewing, self._publishing = _Pace(), _Pace(), _Pace()
+        self._changed = self._unpublished = self._begun = False
+        self._alert: str | None = None
+        self._busy_at: float | None = -_IDLE
+
+    def run(self, stopped: Callable[[], bool]) -> None:
+        with sole_watcher(self._keeper.ledger.folder):
+            with contextlib.closing(open_runner(self._keeper.settings)) as runner:
+                while not stopped():
+                    self._turn(runner)
+            with contextlib.suppress(OSError):
+                self._keeper.close()
+
+    def _turn(self, runner: Runner) -> None:
+        try:
+            self._observe()
+            if not self._alert:
+                self._dispatch(runner)
+        except OSError as error:
+            self._lose_folder(error)
+        agenda = self._keeper.agenda
+        # The last result of a burst goes out at once; those before it share a rewrite.
+        if self._unpublished and (agenda.is_idle or self._publishing.allows(0.5, 0.25)):
+            with self._publishing.timed(), contextlib.suppress(OSError):
+                self._keeper.publish(self._alert)
+            self._unpublished = False
+        for job, done in runner.results(_POLL):
+            self._keeper.file(job, done)
+            self._unpublished = True
+
+    def _observe(self) -> None:
+        if not self._looking.allows(0.9 * _POLL, 0.15):
+            return
+        with self._looking.timed():
+            self._changed |= self._lookout.look()
+        if self._alert:
+            self._alert, self._changed = None, True
+            self._listener.recovered(f"{self._lookout.root} is back")
+        if not (self._begun or self._changed or self._lookout.is_calm):
+            return  # the first look finds every file new
+        # Without a change too: outputs get deleted, locks get lifted, and content can change under the same stamp.
+        unsettled = self._keeper.agenda.has_loose_ends or not self._lookout.is_calm
+        routine = self._reviewing.allows(0.5, 0.1) if unsettled else self._reviewing.allows(2.0, 0.02)
+        if routine or (self._changed and self._reviewing.allows(0, 1)):
+            self._begun, self._changed, self._unpublished = True, False, True
+            with self._reviewing.timed():
+                self._keeper.review()
+
+    def _dispatch(self, runner: Runner) -> None:
+        if jobs := self._keeper.next_jobs(runner.capacity):
+            runner.submit(jobs)
+        if not self._keeper.agenda.is_idle:
+            self._busy_at = time.monotonic()
+        elif self._busy_at is not None and time.monotonic() - self._busy_at >= _IDLE:
+            self._busy_at = None
+            runner.stand_by()
+
+    def _lose_folder(self, error: OSError) -> None:
+        if not self._alert:
+            reason = error.strerror or error
+            self._alert = f"{self._lookout.root} cannot be read ({reason}). Results may be outdated until it is back."
+            self._unpublished = True
+            self._listener.trouble(self._alert)

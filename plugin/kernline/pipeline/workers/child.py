@@ -1,0 +1,60 @@
+"""A worker process: jobs in, results out, until its parent goes."""
+
+import contextlib
+import gc
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+from typing import BinaryIO
+
+_PR_SET_PDEATHSIG = 1
+
+
+def main() -> None:
+    jobs, results = _private_pipes()
+    _die_with_parent()
+    inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(jobs, inbox), daemon=True).start()
+
+    from kernline.pipeline.batch.performing import perform
+
+    gc.freeze()  # the collector then looks at each drawing's objects only, not at the libraries'
+    answer = None  # the first says "ready"
+    while True:
+        pickle.dump(answer, results)
+        results.flush()
+        answer = perform(pickle.loads(inbox.get()))
+
+
+def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Away from the standard streams: libraries print, and on Windows loading a DLL waits for a read of stdin."""
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nothing, 0)
+    os.dup2(nothing, 1)
+    return pipes
+
+
+def _listen(jobs: BinaryIO, inbox: "queue.SimpleQueue[bytes]") -> None:
+    """The pipe closes when the parent ends, however it ends."""
+    try:
+        while True:
+            inbox.put(pickle.load(jobs))  # still packed: unpacking imports, which is the main thread's business
+    finally:
+        os._exit(0)
+
+
+def _die_with_parent() -> None:
+    """Also when stuck in native code, where `_listen` gets no turn."""
+    if sys.platform == "linux":
+        with contextlib.suppress(ImportError, OSError, AttributeError):
+            import ctypes
+
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+
+
+if __name__ == "__main__":
+    main()

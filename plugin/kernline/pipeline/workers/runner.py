@@ -1,0 +1,46 @@
+"""What a batch or a watcher needs of whatever runs its jobs."""
+
+import contextlib
+import queue
+from collections.abc import Sequence
+from typing import Protocol, TypeVar
+
+from kernline.inputs.settings import Settings
+from kernline.pipeline.batch.job import Done, Job
+
+_Item = TypeVar("_Item")
+
+
+class Runner(Protocol):
+    @property
+    def capacity(self) -> int:
+        """How many jobs it takes to keep every worker busy."""
+
+    def submit(self, jobs: Sequence[Job]) -> None: ...
+
+    def results(self, seconds: float) -> list[tuple[Job, Done]]:
+        """What has finished, after waiting up to `seconds` for the first. Every job gets exactly one result."""
+
+    def stand_by(self) -> None:
+        """Nothing is to be done for now, but the next job should start at once."""
+
+    def close(self) -> None: ...
+
+
+def open_runner(settings: Settings) -> Runner:
+    if settings.scheduler:
+        from kernline.pipeline.workers.cluster import Cluster
+
+        return Cluster(settings.scheduler)
+    from kernline.pipeline.workers.local import LocalPool
+
+    return LocalPool(settings.jobs)
+
+
+def drained(items: "queue.SimpleQueue[_Item]", seconds: float) -> list[_Item]:
+    found = []
+    with contextlib.suppress(queue.Empty):
+        found.append(items.get(timeout=max(seconds, 0)))
+        while True:
+            found.append(items.get_nowait())
+    return found
