@@ -6,6 +6,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from kernline import theories
     from kernline.api import read, to_cadquery, write
+    from kernline.design import shapes
+    from kernline.design.bars import bar
+    from kernline.design.profiles import profile
+    from kernline.design.sizing import size
     from kernline.hosts.consoles import register_cadquery, section, weakest
     from kernline.sections import KernlineWarning, Result, Section
     from kernline_core.errors import KernlineError
@@ -18,9 +22,13 @@ __all__ = [
     "Load",
     "Result",
     "Section",
+    "bar",
+    "profile",
     "read",
     "register_cadquery",
     "section",
+    "shapes",
+    "size",
     "theories",
     "to_cadquery",
     "weakest",
@@ -30,6 +38,10 @@ __all__ = [
 # Imported on first use, so that `kernline --help` does not wait for ezdxf and shapely.
 _HOMES = {
     "kernline.api": ("read", "to_cadquery", "write"),
+    "kernline.design": ("shapes",),
+    "kernline.design.bars": ("bar",),
+    "kernline.design.profiles": ("profile",),
+    "kernline.design.sizing": ("size",),
     "kernline.hosts.consoles": ("register_cadquery", "section", "weakest"),
     "kernline.sections": ("KernlineWarning", "Result", "Section"),
     "kernline_core.errors": ("KernlineError",),

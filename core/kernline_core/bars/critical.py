@@ -43,7 +43,7 @@ def check_bar(statics: Statics, criteria: Criteria, *, always_shear: bool = Fals
         notices += {notice.code: notice for cut in reversed(candidates) for notice in cut.case.warnings}.values()
         if not (criteria.no_tension or section.tabulated):
             places = {station.distance for component in ("vx", "vy") for station in forces.stations(component)}
-            notices += about_shear_centre(section, [load_at(forces, place) for place in places])
+            notices += about_shear_centre(section, [load_at(forces, place) for place in places], criteria.poisson)
         warnings += [Notice(notice.code, f"member {forces.name}: {notice.message}", notice.at) for notice in notices]
     if bare and (cuts or criteria.has_allowable or criteria.require_kern):
         warnings.append(Notice("not-judged", f"no section, so not checked: {', '.join(bare)}. Give each a section."))

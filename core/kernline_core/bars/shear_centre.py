@@ -9,12 +9,12 @@ from kernline_core.strength.load import Load
 _NEGLIGIBLE = 1e-4  # a lever arm, over the section's size
 
 
-def about_shear_centre(section: CrossSection, loads: list[Load]) -> list[Notice]:
+def about_shear_centre(section: CrossSection, loads: list[Load], poisson: float) -> list[Notice]:
     """The check puts shear forces through the shear centre. Through the centroid they would also twist the member."""
     shear = np.array([complex(load.vx, load.vy) for load in loads])
     if not shear.any():
         return []
-    centre = section.torsion.shear_centre
+    centre = section.torsion_with(poisson).shear_centre
     offset = complex(*centre) - section.origin
     torque = float(np.abs((offset.conjugate() * shear).imag).max())
     if torque <= _NEGLIGIBLE * section.size * np.abs(shear).max():

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 import click
 
 from kernline import __version__
+from kernline.cli.bar import bar
 from kernline.cli.check import check
+from kernline.cli.size import size
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -20,6 +22,8 @@ def kernline() -> None:
 
 
 kernline.add_command(check)
+kernline.add_command(size)
+kernline.add_command(bar)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -1,0 +1,73 @@
+"""What `kernline bar` does: read, solve, check or size, and draw."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from kernline.design.bar_result import BarResult, CriticalSection, resized
+from kernline.design.bar_sections import SectionFinder
+from kernline.design.bars import errors_of
+from kernline.design.choices import choices_of
+from kernline.design.drawn import is_drawing, typed_shapes
+from kernline.design.outputs import Outputs
+from kernline.figure.subject import Subject
+from kernline.inputs.bar_file import parse_bar
+from kernline.inputs.settings import Settings, read_settings
+from kernline.inputs.toml_files import read_toml
+from kernline.pipeline.rendering import Rendering
+from kernline.reports.bar import bar_record, blank_bar_record
+from kernline.reports.bar_drawing import BarDrawing
+from kernline.reports.records import Record, notice_record
+from kernline_core.bars.statics import solve
+from kernline_core.errors import KernlineError, Notice
+
+
+def analyse_bar(
+    path: Path, shapes: Sequence[str], ratios: Sequence[str], members: Sequence[str], **options: object
+) -> tuple[Record, list[Path]]:
+    """The JSON's `bar`, and the files written. Bad input is an outcome, not an exception."""
+    outputs = None
+    try:
+        given = Settings.parse(**options)
+        if (ratios or members) and not shapes:
+            raise KernlineError("bad-option", "--ratio and --member say how to size. Pass --size too.")
+        below = read_settings(path.parent)
+        outputs = Outputs(
+            given.over(below).out or path.parent, path.stem, [path, *map(Path, filter(is_drawing, shapes))]
+        )
+        content = read_toml(path, "bad-bar")
+        choices = choices_of(typed_shapes(shapes, given), ratios) if shapes else []
+        with errors_of(path.name):
+            file = parse_bar(content)
+            settings = given.over(file.settings.over(below))
+            statics = solve(SectionFinder(path.parent, given, outputs.inputs).fitted(file))
+            result = BarResult(statics, settings.criteria(), path.name, file.unit)
+            result = resized(result, choices, members or None) if choices else result
+            record = bar_record(result, settings.criteria(), file.unit)
+            record["file"] = str(path)
+            outputs.discard("critical")
+            outputs.write("bar", BarDrawing(statics.bar, result.members, record))
+            if result.critical:
+                rendering = _critical_section(result, result.critical, settings)
+                record["critical"]["section"] = rendering.subjects[0].record
+                outputs.write("critical", rendering)
+    except KernlineError as error:
+        if outputs:
+            outputs.discard("bar", "critical")
+        status = "fail" if error.code == "no-size" else "error"
+        return blank_bar_record(str(path)) | {"status": status, "error": notice_record(error.notice)}, []
+    if settings.strict and record["warnings"]:
+        record["status"] = "fail"
+    return record, outputs.written
+
+
+def _critical_section(bar: BarResult, critical: CriticalSection, settings: Settings) -> Rendering:
+    """With the bar's warnings, except those that the section and its case bring along."""
+    section, result = critical.result.section, critical.result
+    own = tuple(notice.message for notice in (*section.warnings, *result.warnings))
+    notices = [replace(notice, at=None) for notice in bar.warnings if not notice.message.endswith(own)]
+    if roll := next(each.member.roll for each in bar.members if each.name == critical.member):
+        notices.append(
+            Notice("rolled", f"the section is shown in its own axes. In the bar it is rolled by {roll:g} deg.")
+        )
+    return Rendering([Subject(section, [result], result.criteria.poisson if settings.torsion else None)], None, notices)

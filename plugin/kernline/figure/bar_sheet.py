@@ -1,0 +1,74 @@
+"""The sheet of a bar: its scheme, six diagrams in two rows, and the table."""
+
+import math
+from collections.abc import Sequence
+
+from kernline.display import Display
+from kernline.figure.bar_diagram import diagram_panel
+from kernline.figure.bar_scheme import scheme_panel
+from kernline.figure.bar_view import HEIGHT, view_of
+from kernline.figure.items import Item, Layer, bounds
+from kernline.figure.table import TableBuilder
+from kernline.inputs.units import length_unit
+from kernline.reports.bar import COMPONENTS
+from kernline.reports.bar_text import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.reports.records import Record
+from kernline_core.bars.internal_forces import MemberForces
+from kernline_core.bars.model import Bar
+
+_GAP = 5 * HEIGHT
+_KEY = [
+    "Forces act on the cut face whose normal is +z, the arrow on each member.",
+    "Tension is positive. Mx and My are drawn on the stretched side.",
+    "Reactions are in the global X, Y, Z. Each diagram has its own scale.",
+]
+
+
+def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: str) -> list[Item]:
+    show = Display(length_unit(record["units"]["name"]), plain=True)
+    size = 40 * HEIGHT * max(1, math.sqrt(len(members) / 3))
+    for larger in (1, 1.6, 2.5):
+        view = view_of(members, size * larger)
+        panels = [scheme_panel(bar, members, record["critical"], view, show)]
+        panels += [diagram_panel(members, component, view, show) for component in COMPONENTS]
+        drawn, missing = zip(*(panel.finished() for panel in panels), strict=True)
+        if not any(missing):
+            break
+    scheme, *diagrams = drawn
+    width = max((high - low).real for low, high in map(bounds, diagrams)) + _GAP
+    items: list[Item] = []
+    top = 0.0
+    for row in ([scheme, _table(record, title, show, sum(missing))], diagrams[:3], diagrams[3:]):
+        left, depth = 0.0, 0.0
+        for block in row:
+            low, high = bounds(block)
+            items += [item.moved(complex(left - low.real, top - high.imag)) for item in block]
+            left += max(width, (high - low).real + _GAP)
+            depth = max(depth, (high - low).imag)
+        top -= depth + _GAP
+    return items
+
+
+def _table(record: Record, title: str, show: Display, missing: int) -> list[Item]:
+    table = TableBuilder(HEIGHT)
+    looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
+    verdict = (record["critical"] and record["critical"]["verdict"]) or ""
+    count = len(record["warnings"])
+    caution = f"see {count} warning{'s' * (count > 1)}" if count else ""
+    heading = [cell for cell in (title, verdict.upper(), caution) if cell]
+    table.rows([heading], scale=1.4, looks=looks | {caution: Layer.WARNING})
+    table.rule()
+    for rows in (reaction_rows(record, show), force_rows(record, show), record["checks"] and check_rows(record, show)):
+        if rows:
+            table.rows(rows, looks=looks)
+            table.rule()
+    crowded = [f"{missing} captions found no room. Every value is in the table above."] * bool(missing)
+    table.lines([*closing_lines(record, show), *_KEY, *crowded], 90)
+    table.rule()
+    items, corner = table.finished()
+    if not count:
+        return items
+    notes = TableBuilder(HEIGHT, Layer.WARNING)
+    notes.lines([f"{warning['code']}: {warning['message']}" for warning in record["warnings"]], 90)
+    notes.rule()
+    return items + [item.moved(1j * (corner.imag - HEIGHT)) for item in notes.finished()[0]]
