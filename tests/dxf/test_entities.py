@@ -9,7 +9,7 @@ from ezdxf.math import BSpline, Matrix44, fit_points_to_cad_cv
 from ezdxf.render import MeshBuilder
 from pytest import approx
 
-from drafting import codes, corners
+from drafting import codes, corners, read, run
 from shapes import polygon_integrals
 
 FLIPPED = {"extrusion": (0, 0, -1)}
@@ -92,6 +92,18 @@ def test_wide_polyline_is_mitred(sheet):
 def test_tapered_polyline(sheet):
     sheet.space.add_lwpolyline([(0, 0, 10, 2, 0), (100, 0, 4, 8, 1), (100, 80, 0, 0, 0)])
     assert sheet.one().area == approx(600 + 6 * 40 * math.pi, rel=1e-6)
+
+
+def test_tapered_arc_wider_than_its_radius(sheet):
+    sheet.space.add_lwpolyline([(10, 0, 20, 40, 1), (-10, 0, 0, 0, 0)])
+    assert sheet.one().area == approx(math.pi / 2 * (30**3 - 20**3) / 30, rel=1e-6)
+
+
+def test_ellipse_with_its_axes_swapped(sheet):
+    sheet.space.add_ellipse((0, 0), (20, 0), 0.625)
+    sheet.path.write_text(sheet.save().read_text().replace("\n0.625\n", "\n2.0\n"))
+    drawing = run("check", sheet.path, "--json", "--out", sheet.out).drawing
+    assert drawing["sections"][0]["area"] == approx(800 * math.pi) == read(sheet.written)[0].area
 
 
 @pytest.mark.parametrize(("width", "inner"), [(10, 15), (40, 0)])

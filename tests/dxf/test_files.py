@@ -123,6 +123,13 @@ def test_a_coordinate_that_is_no_number(sheet, kind, value):
     assert caught.value.code == "unreadable"
 
 
+def test_harmless_damage_is_repaired_with_a_warning(sheet):
+    sheet.box(0, 0, 100, 60)
+    sheet.path.write_text(sheet.save().read_text().replace("ENDSEC\n", "ENDSEC\n  0\nENDSEC\n", 1))
+    (section,) = read(sheet.path)
+    assert (section.area, codes(section)) == (approx(6000), {"file-repaired"})
+
+
 def nest(sheet, depth, copies):
     sheet.document.blocks.new("B0").add_circle((0, 0), 5)
     for level in range(1, depth + 1):

@@ -48,7 +48,7 @@ def _band(edge: Edges, first: complex, last: complex) -> Edges:
         turn = 1j * float(edge.sweep[0])
         return fit_arcs(lambda t: centre + (start - centre) * np.exp(turn * t) * (low + (high - low) * t), [0, 1])
 
-    sides = spiral(1), spiral(-1).reversed()
+    sides = [each if len(each) else Edges(centres, centres, np.zeros(1)) for each in (spiral(1), spiral(-1).reversed())]
     points = np.concatenate([np.append(each.start, each.end[-1:]) for each in sides])
     return Edges.through(points, np.concatenate([np.append(each.bulge, 0) for each in sides]))
 

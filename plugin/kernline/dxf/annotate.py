@@ -17,7 +17,8 @@ _TAGS = {
     "TEXT": "100\nAcDbText\n 10\n{insert[0]!r}\n 20\n{insert[1]!r}\n 30\n0.0\n 40\n{height!r}\n  1\n{text}\n"
     "  7\n{style}\n100\nAcDbText\n",
     "CIRCLE": "100\nAcDbCircle\n 10\n{center[0]!r}\n 20\n{center[1]!r}\n 30\n0.0\n 40\n{radius!r}\n",
-    "LINE": "100\nAcDbLine\n 10\n{start[0]!r}\n 20\n{start[1]!r}\n 30\n0.0\n 11\n{end[0]!r}\n 21\n{end[1]!r}\n 31\n0.0\n",
+    "LINE": "100\nAcDbLine\n 10\n{start[0]!r}\n 20\n{start[1]!r}\n 30\n0.0\n"
+    " 11\n{end[0]!r}\n 21\n{end[1]!r}\n 31\n0.0\n",
     "LWPOLYLINE": "100\nAcDbPolyline\n 90\n{count}\n 70\n{flags}\n",
 }
 _COMMON_CODES = {"layer": 8, "linetype": 6, "color": 62, "ltscale": 48}

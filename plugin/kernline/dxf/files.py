@@ -39,6 +39,9 @@ class DxfFile:
         if needed > document.dxfversion:
             document.dxfversion = needed
         document.header["$INSUNITS"] = self.insunits
+        ellipses = (entity for block in document.blocks for entity in block if entity.dxftype() == "ELLIPSE")
+        if any(not 1e-10 <= abs(ellipse.dxf.ratio) <= 1 for ellipse in ellipses):
+            document.audit()  # ezdxf reads such ellipses, but writes them only once they are mended
         if document.dxfversion == DXF12 and self.insunits:
             document.ezdxf_metadata()[_UNIT_KEY] = str(self.insunits)  # an R12 header is written without units
         if self.binary:
@@ -120,7 +123,7 @@ def _recover(data: bytes, binary: bool, cause: Exception) -> Drawing:
 
     refusal = KernlineError("unreadable", f"the file is damaged ({_reason(cause)}). {_SAVE_AGAIN}")
     # Recovery would make a number of anything, and skip a section that is not closed.
-    if binary or re.search("floating point|Invalid tag|coordinate|ENDSEC", str(cause)):
+    if binary or re.search("floating point|Invalid tag|coordinate|missing ENDSEC", str(cause)):
         raise refusal from None
     try:
         return recover.read(io.BytesIO(data))[0]
