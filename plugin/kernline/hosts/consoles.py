@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -47,7 +47,7 @@ def weakest(
     load: Load | str,
     *,
     axis: str | tuple[float, float, float] | None = None,
-    station: str | float | Sequence[str | float] | None = None,
+    station: str | float | Iterable[str | float] | None = None,
     units: str | None = None,
     **options: Unpack[CheckOptions],
 ) -> Result:
@@ -56,7 +56,7 @@ def weakest(
     The load keeps to one straight line along `axis`, by default the part's long one.
     `station` narrows the search to cuts such as 120 (mm) and ranges such as "20..180mm".
     """
-    stations = station if isinstance(station, str) or not hasattr(station, "__iter__") else list(station)  # type: ignore[arg-type]
+    stations = list(station) if isinstance(station, Iterable) and not isinstance(station, str) else station
     settings = Settings.parse(axis=axis, station=stations, units=units).over(check_settings(options))
     with _in_python_words(part):
         bar = Part(solid_from(part, settings), settings.axis)
@@ -64,7 +64,7 @@ def weakest(
         sections = governing_sections(bar, line, [given], settings)
     cases = [(check(each, [line.restated(given, each)], settings.criteria())[0], each) for each in sections]
     case, found = max(cases, key=lambda pair: pair[0].severity)
-    found.warnings = _reworded([*bar.warnings, *found.warnings, *implausible_size(found, found.units.unit)])
+    found.warnings = _reworded([*bar.warnings, *found.warnings, *implausible_size(line.section, found.units.unit)])
     warn([*found.warnings, *case.warnings], found.name)
     return Result(**vars(case), section=found)
 

@@ -11,12 +11,14 @@ from kernline_core.arrays import Floats, Points, following
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import fit_arcs
 
+CurveKind = Literal["line", "circle", "other"]
+
 
 @dataclass(frozen=True)
 class Curve:
     """`point` maps a parameter from `first` to `last` to model coordinates. It is smooth between `knots`."""
 
-    kind: Literal["line", "circle", "other"]
+    kind: CurveKind
     point: Callable[[float], Sequence[float]]
     first: float
     last: float

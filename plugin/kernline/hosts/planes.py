@@ -19,7 +19,7 @@ def plane_from(given: Any, unit: LengthUnit, mm_per_unit: float) -> Plane:
     if isinstance(given, Plane):
         return Plane(vector(np.array(given.origin) * given.mm_per_unit / mm_per_unit), given.x, given.y)
     if host == "cadquery" and hasattr(plane := getattr(given, "plane", given), "xDir"):
-        return Plane(*(vector(each.toTuple()) for each in (plane.origin, plane.xDir, plane.yDir)))
+        return Plane(vector(plane.origin.toTuple()), vector(plane.xDir.toTuple()), vector(plane.yDir.toTuple()))
     if host == "freecad" and hasattr(given, "Rotation"):
         return plane_of_matrix(given.toMatrix())
     text = given.strip() if isinstance(given, str) else ""

@@ -36,7 +36,7 @@ def flat_of_shapely(shapes: Iterable[shapely.Geometry]) -> Flat:
         elif isinstance(part, shapely.LineString):
             flat.loose.append(_loop(part.coords, closed=False))
         else:
-            raise KernlineError("no-section", f"a {part.geom_type} has no area. Give polygons or closed lines.")
+            raise KernlineError("no-section", f"a {type(part).__name__} has no area. Give polygons or closed lines.")
     return flat
 
 
@@ -44,7 +44,7 @@ def _parts(shapes: Iterable[shapely.Geometry]) -> Iterator[shapely.Geometry]:
     for shape in shapes:
         if hasattr(shape, "geoms"):
             yield from _parts(shape.geoms)
-        elif not shape.is_empty:
+        elif not shapely.is_empty(shape):
             yield shape
 
 

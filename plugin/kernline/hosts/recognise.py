@@ -13,5 +13,7 @@ _PACKAGES: dict[str, Host] = {
 
 
 def host_of(thing: object) -> Host | None:
+    if hasattr(thing, "SubElementNames"):  # an entry of FreeCAD's selection
+        return "freecad"
     packages = (str(kind.__module__).partition(".")[0] for kind in type(thing).__mro__)
     return next((_PACKAGES[package] for package in packages if package in _PACKAGES), None)

@@ -67,11 +67,9 @@ def _sorted_out(shape: Any) -> tuple[Host | None, list[Any]]:
 
 def _as_point(thing: Any) -> Any:
     """Every host has a vector class of its own."""
-    if hasattr(thing, "x") and hasattr(thing, "y"):
-        return (
-            (thing.x, thing.y, thing.z) if hasattr(thing, "z") and host_of(thing) != "shapely" else (thing.x, thing.y)
-        )
-    return thing
+    if not (hasattr(thing, "x") and hasattr(thing, "y")):
+        return thing
+    return thing.coords[0] if host_of(thing) == "shapely" else (thing.x, thing.y, getattr(thing, "z", 0.0))
 
 
 def _flat(host: Host | None, things: list[Any], plane: Plane | None) -> Flat:

@@ -32,7 +32,10 @@ class Spatial:
         points = np.concatenate([curve.probes() for curve in curves])
         size = float(np.linalg.norm(np.ptp(points, axis=0)))
         plane = _plane_of(points, size, asked, self.own_plane)
-        flat = Flat(plane=plane, name=self.name, warnings=self.warnings)
+        flat = Flat(plane=plane, name=self.name, warnings=[*self.warnings])
+        if self.faces and self.wires:
+            message = "faces and wires were given together, so a wire on a face made no hole. Give only one kind."
+            flat.warnings.append(Notice("ambiguous-hole", message))
         for face in self.faces:
             loops = closed_loops([curve.edges(plane) for curve in face], _JOINT * size)
             if loops is None:

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
@@ -69,11 +70,11 @@ def _colour(ax: Axes, result: Result, stress: Stress | None, show: Display) -> N
         levels = np.asarray(MaxNLocator(16, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
         levels = levels[levels <= 1e-9 * reach] if result.no_tension else levels
     signed = field.kind == "normal"
-    mesh = Triangulation(*to_xy(field.points / show.unit.mm).T, triangles=field.triangles)
-    norm = Normalize(-1.25 * reach, 1.25 * reach) if signed else Normalize(0, 1.15 * reach)
-    filled = ax.tricontourf(mesh, values, levels=levels, cmap="RdBu_r" if signed else "YlOrRd", norm=norm, zorder=1)
-    filled.sticky_edges.x.clear()  # type: ignore[union-attr]
-    filled.sticky_edges.y.clear()  # type: ignore[union-attr]
+    mesh = Triangulation(field.points.real / show.unit.mm, field.points.imag / show.unit.mm, field.triangles)
+    norm = Normalize(-1.25 * reach, 1.25 * reach) if signed else Normalize(levels[0], levels[-1])
+    filled = ax.tricontourf(mesh, values, levels=levels, cmap="RdBu_r" if signed else "viridis", norm=norm, zorder=1)
+    filled.sticky_edges.x.clear()
+    filled.sticky_edges.y.clear()
     label = _LABELS[field.kind]
     label += f" ({result.criteria.theory_used})" if field.kind == "equivalent" else ""
     label += ", no tension" if result.no_tension else ""
@@ -84,11 +85,15 @@ def _marks(ax: Axes, section: Section, result: Result | None, show: Display) -> 
     def plot(points: Points, layer: Layer, label: str | None, style: str = "-") -> None:
         x, y = to_xy(points / show.unit.mm).T
         width = LOOKS[layer].weight / 30
-        ax.plot(x, y, style, color=LOOKS[layer].web, lw=width, label=label, mfc="none", mew=1.8, ms=10, zorder=3)
+        (line,) = ax.plot(x, y, style, color=LOOKS[layer].web, lw=width, label=label, mfc="none", ms=10, mew=1.8)
+        if layer is not Layer.AXES:  # to be seen on any colour
+            line.set_path_effects([withStroke(linewidth=width + 2, foreground="white")])
 
     labels = dict(_LEGEND)
     for item in marks_of(Subject(section, [result] if result else [])).items:
-        if item.layer in _LEGEND:
+        if item.layer is Layer.AXES and item.look is Layer.CORE:
+            plot(item.trace(), item.layer, "half open", ":")
+        elif item.layer in _LEGEND:
             plot(item.trace(), item.layer, labels.pop(item.layer, None), "-." if getattr(item, "chain", False) else "-")
     if result is not None and not (result.criteria.no_tension and result.no_tension is None):
         critical = result.critical

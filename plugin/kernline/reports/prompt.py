@@ -5,7 +5,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Literal
 
 from kernline.display import Display
-from kernline.reports.records import case_record, criteria_record, section_record
+from kernline.reports.records import criteria_record
 from kernline.reports.summary import aligned, case_rows, governing_lines
 from kernline_core.errors import KernlineError
 
@@ -19,16 +19,16 @@ Stress = Literal["normal", "shear", "equivalent"]
 
 def table(section: "Section", result: "Result | None") -> str:
     """A section's properties, or a result's stresses, and the warnings that bear on them."""
+    from kernline.figure.subject import Subject
     from kernline.reports.terminal import printable, section_lines
 
     # The consoles of CAD programs have no encoding at all, and are given plain text.
     show = Display(section.units.unit, plain="utf" not in (getattr(sys.stdout, "encoding", None) or "").lower())
-    record = section_record(section)
+    record = Subject(section, [result] if result else []).record
     if result is None:
         title, lines = f"Section {section.name}, lengths in {show.length_unit()}", section_lines(record, None, show)
     else:
         title = f"{result.name} on section {section.name}, lengths in {show.length_unit()}, tension positive"
-        record["cases"] = [case_record(result)]
         lines = aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
         lines += governing_lines(record, criteria_record(result.criteria), show)
     notices = [*section.warnings, *(result.warnings if result else ())]

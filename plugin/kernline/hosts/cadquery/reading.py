@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
 from kernline.hosts.cadquery.library import cadquery, occ
-from kernline.hosts.curves import Curve
+from kernline.hosts.curves import Curve, CurveKind
 from kernline.hosts.plane import Plane
 from kernline.hosts.planes import plane_from
 from kernline.hosts.spatial import Spatial, curved_face
 from kernline.inputs.units import MM
 from kernline_core.errors import KernlineError, Notice
 
-_KINDS: dict[str, Literal["line", "circle"]] = {"LINE": "line", "CIRCLE": "circle"}
+_KINDS: dict[str, CurveKind] = {"LINE": "line", "CIRCLE": "circle"}
 
 
 @dataclass

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from kernline.display import Display
 from kernline.hosts.building import build_section
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.reading import Held
@@ -49,7 +50,8 @@ class Solid:
         return self.shape.moved(cadquery().Location(_native(plane)).inverse)
 
     def length_text(self, length: float) -> str:
-        return f"{round(length * self.mm / self.units.unit.mm, 6) + 0.0:.6g}"
+        """To about a ten-thousandth of the solid's size."""
+        return Display(self.units.unit).coordinate(length * self.mm, self.box.DiagonalLength * self.mm)
 
     def cut(self, plane: Plane, name: str) -> Section | None:
         """None where the plane meets no material."""
@@ -72,11 +74,11 @@ class Solid:
     def section(self, plane: Plane, name: str) -> Section:
         """Where the plane lies on a face, as at a shoulder, the smaller of the two sides."""
         normal, origin = np.array(plane.normal), np.array(plane.origin)
-        on_face = any(is_parallel(own, normal) and abs(heights(at, plane)) < self.hair for at, own in self.flats)
-        planes = [shifted_to(plane, origin + side * 2 * self.hair * normal) for side in (-1, 1)] if on_face else [plane]
+        sides = [shifted_to(plane, origin + side * 2 * self.hair * normal) for side in (-1, 1)]
+        planes = sides if self.has_face_on(plane) else [plane]
         found = [section for each in planes if (section := self.cut(each, name))]
         if not found:
-            ends = {axis: (getattr(self.box, axis + end) for end in ("min", "max")) for axis in "xyz"}
+            ends = {axis: [getattr(self.box, axis + end) for end in ("min", "max")] for axis in "xyz"}
             spans = (f"{axis} = {' to '.join(map(self.length_text, both))}" for axis, both in ends.items())
             message = f"the cut at {name} meets no material. The part spans {', '.join(spans)} {self.units.unit.name}."
             raise KernlineError("no-section", f"{message} Move the cut.")
@@ -86,6 +88,9 @@ class Solid:
             message = f"the section changes at {name}; the smaller side was taken. Move the cut to choose a side."
             section.warnings.append(Notice("cut-at-step", message))
         return section
+
+    def has_face_on(self, plane: Plane) -> bool:
+        return any(abs(heights(at, plane)) < self.hair and is_parallel(own, plane.normal) for at, own in self.flats)
 
     @cached_property
     def flats(self) -> list[tuple[Floats, Floats]]:

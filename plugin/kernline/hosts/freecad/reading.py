@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable
 from importlib import import_module
-from typing import Any, Literal
+from typing import Any
 
-from kernline.hosts.curves import Curve
+from kernline.hosts.curves import Curve, CurveKind
 from kernline.hosts.plane import is_parallel
 from kernline.hosts.planes import plane_of_matrix
 from kernline.hosts.spatial import Spatial, curved_face
 from kernline_core.errors import KernlineError
 
-_KINDS: dict[str, Literal["line", "circle"]] = {"Line": "line", "LineSegment": "line", "Circle": "circle"}
+_KINDS: dict[str, CurveKind] = {"Line": "line", "LineSegment": "line", "Circle": "circle"}
 
 
 def spatial_of(things: Iterable[Any]) -> Spatial:
@@ -61,8 +61,9 @@ def _take_shape(shape: Any, spatial: Spatial) -> None:
     if kind in ("Solid", "CompSolid"):
         raise KernlineError("not-planar", "this is a solid. Select one of its faces, or a cross-section of it.")
     if kind == "Face":
-        if not _is_flat(shape):
-            raise curved_face(tuple(shape.CenterOfMass))
+        (face,) = shape.Faces  # a plain Part.Shape lacks the methods of its kind
+        if not _is_flat(face):
+            raise curved_face(tuple(face.CenterOfMass))
         spatial.faces.append([_curve(edge) for edge in shape.Edges])
     elif kind in ("Wire", "Edge"):
         spatial.wires.append([_curve(edge) for edge in shape.Edges])

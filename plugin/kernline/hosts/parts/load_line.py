@@ -11,22 +11,25 @@ from kernline_core.strength.load import Load
 
 _SAME = 1e-3  # of a section's size: centroids this near are one line for a warning
 _ROUNDING = 1e-7
+_CHAMFER = 0.05  # of the part's length
 
 
 class LoadLine:
-    """Parallel to the axis, through the centroid of `section`: the first that stays the same for some length."""
+    """Parallel to the axis, through the centroid of `section`: that of the first end, behind its chamfer."""
 
     def __init__(self, part: Part) -> None:
         self._part = part
         stretches = part.shank or part.stretches
         constant = [each for each in stretches if each.constant]
-        if constant:
-            longest = max(constant, key=lambda each: each.high - each.low)
-            self._stations = [constant[0].middle, constant[-1].middle, longest.middle]
-        elif part.shank:
+        start, length = stretches[0].low, stretches[-1].high - stretches[0].low
+        if part.shank:
             self._stations = [stretches[0].stations()[0], stretches[-1].stations()[-1]]
         else:
             self._stations = [stretches[len(stretches) // 2].middle]
+        if constant:
+            self._stations.append(max(constant, key=lambda each: each.high - each.low).middle)
+            if constant[0].low - start < _CHAMFER * length:
+                self._stations.insert(0, constant[0].middle)
         self.section = part.at(self._stations[0])
 
     def restated(self, load: Load, section: Section) -> Load:

@@ -36,6 +36,11 @@ class Part:
             self._cuts[station] = section
         return self._cuts[station]
 
+    def joint_near(self, station: float) -> float | None:
+        """The end of a stretch a hair away, such as the root of a V notch, unless the section jumps there."""
+        joints = (each.low for each in self.stretches[1:] if abs(each.low - station) < 1.5 * each.hair)
+        return next((joint for joint in joints if not self.solid.has_face_on(self.axis.plane(joint))), None)
+
     def between(self, low: float, high: float) -> list[Stretch]:
         clipped = (replace(each, low=max(each.low, low), high=min(each.high, high)) for each in self.stretches)
         found = [each for each in clipped if each.high - each.low > each.hair]
@@ -71,6 +76,8 @@ class Part:
         count = 0
         for stretch in stretches:
             if stretch.constant:
+                break
+            if not count and self.solid.has_face_on(self.axis.plane(stretch.low if inward > 0 else stretch.high)):
                 break
             stations = stretch.stations()[::inward]
             outer, inner = self._area(stations[0]), self._area(stations[-1])

@@ -1,6 +1,7 @@
 """The sections of a part that govern its loads."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 
 from kernline.hosts.parts.load_line import LoadLine
@@ -21,7 +22,7 @@ def governing_sections(part: Part, line: LoadLine, loads: Sequence[Load], settin
     """The cut at each station asked for, and in each range, or in the whole part, the weakest for each load."""
     sections = []
     ranges = [(low / part.solid.mm, high / part.solid.mm) for low, high in settings.stations_mm(part.solid.units.unit)]
-    for low, high in ranges:
+    for low, high in dict.fromkeys(ranges):
         if low == high:
             sections.append(part.solid.section(part.axis.plane(low), part.name(low)))
         else:
@@ -29,7 +30,7 @@ def governing_sections(part: Part, line: LoadLine, loads: Sequence[Load], settin
     if not ranges:
         sections = _weakest(part, part.whole(), line, loads, settings.criteria())
     part.warnings += line.doubts(loads)
-    return list({section.name: section for section in sections}.values())
+    return list(dict.fromkeys(sections))
 
 
 def _weakest(
@@ -49,7 +50,12 @@ def _weakest(
         return [case.severity for case in check(section, [line.restated(load, section) for load in loads], criteria)]
 
     def worst(index: int, *, refine: bool) -> float:
-        return worst_station(stretches, lambda station: severities(station)[index], refine=refine)
+        found = worst_station(stretches, lambda station: severities(station)[index], refine=refine)
+        with suppress(KernlineError):  # a cut that grazes a face may fail, or come out quite different
+            joint, size = part.joint_near(found), severities(found)[index][-1]
+            if refine and joint is not None and size * (1 - 1e-8) <= severities(joint)[index][-1] <= 1.01 * size:
+                return joint
+        return found
 
     rough = [severities(worst(index, refine=False))[index] for index in range(len(loads))]
     top = max(each[-1] for each in rough)
