@@ -1,5 +1,6 @@
 """What `kernline bar` does: read, solve, check or size, and draw."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +14,8 @@ from kernline.design.outputs import Outputs
 from kernline.figure.subject import Subject
 from kernline.inputs.bar_file import parse_bar
 from kernline.inputs.settings import Settings, read_settings
-from kernline.inputs.toml_files import read_toml
+from kernline.inputs.text_files import decode, read_bytes
+from kernline.inputs.toml_files import MAX_TOML_BYTES, read_toml
 from kernline.pipeline.rendering import Rendering
 from kernline.reports.bar import bar_record, blank_bar_record
 from kernline.reports.bar_drawing import BarDrawing
@@ -32,15 +34,14 @@ def analyse_bar(
         if (ratios or members) and not shapes:
             raise KernlineError("bad-option", "--ratio and --member say how to size. Pass --size too.")
         below = read_settings(path.parent)
-        outputs = Outputs(
-            given.over(below).out or path.parent, path.stem, [path, *map(Path, filter(is_drawing, shapes))]
-        )
+        inputs = [path, *_files_named_in(path), *map(Path, filter(is_drawing, shapes))]
+        outputs = Outputs(given.over(below).out or path.parent, path.stem, inputs)
         content = read_toml(path, "bad-bar")
         choices = choices_of(typed_shapes(shapes, given), ratios) if shapes else []
         with errors_of(path.name):
             file = parse_bar(content)
             settings = given.over(file.settings.over(below))
-            statics = solve(SectionFinder(path.parent, given, outputs.inputs).fitted(file))
+            statics = solve(SectionFinder(path.parent, given).fitted(file))
             result = BarResult(statics, settings.criteria(), path.name, file.unit)
             result = resized(result, choices, members or None) if choices else result
             record = bar_record(result, settings.criteria(), file.unit)
@@ -59,6 +60,12 @@ def analyse_bar(
     if settings.strict and record["warnings"]:
         record["status"] = "fail"
     return record, outputs.written
+
+
+def _files_named_in(path: Path) -> list[Path]:
+    """An earlier result may serve as a section. Found in the text, so that a typing error cannot cost it."""
+    text = decode(read_bytes(path, MAX_TOML_BYTES), path)
+    return [path.parent / name.strip().replace("\\", "/") for name in re.findall(r"""["']([^"'\n]+)(?=["'])""", text)]
 
 
 def _critical_section(bar: BarResult, critical: CriticalSection, settings: Settings) -> Rendering:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kernline.design.adopting import adopted
@@ -30,12 +30,9 @@ class SectionFinder:
 
     folder: Path
     given: Settings
-    drawings: list[Path] = field(default_factory=list)
-    """All that the bar names, whether or not they could be read."""
 
     def fitted(self, file: BarFile) -> Bar:
         """Members that name the same section share it, and with it one torsion solution."""
-        self.drawings += [path for written in file.sections if (path := self._path_in(written))]
         found: list[tuple[object, Section | None]] = [(None, None)]
         members = []
         for member, written in zip(file.bar.members, file.sections, strict=True):

@@ -1,4 +1,4 @@
-"""The bar as it was stated: members with their axes, supports, loads, and the critical section."""
+"""The bar as it was stated: one picture of its loads and supports, and one of its members and their axes."""
 
 import cmath
 from collections.abc import Sequence
@@ -18,10 +18,8 @@ _ARROW = 6 * HEIGHT
 _GLOBAL = np.eye(3)
 
 
-def scheme_panel(
-    bar: Bar, members: Sequence[MemberForces], critical: Record | None, view: View, show: Display
-) -> Panel:
-    panel = Panel("Loads and axes", Layer.BAR)
+def loads_panel(bar: Bar, members: Sequence[MemberForces], critical: Record | None, view: View, show: Display) -> Panel:
+    panel = Panel("Loads and supports", Layer.BAR)
     by_name = {member.name: member for member in members}
     for node, place in bar.nodes.items():
         loads = [load for load in bar.loads if isinstance(load, NodeLoad) and load.node == node]
@@ -31,8 +29,6 @@ def scheme_panel(
         spread = [load for load in bar.loads if isinstance(load, MemberLoad) and load.member == member.name]
         _member_loads(panel, member, spread, view, show)
     panel.draw_bar(members, view)
-    for member in members:
-        _member_axes(panel, member, view)
     for support in bar.supports:
         _support(panel, view.at(bar.nodes[support.node]), support.directions)
     if critical:
@@ -43,6 +39,14 @@ def scheme_panel(
     for name, direction in zip("XYZ", map(view.toward, _GLOBAL), strict=True):
         _arrow(panel, Layer.AXES, corner, corner + 3.5 * HEIGHT * direction)
         panel.captions.append(Caption(Layer.AXES, name, corner + 3.5 * HEIGHT * direction, direction))
+    return panel
+
+
+def axes_panel(members: Sequence[MemberForces], view: View) -> Panel:
+    panel = Panel("Members and their axes", Layer.BAR)
+    panel.draw_bar(members, view)
+    for member in members:
+        _member_axes(panel, member, view)
     return panel
 
 

@@ -1,13 +1,13 @@
-"""The sheet of a bar: its scheme, six diagrams in two rows, and the table."""
+"""The sheet of a bar: its loads, its axes and the table, above six diagrams in two rows."""
 
 import math
 from collections.abc import Sequence
 
 from kernline.display import Display
 from kernline.figure.bar_diagram import diagram_panel
-from kernline.figure.bar_scheme import scheme_panel
+from kernline.figure.bar_scheme import axes_panel, loads_panel
 from kernline.figure.bar_view import HEIGHT, view_of
-from kernline.figure.items import Item, Layer, bounds
+from kernline.figure.items import Item, Layer, Line, bounds
 from kernline.figure.table import TableBuilder
 from kernline.inputs.units import length_unit
 from kernline.reports.bar import COMPONENTS
@@ -29,16 +29,16 @@ def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: 
     size = 40 * HEIGHT * max(1, math.sqrt(len(members) / 3))
     for larger in (1, 1.6, 2.5):
         view = view_of(members, size * larger)
-        panels = [scheme_panel(bar, members, record["critical"], view, show)]
+        panels = [loads_panel(bar, members, record["critical"], view, show), axes_panel(members, view)]
         panels += [diagram_panel(members, component, view, show) for component in COMPONENTS]
         drawn, missing = zip(*(panel.finished() for panel in panels), strict=True)
         if not any(missing):
             break
-    scheme, *diagrams = drawn
-    width = max((high - low).real for low, high in map(bounds, diagrams)) + _GAP
+    loads, axes, *diagrams = drawn
+    width = max((high - low).real for low, high in map(bounds, drawn)) + _GAP
     items: list[Item] = []
     top = 0.0
-    for row in ([scheme, _table(record, title, show, sum(missing))], diagrams[:3], diagrams[3:]):
+    for row in ([loads, axes, _table(record, title, show, sum(missing))], diagrams[:3], diagrams[3:]):
         left, depth = 0.0, 0.0
         for block in row:
             low, high = bounds(block)
@@ -46,7 +46,12 @@ def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: 
             left += max(width, (high - low).real + _GAP)
             depth = max(depth, (high - low).imag)
         top -= depth + _GAP
-    return items
+    low, high = bounds(items)
+    low, high = low - _GAP / 2 * (1 + 1j), high + _GAP / 2 * (1 + 1j)
+    frame = Line.through(
+        Layer.TABLE, low, complex(high.real, low.imag), high, complex(low.real, high.imag), closed=True
+    )
+    return [frame, *items]
 
 
 def _table(record: Record, title: str, show: Display, missing: int) -> list[Item]:
@@ -63,12 +68,12 @@ def _table(record: Record, title: str, show: Display, missing: int) -> list[Item
             table.rows(rows, looks=looks)
             table.rule()
     crowded = [f"{missing} captions found no room. Every value is in the table above."] * bool(missing)
-    table.lines([*closing_lines(record, show), *_KEY, *crowded], 90)
+    table.lines([*closing_lines(record, show), *_KEY, *crowded], 72)
     table.rule()
     items, corner = table.finished()
     if not count:
         return items
     notes = TableBuilder(HEIGHT, Layer.WARNING)
-    notes.lines([f"{warning['code']}: {warning['message']}" for warning in record["warnings"]], 90)
+    notes.lines([f"{warning['code']}: {warning['message']}" for warning in record["warnings"]], 72)
     notes.rule()
     return items + [item.moved(1j * (corner.imag - HEIGHT)) for item in notes.finished()[0]]

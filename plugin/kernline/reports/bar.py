@@ -41,8 +41,8 @@ def bar_record(bar: "BarResult", criteria: Criteria, unit: LengthUnit) -> Record
         "members": [_member(member) for member in bar.members],
         "reactions": [_node_load(load) for load in bar.reactions],
         "imbalances": [_node_load(load) for load in bar.imbalances],
-        "checks": [_check(each) for each in bar.checks],
-        "critical": _check(bar.critical) if bar.critical else None,
+        "checks": [_check(each, bar) for each in bar.checks],
+        "critical": _check(bar.critical, bar) if bar.critical else None,
         "size": size_record(bar.sizing) | {"units": bar.sizing.section.units.record} if bar.sizing else None,
     }
 
@@ -75,8 +75,9 @@ def _node_load(load: NodeLoad) -> Record:
     return {"node": load.node, "force": list(load.force), "moment": list(load.moment)}
 
 
-def _check(check: "CriticalSection") -> Record:
+def _check(check: "CriticalSection", bar: "BarResult") -> Record:
     result = check.result
+    forces = next(member for member in bar.members if member.name == check.member).at(check.distance)
     return {
         "member": check.member,
         "distance": check.distance,
@@ -85,5 +86,5 @@ def _check(check: "CriticalSection") -> Record:
         "utilisation": finite(check.utilisation),
         "verdict": result.verdict,
         "reason": result.reason,
-        "with_shear": bool(result.vx or result.vy),
+        "shear_force": "counted" if result.vx or result.vy else "left out" if forces.vx or forces.vy else None,
     }

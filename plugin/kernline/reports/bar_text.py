@@ -57,7 +57,7 @@ def check_rows(bar: Record, show: Display) -> Rows:
                 check["section_name"] + (f", roll {roll:g}" if roll else ""),
                 show.length(check["distance"]),
                 show.stress(check["equivalent"]),
-                "counted" if check["with_shear"] else "-",
+                check["shear_force"] or "-",
                 ratio(check["utilisation"], limit),
                 (check["verdict"] or "-").upper(),
             ]
