@@ -66,6 +66,8 @@ class Edges:
         """Mirrored in the x axis if asked, then turned and scaled by `factor`, then shifted."""
         if mirror:
             return Edges(self.start.conj() * factor + shift, self.end.conj() * factor + shift, -self.bulge)
+        if factor == 1:
+            return Edges(self.start + shift, self.end + shift, self.bulge)
         return Edges(self.start * factor + shift, self.end * factor + shift, self.bulge)
 
     @property

@@ -1,12 +1,12 @@
 """The exact convex hull of lines and arcs, held as its support function."""
 
 import heapq
+import math
 from dataclasses import dataclass
 
 import numpy as np
-import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, following, from_xy, to_xy
+from kernline_core.arrays import Floats, Indices, Points
 from kernline_core.geometry.edges import FLAT, Edges
 
 _NOTHING = -1e300  # the radius of a gap between arcs, which loses against every corner
@@ -28,7 +28,7 @@ class Hull:
         """Of closed loops with material on their left, and of any further points."""
         hull = _around_corners(edges.start if points is None else np.concatenate((edges.start, points)))
         convex = edges.bulge > FLAT
-        if not convex.any():
+        if not np.count_nonzero(convex):
             return hull
         layers = [hull, *_layers_of_arcs(edges[convex])]
         while len(layers) > 1:
@@ -36,14 +36,18 @@ class Hull:
             layers = merged + layers[2 * len(merged) :]
         return layers[0]
 
+    @property
+    def is_curved(self) -> bool:
+        return bool(np.count_nonzero(self.radii))
+
     def feature(self, angles: Floats) -> Indices:
-        return np.searchsorted(self.angles, angles, side="right") - 1
+        return self.angles.searchsorted(angles, "right") - 1
 
     def farthest(self, directions: Points) -> Points:
         """The point of the hull that lies farthest along each direction."""
-        angles = np.angle(directions)
+        angles = np.arctan2(directions.imag, directions.real)
         index = self.feature(angles)
-        if not self.radii.any():
+        if not self.is_curved:
             return self.centres[index]
         return np.asarray(self.centres[index] + self.radii[index] * np.exp(1j * angles))
 
@@ -59,18 +63,24 @@ class Hull:
 
 
 def _around_corners(points: Points) -> Hull:
-    cloud = to_xy(np.concatenate((points, points[:1])))
-    corners = from_xy(shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(cloud))))
-    if len(corners) > 2:
-        corners = corners[:0:-1]  # GEOS closes the ring and runs clockwise
-    ahead = following(corners)
-    angles = np.angle((ahead - corners) * -1j)
-    order = np.argsort(angles, kind="stable")
-    return Hull(
-        np.concatenate(([-np.pi], angles[order])),
-        np.concatenate((ahead[order[-1:]], ahead[order])),
-        np.zeros(len(order) + 1),
-    )
+    """Andrew's monotone chain. It starts at the lowest of the leftmost points, which is where the normal is −π."""
+    ordered = np.sort(points).tolist()
+    corners = _left_turns(ordered) + _left_turns(ordered[::-1]) or ordered[:1]
+    angles = [-math.pi]
+    for corner, ahead in zip(corners, corners[1:] + corners[:1], strict=True):
+        angles.append(math.atan2(corner.real - ahead.real, ahead.imag - corner.imag))
+    if angles[-1] < 0:  # an upright left side, which comes last
+        angles[-1] = math.pi
+    return Hull(np.array(angles), np.array(corners + corners[:1]), np.zeros(len(angles)))
+
+
+def _left_turns(points: list[complex]) -> list[complex]:
+    chain: list[complex] = []
+    for point in points:
+        while len(chain) > 1 and ((point - chain[-1]) * (chain[-1] - chain[-2]).conjugate()).imag <= 0:
+            chain.pop()
+        chain.append(point)
+    return chain[:-1]
 
 
 def _layers_of_arcs(arcs: Edges) -> list[Hull]:

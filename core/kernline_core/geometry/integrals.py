@@ -11,6 +11,7 @@ import numpy as np
 from kernline_core.geometry.edges import Edges
 
 _NODES, _WEIGHTS = (column[:, None] for column in np.polynomial.legendre.leggauss(16))
+_FEW = 40  # lines that cost less to treat as arcs than to sort out
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,9 +65,12 @@ class Integrals:
 
 def integrate(edges: Edges) -> Integrals:
     """Over the area left of `edges`. Keep the origin near them; lines through it add nothing and may be absent."""
-    curved = edges.bulge != 0
-    if not curved.any():
+    arcs = np.count_nonzero(edges.bulge)
+    if not arcs:
         return _over_lines(edges)
+    if len(edges) - arcs < _FEW:
+        return _over_arcs(edges)
+    curved = edges.bulge != 0
     return _over_lines(edges[~curved]) + _over_arcs(edges[curved])
 
 
@@ -83,17 +87,19 @@ def _over_lines(edges: Edges) -> Integrals:
 
 
 def _over_arcs(edges: Edges) -> Integrals:
-    bulge, half = edges.bulge, edges.half_chord
+    """Gauss points at even angles along each arc; a line is an arc that is flat beyond rounding."""
+    bulge, chord = edges.bulge + 1e-100, edges.end - edges.start
     quarter = np.arctan(bulge)
     slope = np.tan(_NODES * quarter)
-    below = 1 / (1 - 1j * slope)
-    points = edges.middle + half * (slope / bulge - 1j * bulge) * below
-    steps = half * ((1 + bulge * bulge) * quarter / bulge) * (below * below * (1 + slope * slope))
-    cross = ((points.conj() * steps).imag * _WEIGHTS).ravel()
+    along = slope / (1 - 1j * slope)
+    diameter = chord * (0.5 / bulge + 0.5 * bulge)
+    points = (edges.start + (0.5 - 0.5j * bulge) * chord) + diameter * along
+    cross = ((points.conj() * (1 + 2j * along) * (diameter * quarter)).imag * _WEIGHTS).ravel()
     points = points.ravel()
+    weighted = points * cross
     return Integrals(
         float(cross.sum()) / 2,
-        complex(points @ cross) / 3,
-        float((points * points.conj()).real @ cross) / 4,
-        complex((points * points) @ cross) / 4,
+        complex(weighted.sum()) / 3,
+        float(np.vdot(points, weighted).real) / 4,
+        complex(points.dot(weighted)) / 4,
     )

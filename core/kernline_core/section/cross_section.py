@@ -19,6 +19,7 @@ from kernline_core.section.tabulated import TabulatedPart
 from kernline_core.section.torsion.result import Torsion
 from kernline_core.section.torsion.solver import Solver
 
+_AXES = np.array([1, 1j, -1, -1j])
 _ROUND = 1e-11  # a smaller difference between the principal inertias, relative to their sum, is rounding
 
 
@@ -29,7 +30,11 @@ class CrossSection:
     """
 
     def __init__(self, outline: Outline, origin: complex = 0j, tabulated: Sequence[TabulatedPart] = ()) -> None:
-        corners = np.concatenate([outline.edges.start, *(part.points for part in tabulated)])
+        corners = (
+            np.concatenate([outline.edges.start, *(part.points for part in tabulated)])
+            if tabulated
+            else outline.edges.start
+        )
         near = complex(corners.sum()) / max(len(corners), 1)
         moments = integrate(outline.edges.mapped(shift=-near))
         for part in tabulated:
@@ -52,8 +57,8 @@ class CrossSection:
     @cached_property
     def box(self) -> tuple[complex, complex]:
         """Lower left and upper right corner, from the centroid."""
-        right, top, left, bottom = self.hull.reach(np.array([1, 1j, -1, -1j])).tolist()
-        return complex(-left, -bottom), complex(right, top)
+        right, top, left, bottom = self.hull.farthest(_AXES).tolist()
+        return complex(left.real, bottom.imag), complex(right.real, top.imag)
 
     @property
     def size(self) -> float:
@@ -160,7 +165,7 @@ class CrossSection:
     @property
     def kern(self) -> list[Point]:
         """Counter-clockwise corners. A curved edge is sampled on the true kern, within 1e-4 of its size."""
-        return [Point.of(point) for point in (self.kern_offsets + self.origin).tolist()]
+        return [Point(point.real + 0.0, point.imag + 0.0) for point in (self.kern_offsets + self.origin).tolist()]
 
     @property
     def kern_corners(self) -> list[KernCorner]:

@@ -29,8 +29,13 @@ def force_points(moments: Integrals, normals: Points, reaches: Floats) -> Points
 
 def kern_outline(moments: Integrals, hull: Hull) -> Points:
     """Counter-clockwise, without repeated or collinear corners. Every point lies on the true kern."""
-    angles = _sampled_angles(moments, hull) if hull.radii.any() else hull.angles
-    return _without_needless_corners(moments, _on_kern(moments, hull, angles))
+    if hull.is_curved:
+        return _without_needless_corners(moments, _on_kern(moments, hull, _sampled_angles(moments, hull)))
+    normals = np.exp(1j * hull.angles)
+    points = force_points(moments, normals, (hull.centres * normals.conj()).real)
+    # The first angle is a side only where one faces exactly left.
+    is_side = hull.centres[0] != hull.centres[-1]
+    return _without_needless_corners(moments, points if is_side else points[1:])
 
 
 def kern_corners(moments: Integrals, hull: Hull, centroid: complex) -> list[KernCorner]:
@@ -38,7 +43,7 @@ def kern_corners(moments: Integrals, hull: Hull, centroid: complex) -> list[Kern
     _, first, last = hull.sides()
     points = _on_kern(moments, hull, hull.angles)
     # Arcs fitted to a curve meet with tiny kinks, which are no sides.
-    real = np.abs(last - first) > (2e-3 if hull.radii.any() else 1e-6) * span(np.concatenate((first, last, points)))
+    real = np.abs(last - first) > (2e-3 if hull.is_curved else 1e-6) * span(np.concatenate((first, last, points)))
     near = 10 * _ROUNDING * span(points)
     sides: list[tuple[complex, complex, complex]] = []
     for point, start, end in zip(points[real], first[real], last[real], strict=True):
@@ -85,8 +90,18 @@ def _without_needless_corners(moments: Integrals, points: Points) -> Points:
     # Stretched until its inertia is round, so that the tolerance suits both axes of a slender section.
     root = math.sqrt(max(moments.polar**2 - abs(moments.square) ** 2, 0.0))
     rounded = (moments.polar + root) * points - moments.square * points.conj()
+    if len(points) <= 16 and _is_plainly_convex(rounded.tolist()):
+        return points
     first = int(np.abs(rounded).argmax())  # surely a corner, and simplifying keeps the start
     line = shapely.linestrings(to_xy(np.concatenate((rounded[first:], rounded[: first + 1]))))
     simple = shapely.simplify(line, _ROUNDING * abs(rounded[first]), preserve_topology=False)
     index = {point: position for position, point in enumerate(rounded.tolist())}
     return points[sorted({index[point] for point in from_xy(shapely.get_coordinates(simple)).tolist()})]
+
+
+def _is_plainly_convex(points: list[complex]) -> bool:
+    least = 100 * _ROUNDING * abs(points[0]) ** 2
+    return all(
+        ((point - points[index - 1]) * (points[index - 1] - points[index - 2]).conjugate()).imag > least
+        for index, point in enumerate(points)
+    )

@@ -1,0 +1,52 @@
+"""One drawing beside ezdxf's bare read and save, and the cold command beside the imports that it cannot avoid."""
+
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import ezdxf
+from timing import best_times, report
+
+from kernline.inputs.settings import read_settings
+from kernline.pipeline.drawing import check_drawing
+
+SAMPLES = Path(__file__).parent.parent / "samples"
+
+
+def bare(source: Path, out: Path) -> None:
+    ezdxf.readfile(source).saveas(out / "bare.dxf")
+
+
+def python(*arguments: object) -> bytes:
+    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, check=True).stderr
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder)
+        for name in ("beam", "pier", "angle", "chimney"):
+            source = SAMPLES / name / f"{name}.dxf"
+            check = partial(check_drawing, source, read_settings(source.parent), out / "checked.kern.dxf")
+            assert check().record["status"] == "ok"
+            ours, theirs = best_times(check, partial(bare, source, out), rounds=40)
+            detail = f"{ours * 1e3:.1f} ms; ezdxf {theirs * 1e3:.1f} ms"
+            report(f"read, check and annotate {source.name}", ours / theirs, 2, detail, at_most=True)
+
+        folders = (out / str(run) for run in range(99))  # a new one each time, so that nothing is reused
+        ours, theirs = best_times(
+            lambda: python("-m", "kernline", "check", SAMPLES / "beam" / "beam.dxf", "--out", next(folders)),
+            lambda: python("-c", "import ezdxf, shapely"),
+            rounds=12,
+        )
+        detail = f"{ours * 1e3:.0f} ms; the imports {theirs * 1e3:.0f} ms"
+        report("kernline check, cold", ours / theirs, 1.7, detail, at_most=True)
+    imported = python("-X", "importtime", "-m", "kernline", "--help").decode().split()
+    report(
+        "kernline --help: heavy imports", sum(name in imported for name in ("ezdxf", "shapely")), 0, "", at_most=True
+    )
+
+
+if __name__ == "__main__":
+    main()
