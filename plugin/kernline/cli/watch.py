@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from kernline.cli.options import criteria_options, load_options, output_options, reading_options, refusals
-from kernline.cli.run_options import Seconds, run_options
+from kernline.cli.run_options import run_options, seconds
 
 _EXAMPLES = """\b
 Examples:
@@ -25,7 +25,8 @@ _ENDING_SIGNALS = ("SIGINT", "SIGTERM", "SIGBREAK")  # Ctrl-C, a service manager
 @run_options
 @click.option(
     "--patience",
-    type=Seconds(),
+    type=seconds,
+    metavar="SECONDS",
     default=10,
     help="How long a copy may pause before the drawing is refused as cut off. Default: 10.",
 )

@@ -36,7 +36,8 @@ def table_rows(listing: Sequence[Listed]) -> Iterator[list[Cell]]:
 def _of_drawing(drawing: Listed) -> Iterator[dict[str, Cell]]:
     record = drawing.record
     if record is None or record["error"]:
-        yield {"file": drawing.label, "status": drawing.verdict, "message": record and record["error"]["message"]}
+        message = record["error"]["message"] if record else None
+        yield {"file": drawing.label, "status": drawing.verdict, "message": message}
         return
     criteria = record["criteria"]
     shared: dict[str, Cell] = {

@@ -73,7 +73,7 @@ class Ledger:
         fingerprint = job.fingerprint if done.quotes_rows else job.loose_fingerprint
         entry = Entry(
             key=source.key,
-            root=source.root and relative(source.root, self.folder),
+            root=relative(source.root, self.folder) if source.root else None,
             label=source.label,
             fingerprint=fingerprint if complete and job.reusable and done.code not in GIVEN_UP else None,
             record=done.record,

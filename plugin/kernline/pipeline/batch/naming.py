@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
-from itertools import count
+from itertools import count, takewhile
 from pathlib import Path
 
 from kernline.inputs.folders import files_named
@@ -78,7 +78,8 @@ def _apart(sources: list[Source], identities: Identities) -> list[Source]:
             members[source.reports].append(index)
     for reports in {reports for (reports, _), places in folders.items() if len(places) > 1}:
         paths = [absolute(sources[index].path).parts for index in members[reports]]
-        shared = len(os.path.commonprefix([parts[:-1] for parts in paths]))
+        levels = zip(*(parts[:-1] for parts in paths), strict=False)
+        shared = len(list(takewhile(lambda names: len(set(names)) == 1, levels)))
         for index, parts in zip(members[reports], paths, strict=True):
             below = list(parts[shared:])
             if not shared:  # different drives

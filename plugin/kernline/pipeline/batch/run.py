@@ -61,7 +61,7 @@ class Batch:
             ledger.prune({source.root for source in group if source.root}, {source.key for source in group})
         jobs = map(Preparer(self._contents, self._seconds).job, self.sources)
         due = [job for job in jobs if force or not self._ledger(job.source).is_current(job)]
-        waiting, unfiled = {job.source.output: job.source for job in due}, {}
+        waiting, unfiled = {job.source.output: job for job in due}, {}
         try:
             with contextlib.closing(self._results(due, progress)) as results:
                 for job, done in results:
@@ -74,8 +74,9 @@ class Batch:
                     progress(len(due) - len(waiting), len(due))
         finally:
             # After Ctrl-C the reports show what is known, and no result that is known to be outdated.
-            for source in waiting.values():
-                self._ledger(source).withdraw(source.key)
+            for job in waiting.values():
+                if not (ledger := self._ledger(job.source)).is_current(job):
+                    ledger.withdraw(job.source.key)
             problems = []
             for folder, group in groups.items():
                 sweep(folder, group)

@@ -38,7 +38,8 @@ def entry_name(key: str) -> str:
 def read_entry(path: Path) -> Entry | None:
     try:
         values = read_state(path)
-        return Entry(**values | {"files": {name: tuple(stamp) for name, stamp in values["files"].items()}})
+        values["files"] = {name: tuple(stamp) for name, stamp in values["files"].items()}
+        return Entry(**values)
     except (KeyError, TypeError):
         return None
 

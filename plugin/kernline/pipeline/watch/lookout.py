@@ -25,7 +25,8 @@ class Lookout:
         self._restless: dict[str, float] = {}
         """Until when."""
         self._identity: tuple[int, int] | None = None
-        self._shared: set[str] = set()
+        self._restless_table_stems: set[str] = set()
+        self._restless_settings: set[Path] = set()
         self._tables: set[str] = set()
 
     def look(self) -> bool:
@@ -50,7 +51,10 @@ class Lookout:
                 del self._changed_at[name]
         self._signatures, before = signatures, len(self._restless)
         self._restless = {path: until for path, until in self._restless.items() if until > now}
-        self._shared = {path for path in self._restless if not path.lower().endswith((".dxf", ".dwg"))}
+        self._restless_table_stems = {path.casefold().rpartition(".loads.")[0] for path in self._restless}
+        self._restless_settings = {
+            Path(path).parent.resolve() for path in self._restless if path.lower().endswith(FILE_NAME)
+        }
         return len(self._restless) < before
 
     def follow(self, tables: Iterable[Path]) -> None:
@@ -71,8 +75,9 @@ class Lookout:
         """Whether the drawing, or a file that bears on it, is still being saved."""
         if self.is_restless(source.path) or any(map(self.is_restless, source.settings.loads or ())):
             return True
-        table = f"{source.path.with_suffix('')}.loads.".casefold()
-        return any(path.casefold().startswith(table) or _governs(path, source.path) for path in self._shared)
+        if str(source.path).casefold().rpartition(".")[0] in self._restless_table_stems:
+            return True
+        return any(source.path.parent.resolve().is_relative_to(folder) for folder in self._restless_settings)
 
     def seconds_at_rest(self, path: Path) -> float:
         return time.monotonic() - self._changed_at.get(str(path), 0.0)
@@ -84,7 +89,3 @@ class Lookout:
         except OSError:
             return False
         return (status.st_dev, status.st_ino) == self._identity
-
-
-def _governs(file: str, drawing: Path) -> bool:
-    return file.lower().endswith(FILE_NAME) and drawing.absolute().is_relative_to(Path(file).absolute().parent)

@@ -60,7 +60,9 @@ class Watcher:
             if not self._alert:
                 self._dispatch(runner)
         except OSError as error:
-            self._lose_folder(error)
+            self._raise_alert(f"{self._lookout.root} cannot be read ({error.strerror or error}).")
+        except Exception as error:  # one odd file must not end a service
+            self._raise_alert(f"Kernline failed on {self._lookout.root} ({error!r}). Please report it.")
         agenda = self._keeper.agenda
         # The last result of a burst goes out at once; those before it share a rewrite.
         if self._unpublished and (agenda.is_idle or self._publishing.allows(0.5, 0.25)):
@@ -68,7 +70,8 @@ class Watcher:
                 self._keeper.publish(self._alert)
             self._unpublished = False
         for job, done in runner.results(_POLL):
-            self._keeper.file(job, done)
+            with contextlib.suppress(OSError):  # the folder has just gone; the drawing is then checked again
+                self._keeper.file(job, done)
             self._unpublished = True
 
     def _observe(self) -> None:
@@ -76,18 +79,18 @@ class Watcher:
             return
         with self._looking.timed():
             self._changed |= self._lookout.look()
-        if self._alert:
-            self._alert, self._changed = None, True
-            self._listener.recovered(f"{self._lookout.root} is back")
         if not (self._begun or self._changed or self._lookout.is_calm):
             return  # the first look finds every file new
         # Without a change too: outputs get deleted, locks get lifted, and content can change under the same stamp.
         unsettled = self._keeper.agenda.has_loose_ends or not self._lookout.is_calm
         routine = self._reviewing.allows(0.5, 0.1) if unsettled else self._reviewing.allows(2.0, 0.02)
-        if routine or (self._changed and self._reviewing.allows(0, 1)):
+        if routine or ((self._changed or self._alert) and self._reviewing.allows(0, 1)):
             self._begun, self._changed, self._unpublished = True, False, True
             with self._reviewing.timed():
                 self._keeper.review()
+            if self._alert:
+                self._alert = None
+                self._listener.recovered(f"{self._lookout.root} is back")
 
     def _dispatch(self, runner: Runner) -> None:
         if jobs := self._keeper.next_jobs(runner.capacity):
@@ -98,9 +101,8 @@ class Watcher:
             self._busy_at = None
             runner.stand_by()
 
-    def _lose_folder(self, error: OSError) -> None:
+    def _raise_alert(self, problem: str) -> None:
         if not self._alert:
-            reason = error.strerror or error
-            self._alert = f"{self._lookout.root} cannot be read ({reason}). Results may be outdated until it is back."
+            self._alert = f"{problem} Results may be outdated meanwhile; Kernline keeps trying."
             self._unpublished = True
             self._listener.trouble(self._alert)

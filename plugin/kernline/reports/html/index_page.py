@@ -60,7 +60,7 @@ def _rows(drawing: Listed) -> Iterator[tuple[str, str]]:
     for section, address in zip(record["sections"], drawing.pages, strict=True):
         cases = section["cases"]
         case = cases[governing(cases, criteria["require_kern"])] if cases else {"name": "", "reason": "no loads"}
-        notes = [case["reason"], warnings and f"warning: {', '.join(warnings)}"]
+        notes = [case["reason"], f"warning: {', '.join(warnings)}" if warnings else None]
         notes += ["warnings count as failures"] * fails_by_warnings(record)
         cells = [name, link(address, section["name"]), text(case["name"])]
         yield _row(section_verdict(record, section), cells, _figures(cases, criteria), notes)

@@ -8,11 +8,11 @@ from kernline.inputs.units import length_unit
 from kernline.reports.html.layout import badge, items, link, page, row, text
 from kernline.reports.listing import fails_by_warnings, has_no_equilibrium, section_verdict
 from kernline.reports.records import Record, governing
-from kernline.reports.summary import case_rows, governing_lines, property_cells, shown_cases, size_of
+from kernline.reports.summary import case_rows, governing_lines, property_cells, shown_cases
 from kernline.reports.working.case import working
 from kernline.reports.working.steps import Equation, Heading, Step, WorkingUnits
 
-_MOST_CASES, _MOST_WORKED, _MOST_CORNERS = 200, 12, 16
+_MOST_CASES, _MOST_WORKED = 200, 12
 
 
 def section_page(record: Record, index: int, picture: str, label: str, annotated: str) -> str:
@@ -30,22 +30,11 @@ def section_page(record: Record, index: int, picture: str, label: str, annotated
         f"<figure>{picture}</figure>",
         "<h2>Properties</h2>",
         f"<table>{''.join(map(row, property_cells(section, show)))}</table>",
-        f"<p>{text(_kern(section, show))}</p>",
         *(_cases(section, record["criteria"], show) if section["cases"] else ()),
         "<h2>Units and signs</h2>",
         items(_conventions(record, show)),
     ]
     return page(f"{section['name']}, {label}", body)
-
-
-def _kern(section: Record, show: Display) -> str:
-    size, (x, y) = size_of(section), section["centroid"]
-    offsets = [(corner[0] - x, corner[1] - y) for corner in section["kern"]]
-    what = "Corners of the kern"
-    if len(offsets) > _MOST_CORNERS:
-        what = "The kern's leftmost, lowest, rightmost and highest points"
-        offsets = [pick(offsets, key=lambda at: at[axis]) for pick in (min, max) for axis in (0, 1)]  # noqa: B023
-    return f"{what} (ex, ey), in {show.length_unit()}: {', '.join(show.point(at, size) for at in offsets)}"
 
 
 def _cases(section: Record, criteria: Record, show: Display) -> Iterator[str]:

@@ -28,9 +28,10 @@ def contact_steps(plane: StressPlane) -> Iterator[Step]:
         f"{written(round(axis['angle'], 4))}°."
     )
     yield (
-        f"To be measured on the drawing: the contact zone has the area Ac = {written(area)} {length}² "
-        f"({100 * state['contact_share']:.1f} % of A), and its centroid lies d = {written(lever)} {length} from that "
-        f"axis. The most compressed point, at {plane.place(peak['at'])}, lies c = {written(depth)} {length} from it."
+        f"The most compressed point, at {plane.place(peak['at'])}, lies c = {written(depth)} {length} from that axis. "
+        f"The contact zone has the area Ac = {written(area)} {length}² ({100 * state['contact_share']:.1f} % of A). "
+        f"For equilibrium, its centroid must lie d = {written(lever)} {length} from the axis. "
+        "To check this result, measure Ac and d on the drawing."
     )
     values = {"N": plane.values["N"], "c": depth, "Ac": area, "d": lever}
     yield equation("σc", "{N}·{c} / ({Ac}·{d})", values, pressure, units.stress_name)

@@ -34,7 +34,7 @@ class StressPlane:
         units, values, digits = self.units, self.values, self.digits
         if self.is_skew:
             slope = f"{units.stress_name}/{units.length_name}"
-            yield "Ixy is not 0, so each moment bends the section about both axes. The stress rises by a along x, b along y."
+            yield "Ixy is not 0, so each moment bends about both axes. The stress rises by a along x, b along y."
             yield equation("D", "{Ixx}·{Iyy} − {Ixy}²", values, values["D"], f"{units.length_name}⁸", digits)
             yield equation("a", "−({My}·{Ixx} + {Mx}·{Ixy}) / {D}", values, values["a"], slope, digits)
             yield equation("b", "({Mx}·{Iyy} + {My}·{Ixy}) / {D}", values, values["b"], slope, digits)
@@ -69,4 +69,4 @@ class StressPlane:
         name, key = ("σmax", "sigma_max") if case["n"] < 0 else ("σmin", "sigma_min")
         values = self.values | {name: self.stress(case[key]["value"])}
         yield equation("kern ratio", f"1 − {{{name}}}/({{N}}/{{A}})", values, case["kern_ratio"])
-        yield f"The force acts {'inside' if case['inside_kern'] else 'outside'} the kern, whose edge is at a ratio of 1."
+        yield f"The force acts {'inside' if case['inside_kern'] else 'outside'} the kern, whose edge is at 1."
