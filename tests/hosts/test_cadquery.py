@@ -84,6 +84,19 @@ def test_wire_on_a_face_is_not_dropped_in_silence(cq):
         kernline.section([cq.Sketch().rect(50, 50), cq.Workplane().circle(5)])
 
 
+def test_face_of_an_imported_model_with_a_wide_tolerance(cq):
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeWire
+    from OCP.ShapeFix import ShapeFix_ShapeTolerance
+
+    wire = BRepBuilderAPI_MakeWire()
+    for ends in [((0, 0), (40, 0)), ((40, 0.2), (0, 30)), ((0, 30), (0, 0))]:
+        edge = cq.Edge.makeLine(*ends)
+        ShapeFix_ShapeTolerance().SetTolerance(edge.wrapped, 0.3)
+        wire.Add(edge.wrapped)
+    with pytest.warns(kernline.KernlineWarning, match="loosely"):
+        assert kernline.section(cq.Face.makeFromWires(cq.Wire(wire.Wire()))).area == approx(600, rel=0.01)
+
+
 def test_selected_faces(cq):
     bar = cq.Workplane("XZ").polyline(ANGLE).close().extrude(50)
     for side, y in ((">Y", 0), ("<Y", -50)):

@@ -11,7 +11,7 @@ from kernline_core.arrays import Floats
 from kernline_core.errors import KernlineError, Notice
 
 _PLANAR = 1e-5  # of the shape's size
-_JOINT = 1e-4  # of the shape's size: the kernel's edges may miss each other by its tolerance
+_JOINT = 1e-3  # of the shape's size: edges of a face that miss each other by more are worth a warning
 
 
 @dataclass
@@ -22,6 +22,8 @@ class Spatial:
     """Closed ones nest in one another; the rest may close together."""
     own_plane: Plane | None = None
     """Gives the axes, if the shape is parallel to it."""
+    tolerance: float = 0.0
+    """How far from its vertex the kernel lets an edge end; wide in imported models."""
     name: str = "S1"
     warnings: list[Notice] = field(default_factory=list)
 
@@ -37,9 +39,12 @@ class Spatial:
             message = "faces and wires were given together, so a wire on a face made no hole. Give only one kind."
             flat.warnings.append(Notice("ambiguous-hole", message))
         for face in self.faces:
-            loops = closed_loops([curve.edges(plane) for curve in face], _JOINT * size)
-            if loops is None:
-                raise KernlineError("open-outline", "the edges of a face do not close. Repair it, or give its wires.")
+            chains = [curve.edges(plane) for curve in face]
+            if (loops := closed_loops(chains, _JOINT * size)) is None:
+                if (loops := closed_loops(chains, 2 * self.tolerance)) is None:
+                    raise KernlineError("open-outline", "the edges of a face do not close. Repair the model in CAD.")
+                message = "the edges of a face meet only loosely, and were joined. Compare the outline with the model."
+                flat.warnings.append(Notice("gap-closed", message))
             flat.fills.append(loops)
         for wire in self.wires:
             chains = [curve.edges(plane) for curve in wire]

@@ -86,7 +86,7 @@ def _marks(ax: Axes, section: Section, result: Result | None, show: Display) -> 
         x, y = to_xy(points / show.unit.mm).T
         width = LOOKS[layer].weight / 30
         (line,) = ax.plot(x, y, style, color=LOOKS[layer].web, lw=width, label=label, mfc="none", ms=10, mew=1.8)
-        if layer is not Layer.AXES:  # to be seen on any colour
+        if layer is Layer.CRITICAL:  # to be seen on any colour
             line.set_path_effects([withStroke(linewidth=width + 2, foreground="white")])
 
     labels = dict(_LEGEND)

@@ -29,7 +29,7 @@ class Held:
             if face.geomType() != "PLANE" and not _is_flat(face):
                 raise curved_face(face.Center().toTuple())
         faces, wires = ([curves_of(shape) for shape in shapes] for shapes in (self.faces, self.wires))
-        return Spatial(faces, wires, self.plane, warnings=self.warnings)
+        return Spatial(faces, wires, self.plane, tolerance_of(self.faces), warnings=self.warnings)
 
 
 def held_by(things: Iterable[Any]) -> Held:
@@ -38,6 +38,11 @@ def held_by(things: Iterable[Any]) -> Held:
     for thing in things:
         _take(thing, held)
     return held
+
+
+def tolerance_of(shapes: Iterable[Any]) -> float:
+    vertices = (vertex for shape in shapes for vertex in shape.Vertices())
+    return float(max((occ("BRep_Tool").Tolerance_s(vertex.wrapped) for vertex in vertices), default=0.0))
 
 
 def curves_of(shape: Any) -> list[Curve]:

@@ -1,6 +1,6 @@
 """A solid model that can be cut by planes."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from kernline.display import Display
 from kernline.hosts.building import build_section
 from kernline.hosts.cadquery.library import cadquery, occ
-from kernline.hosts.cadquery.reading import Held
+from kernline.hosts.cadquery.reading import Held, tolerance_of
 from kernline.hosts.plane import Plane, heights, is_parallel, shifted_to
 from kernline.inputs.drawing_units import DrawingUnits
 from kernline.sections import Section
@@ -42,8 +42,7 @@ class Solid:
     @cached_property
     def hair(self) -> float:
         """How far from a face a cut must be for the kernel to tell them apart."""
-        tolerance = max(occ("BRep_Tool").Tolerance_s(vertex.wrapped) for vertex in self.shape.Vertices())
-        return float(max(1e-6 * self.box.DiagonalLength, 4 * tolerance))
+        return float(max(1e-6 * self.box.DiagonalLength, 4 * tolerance_of(self.bodies)))
 
     def seen_from(self, plane: Plane) -> Any:
         """The shape in the plane's own coordinates."""
@@ -67,9 +66,11 @@ class Solid:
             raise KernlineError("cut-failed", f"the solid cannot be cut at {name}. Repair it in CAD.") from None
         if not faces:
             return None
-        flat = Held(faces=faces).spatial().flat(plane)
-        flat.name, flat.plane = name, plane
-        return build_section(flat, self.units, mm=self.mm)
+        try:
+            flat = Held(faces=faces).spatial().flat(plane)
+            return build_section(replace(flat, name=name, plane=plane), self.units, mm=self.mm)
+        except KernlineError as error:
+            raise KernlineError(error.code, f"in the cut at {name}, {error}", error.at) from None
 
     def section(self, plane: Plane, name: str) -> Section:
         """Where the plane lies on a face, as at a shoulder, the smaller of the two sides."""

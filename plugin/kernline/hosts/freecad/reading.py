@@ -64,6 +64,7 @@ def _take_shape(shape: Any, spatial: Spatial) -> None:
         (face,) = shape.Faces  # a plain Part.Shape lacks the methods of its kind
         if not _is_flat(face):
             raise curved_face(tuple(face.CenterOfMass))
+        spatial.tolerance = max(spatial.tolerance, face.getTolerance(1))
         spatial.faces.append([_curve(edge) for edge in shape.Edges])
     elif kind in ("Wire", "Edge"):
         spatial.wires.append([_curve(edge) for edge in shape.Edges])
