@@ -129,6 +129,12 @@ def test_sizing_one_member_in_python():
     assert "critical section: member arm" in repr(sized)
 
 
+def test_a_bar_with_an_unchecked_member_does_not_pass():
+    with pytest.warns(kernline.KernlineWarning, match="not checked"):
+        bar = kernline.bar(crank(), allow=100).size("circle", members="arm")
+    assert (bar.critical.result.verdict, bar.verdict) == ("pass", None)
+
+
 def test_warnings_are_raised_told_and_fail_under_strict(file):
     path = file(HEAD + BEAM.replace(', "rx"', ""))
     with pytest.warns(kernline.KernlineWarning, match="spinning"):

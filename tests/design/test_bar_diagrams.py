@@ -67,3 +67,22 @@ def test_text_overlaps_nothing(tmp_path, name):
 def test_names_stay_text_in_the_svg(tmp_path):
     kernline.bar(beam((0, 0, -3))).write(tmp_path / "bar.svg")
     assert "<I> & co" in ElementTree.parse(tmp_path / "bar.svg").getroot().itertext()
+
+
+def test_no_line_crosses_a_sign(tmp_path):
+    places = [(0, 0, 0), (3, 0, 0), (3, 2, 0), (1, 2, 0), (1, 5, 0)]
+    source = {
+        "units": {"length": "m", "force": "kN"},
+        "nodes": dict(zip("ABCDE", places, strict=True)),
+        "member": [{"nodes": list(ends)} for ends in ("AB", "BC", "CD", "DE")],
+        "support": {"node": "E", "holds": "all"},
+        "load": [{"node": "A", "force": (30, 0, 5)}, {"member": "B-C", "q": (-20, 0, 0)}],
+    }
+    space = drawn(source, tmp_path)
+    lines = shapely.STRtree([shapely.LineString([line.dxf.start, line.dxf.end]) for line in space.query("LINE")])
+    signs = [circle for circle in space.query('CIRCLE[layer ? "KERN_BAR_.*"]') if circle.dxf.radius > 1]
+    assert signs
+    for sign in signs:
+        centre = shapely.Point(sign.dxf.center)
+        near = lines.geometries[lines.query(centre, "dwithin", 0.7 * sign.dxf.radius)]
+        assert all(line.centroid.distance(centre) < 1e-6 for line in near)

@@ -65,7 +65,9 @@ class BarResult:
 
     @property
     def verdict(self) -> str | None:
-        return self.critical.result.verdict if self.critical else None
+        """A bar passes only where every member was checked."""
+        verdict = self.critical.result.verdict if self.critical else None
+        return verdict if verdict == "fail" or len(self.checks) == len(self.members) else None
 
     def size(
         self,

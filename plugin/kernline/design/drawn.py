@@ -39,7 +39,7 @@ def typed_shapes(shapes: Sequence[str], given: Settings) -> list[str | Section]:
 
 
 def _drawing(path: Path, given: Settings) -> Section:
-    if not (path.suffix or os.path.exists(path)):  # noqa: PTH110 (Path.exists raises where access is denied)
+    if not (path.suffix or os.path.isfile(path)):  # noqa: PTH113 (Path.is_file raises where access is denied)
         message = f"There is no shape or file '{path}'. Give a drawing, circle, rectangle, or a family: profile:IPE."
         raise KernlineError("bad-option", message)
     return drawn_section(path, given.over(read_settings(path.parent)))

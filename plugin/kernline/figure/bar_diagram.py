@@ -71,6 +71,7 @@ def diagram_panel(members: Sequence[MemberForces], component: str, view: View, s
     clear = shapely.union_all([shapely.Point(at.real, at.imag).buffer(_SIGN) for at, _ in signs])
     panel.items += [*outlines, *(line for strip in strips for line in _hatching(strip, clear, layer))]
     panel.items += [item for at, is_positive in signs for item in _sign(layer, at, is_positive)]
+    panel.signs = [(at - 0.8 * _SIGN * (1 + 1j), at + 0.8 * _SIGN * (1 + 1j)) for at, _ in signs]
     panel.captions += _captions(strips, panel.areas, layer, show)
     panel.items += [Circle(layer, caption.at, 0.1 * HEIGHT) for caption in panel.captions]
     panel.draw_bar(members, view)

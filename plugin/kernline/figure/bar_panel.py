@@ -21,6 +21,8 @@ class Panel:
     """The first get the best places."""
     areas: list[shapely.Geometry] = field(default_factory=list)
     """Hatched, so no place for text either."""
+    signs: list[tuple[complex, complex]] = field(default_factory=list)
+    """Their boxes. A leader across a minus would make it a plus."""
 
     def draw_bar(self, members: Sequence[MemberForces], view: View) -> None:
         away: dict[str, complex] = {}
@@ -38,7 +40,7 @@ class Panel:
     def finished(self) -> tuple[list[Item], int]:
         """With the title on top; and how many captions found no room."""
         lines = [*strings([item.trace() for item in self.items]), *self.areas]
-        patch = Space(lines, [], np.empty(0, dtype=object)).around(0j, 0)
+        patch = Space(lines, self.signs, np.empty(0, dtype=object)).around(0j, np.inf)
         placed = [patch.caption(caption, HEIGHT) for caption in self.captions]
         items = self.items + [item for found in placed for item in found or ()]
         low, high = bounds(items)

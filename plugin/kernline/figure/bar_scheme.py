@@ -4,13 +4,16 @@ import cmath
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from kernline.display import Display, number
 from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
 from kernline.figure.items import Caption, Circle, Layer, Line, bounds
+from kernline.figure.space import strings
 from kernline.inputs.units import Kind, unit_factor
 from kernline.reports.records import Record
+from kernline_core.arrays import to_xy
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import DIRECTIONS, Bar, MemberLoad, NodeLoad
 
@@ -45,7 +48,14 @@ def loads_panel(bar: Bar, members: Sequence[MemberForces], critical: Record | No
 def axes_panel(members: Sequence[MemberForces], view: View) -> Panel:
     panel = Panel("Members and their axes", Layer.BAR)
     panel.draw_bar(members, view)
-    for member in members:
+    lines = strings([np.array(view.ends(member)) for member in members])
+    for index, member in enumerate(members):
+        start, end = view.ends(member)
+        # The name stands where no other member is near, so that it is not taken for theirs.
+        places = start + (end - start) * np.array([0.3, 0.75, 0.2, 0.85])
+        others = shapely.GeometryCollection(np.delete(lines, index).tolist())
+        room = np.fmin(shapely.distance(shapely.points(to_xy(places)), others), 6 * HEIGHT)
+        panel.captions.append(Caption(Layer.BAR, member.name, places[room.argmax()], -view.toward(member.axes[1])))
         _member_axes(panel, member, view)
     return panel
 
@@ -110,7 +120,6 @@ def _member_axes(panel: Panel, member: MemberForces, view: View) -> None:
     start, end = view.ends(member)
     middle, along = (start + end) / 2, view.toward(member.axes[2])
     length = min(2.6 * HEIGHT, abs(end - start) / 2.5)
-    panel.captions.append(Caption(Layer.BAR, member.name, middle - 0.2 * (end - start), -view.toward(member.axes[1])))
     _arrow(panel, Layer.BAR, middle, middle + length * along)
     for name, direction in zip("xy", map(view.toward, member.axes[:2]), strict=True):
         _arrow(panel, Layer.AXES, middle, middle + 2.2 * HEIGHT * direction, size=0.5 * HEIGHT)

@@ -57,7 +57,7 @@ def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: 
 def _table(record: Record, title: str, show: Display, missing: int) -> list[Item]:
     table = TableBuilder(HEIGHT)
     looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
-    verdict = (record["critical"] and record["critical"]["verdict"]) or ""
+    verdict = record["verdict"] or ""
     count = len(record["warnings"])
     caution = f"see {count} warning{'s' * (count > 1)}" if count else ""
     heading = [cell for cell in (title, verdict.upper(), caution) if cell]
@@ -67,7 +67,7 @@ def _table(record: Record, title: str, show: Display, missing: int) -> list[Item
         if rows:
             table.rows(rows, looks=looks)
             table.rule()
-    crowded = [f"{missing} captions found no room. Every value is in the table above."] * bool(missing)
+    crowded = [f"{missing} captions found no room. The table holds all internal forces."] * bool(missing)
     table.lines([*closing_lines(record, show), *_KEY, *crowded], 72)
     table.rule()
     items, corner = table.finished()

@@ -28,6 +28,7 @@ def blank_bar_record(file: str) -> Record:
         "imbalances": [],
         "checks": [],
         "critical": None,
+        "verdict": None,
         "size": None,
     }
 
@@ -43,6 +44,7 @@ def bar_record(bar: "BarResult", criteria: Criteria, unit: LengthUnit) -> Record
         "imbalances": [_node_load(load) for load in bar.imbalances],
         "checks": [_check(each, bar) for each in bar.checks],
         "critical": _check(bar.critical, bar) if bar.critical else None,
+        "verdict": bar.verdict,
         "size": size_record(bar.sizing) | {"units": bar.sizing.section.units.record} if bar.sizing else None,
     }
 
