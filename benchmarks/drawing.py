@@ -1,5 +1,6 @@
 """One drawing beside ezdxf's bare read and save, and the cold command beside the imports that it cannot avoid."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -20,7 +21,10 @@ def bare(source: Path, out: Path) -> None:
 
 
 def python(*arguments: object) -> bytes:
-    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, check=True).stderr
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed package has its bytecode
+    return subprocess.run(
+        [sys.executable, *map(str, arguments)], capture_output=True, check=True, env=environment
+    ).stderr
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -16,8 +17,10 @@ from kernline_core.section.kern import KernCorner, force_points, kern_corners, k
 from kernline_core.section.plastic import plastic_modulus
 from kernline_core.section.stress import NeutralAxis, gradient_of, line_angle
 from kernline_core.section.tabulated import TabulatedPart
-from kernline_core.section.torsion.result import Torsion
-from kernline_core.section.torsion.solver import Solver
+
+if TYPE_CHECKING:
+    from kernline_core.section.torsion.result import Torsion
+    from kernline_core.section.torsion.solver import Solver
 
 _AXES = np.array([1, 1j, -1, -1j])
 _ROUND = 1e-11  # a smaller difference between the principal inertias, relative to their sum, is rounding
@@ -173,11 +176,11 @@ class CrossSection:
         return kern_corners(self.moments, self.hull, self.origin)
 
     @property
-    def torsion(self) -> Torsion:
+    def torsion(self) -> "Torsion":
         """Torsion and shear, for a Poisson's ratio of 0.3."""
         return self.torsion_with(0.3)
 
-    def torsion_with(self, poisson: float) -> Torsion:
+    def torsion_with(self, poisson: float) -> "Torsion":
         """Poisson's ratio changes only the shear areas and the stress from Vx and Vy, and needs no new solve."""
         self.drawn_outline("torsion or shear properties")
         if poisson not in self._torsions:
@@ -196,12 +199,14 @@ class CrossSection:
         return section
 
     @cached_property
-    def _solver(self) -> tuple[Solver, float]:
+    def _solver(self) -> tuple["Solver", float]:
         """With this section's size over that of the outline it solves."""
+        from kernline_core.section.torsion.solver import Solver  # twenty modules that most checks never need
+
         return Solver(self.outline), 1.0
 
     @cached_property
-    def _torsions(self) -> dict[float, Torsion]:
+    def _torsions(self) -> dict[float, "Torsion"]:
         return {}
 
     def neutral_axis(self, force_at: tuple[float, float]) -> NeutralAxis | None:

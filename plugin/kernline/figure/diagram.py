@@ -1,102 +1,143 @@
 """The normal stress diagram: beside the section, square to the neutral axis, hatched and signed."""
 
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from kernline.figure.items import Caption, Circle, Item, Layer, Line
 from kernline.figure.subject import Subject
-from kernline_core.arrays import Points
 from kernline_core.section.stress import gradient_of
 
 _AMPLITUDE = 0.33  # of the section's size
+_GAPS = (5.5, 11, 18, 28)  # text heights from the section
 
 
 @dataclass(frozen=True, eq=False)
 class Diagram:
-    items: list[Item]
-    captions: list[Caption]
-    footprint: Points
-    guides: list[Line]
-    """From the extreme points and the neutral axis across to the diagram."""
+    """A level is measured from the centroid along `up`; there the stress is mean + slope · level."""
+
+    subject: Subject
+    mean: float
+    slope: float
+    up: complex
+    side: complex
+    """Away from the section; tension is plotted that way."""
+    ends: tuple[complex, complex]
+    """The points, from the centroid, that the diagram's bottom and top stand for."""
+    edge: float
+    """How far the section reaches along `side`."""
+    gap: float
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        return (self.ends[0] / self.up).real, (self.ends[1] / self.up).real
+
+    @property
+    def stresses(self) -> tuple[float, float]:
+        bottom, top = self.levels
+        return self.mean + self.slope * bottom, self.mean + self.slope * top
+
+    @property
+    def scale(self) -> float:
+        low, high = self.stresses
+        return _AMPLITUDE * self.subject.size / max(high, -low)
+
+    def at(self, level: float, stress: float) -> complex:
+        across = self.edge + self.gap + self.scale * (stress - min(self.stresses[0], 0))
+        return self.subject.section.origin + self.up * level + self.side * across
+
+    def footprint(self) -> list[complex]:
+        (bottom, top), (low, high) = self.levels, self.stresses
+        corner, width = self.at(bottom, min(low, 0)), self.side * self.scale * (max(high, 0) - min(low, 0))
+        return [corner, corner + width, corner + width + self.up * (top - bottom), corner + self.up * (top - bottom)]
+
+    def guides(self) -> list[Line]:
+        """From the extreme points and the neutral axis across to the diagram."""
+        low, high = self.stresses
+        starts = list(self.ends)
+        if low < 0 < high or (self.subject.case and self.subject.case.no_tension and abs(high) < -1e-9 * low):
+            axis = self.side * self.edge - self.up * self.mean / self.slope
+            starts = [*starts, axis] if low < 0 < high else [starts[0], axis]
+        targets = [
+            self.at((start / self.up).real, min(stress, 0))
+            for start, stress in zip(starts, (low, high, 0), strict=False)
+        ]
+        pairs = zip(starts, targets, strict=True)
+        return [Line(Layer.STRESS, np.array([self.subject.section.origin + a, b]), look=Layer.AXES) for a, b in pairs]
+
+    def captions(self) -> list[Caption]:
+        peak, show = max(map(abs, self.stresses)), self.subject.show
+        return [
+            Caption(
+                Layer.STRESS,
+                show.signed_stress(stress, peak),
+                self.at(level, stress),
+                outward + self.side * math.copysign(0.5, stress),
+            )
+            for level, stress, outward in zip(self.levels, self.stresses, (-self.up, self.up), strict=True)
+        ]
+
+    def items(self) -> list[Item]:
+        (bottom, top), (low, high) = self.levels, self.stresses
+        height, scale, base = self.subject.text_height, self.scale, self.at(0, 0)
+
+        def at(level: float, ordinate: float) -> complex:
+            return base + self.up * level + self.side * ordinate
+
+        corners = at(bottom, 0), at(bottom, scale * low), at(top, scale * high), at(top, 0)
+        items: list[Item] = [Line.through(Layer.STRESS, *corners, closed=True)]
+        signs = self._signs()
+        for level, ordinate in signs:
+            items += _sign(at(level, ordinate), 0.6 * height, positive=ordinate > 0)
+        # The hatching is one line that goes out and back along the base; it stops short of the signs.
+        comb, count = [], max(round((top - bottom) / height), 3)
+        for level in (bottom + (top - bottom) * step / count for step in range(1, count)):
+            ordinate = scale * (self.mean + self.slope * level)
+            for middle in (middle for sign, middle in signs if abs(level - sign) < 0.75 * height):
+                clear = math.copysign(0.8 * height, middle)
+                items.append(Line.through(Layer.STRESS, at(level, middle + clear), at(level, ordinate)))
+                ordinate = middle - clear
+            comb += [at(level, 0), at(level, ordinate), at(level, 0)]
+        return [*items, Line.through(Layer.STRESS, *comb)]
+
+    def _signs(self) -> list[tuple[float, float]]:
+        """Level and ordinate of a sign for each zone that has room for one."""
+        (bottom, top), (low, high) = self.levels, self.stresses
+        zones = [(bottom, top)]
+        if low < 0 < high:
+            zones = [(bottom, -self.mean / self.slope), (-self.mean / self.slope, top)]
+        signs = []
+        for start, end in zones:
+            first, last = self.mean + self.slope * start, self.mean + self.slope * end
+            even = first * last > 0.1 * max(high, -low) ** 2
+            level = start + (end - start) * (0.5 if even else 0.25 if first + last < 0 else 0.75)
+            ordinate = self.scale * (self.mean + self.slope * level)
+            if min(abs(ordinate) / 3, (end - start) / 4.5) > 0.6 * self.subject.text_height:
+                signs.append((level, ordinate / 2))
+        return signs
 
 
-def diagrams(subject: Subject) -> Iterator[Diagram]:
-    """The same diagram at several places, best first."""
+def diagrams(subject: Subject) -> list[Diagram]:
+    """The governing case's diagram at several places, best first; none where there is no normal stress."""
     section, case = subject.section, subject.case
     if case is None or (case.criteria.no_tension and case.no_tension is None):
-        return
+        return []
     mean, gradient = case.n / section.area, gradient_of(section.moments, complex(-case.my, case.mx))
     if case.no_tension:
         mean, gradient = case.no_tension.mean, case.no_tension.gradient
     if not (mean or gradient):
-        return
+        return []
     up = gradient / abs(gradient) if gradient else 1j
     along = 1j * up if (1j * up * (1 + 0.3j)).real > 0 else -1j * up
-    for gap in (5.5, 11, 18, 28):
-        for side in (along, -along):
-            yield _diagram(subject, mean, abs(gradient), up, side, gap * subject.text_height)
-
-
-def _diagram(subject: Subject, mean: float, slope: float, up: complex, side: complex, gap: float) -> Diagram:
-    section, height, show = subject.section, subject.text_height, subject.show
-    extremes = section.hull.farthest(np.array([-up, up, side]))
-    bottom, top = (extremes[:2] * up.conjugate()).real.tolist()
-    low, high = mean + slope * bottom, mean + slope * top
-    peak = max(high, -low)
-    if cracked := bool(subject.case and subject.case.no_tension and high > 0):
-        top, high, peak = -mean / slope, 0.0, -low
-    scale = _AMPLITUDE * subject.size / peak
-    offset = float((extremes[2] * side.conjugate()).real) + gap - scale * min(low, 0)
-    base = section.origin + side * offset
-
-    def at(level: float, stress: float) -> complex:
-        return complex(base + up * level + side * scale * stress)
-
-    zero = -mean / slope if low < 0 < high else None
-    zones = [(bottom, top)] if zero is None else [(bottom, zero), (zero, top)]
-    items: list[Item] = [
-        Line.through(Layer.STRESS, at(bottom, 0), at(bottom, low), at(top, high), at(top, 0), closed=True)
+    bottom, top, *beside = section.hull.farthest(np.array([-up, up, along, -along])).tolist()
+    if case.no_tension and case.no_tension.contact_share < 1:
+        top = -up * mean / abs(gradient) * (1 - math.copysign(1e-12, -mean))  # it ends at the neutral axis
+    return [
+        Diagram(subject, mean, abs(gradient), up, side, (bottom, top), (edge / side).real, gap * subject.text_height)
+        for gap in _GAPS
+        for side, edge in zip((along, -along), beside, strict=True)
     ]
-    captions = [
-        Caption(
-            Layer.STRESS, show.signed_stress(stress, peak), at(level, stress), outward + 0.5 * side * np.sign(stress)
-        )
-        for level, stress, outward in ((top, high, up), (bottom, low, -up))
-    ]
-    signs = []
-    for start, end in zones:
-        first, last = mean + slope * start, mean + slope * end
-        level = start + (end - start) * (0.5 if first * last > 0.1 * peak**2 else 0.25 if first + last < 0 else 0.75)
-        stress = mean + slope * level
-        if min(scale * abs(stress) / 3, (end - start) / 4.5) > 0.6 * height:
-            signs.append((level, scale * stress / 2))
-            items += _sign(at(level, stress / 2), 0.6 * height, positive=stress > 0)
-    # The hatching is one line that goes out and back along the base; it stops short of the signs.
-    comb = []
-    for level in np.linspace(bottom, top, max(round((top - bottom) / height), 3) + 1)[1:-1].tolist():
-        stress = mean + slope * level
-        blocked = [middle for sign, middle in signs if abs(level - sign) < 0.75 * height]
-        if blocked:
-            clear = np.copysign(0.8 * height, stress)
-            items.append(Line.through(Layer.STRESS, at(level, (blocked[0] + clear) / scale), at(level, stress)))
-            stress = (blocked[0] - clear) / scale
-        comb += [at(level, 0), at(level, stress), at(level, 0)]
-    items.append(Line.through(Layer.STRESS, *comb))
-
-    guides = [
-        Line.through(Layer.AXES, complex(point + section.origin), at(level, min(stress, 0)))
-        for point, level, stress in ((extremes[0], bottom, low), (extremes[1], top, high))[: 2 - cracked]
-    ]
-    zero = top if cracked else zero
-    if zero is not None:
-        beyond = section.origin + up * zero + side * float((extremes[2] * side.conjugate()).real)
-        guides.append(Line.through(Layer.AXES, beyond, at(zero, 0)))
-    inner, outer = min(low, 0), max(high, 0)
-    footprint = np.array([at(bottom, inner), at(bottom, outer), at(top, outer), at(top, inner)])
-    guides = [Line(Layer.STRESS, guide.points, look=Layer.AXES) for guide in guides]
-    return Diagram(items, captions, footprint, guides)
 
 
 def _sign(at: complex, radius: float, *, positive: bool) -> list[Item]:

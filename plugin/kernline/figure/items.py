@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Points
+from kernline_core.arrays import Floats, Points, following
 from kernline_core.geometry.edges import Edges
 
 
@@ -87,7 +87,9 @@ class Line:
     def trace(self) -> Points:
         """Near enough for keeping text clear of it."""
         if self.bulges is not None:
-            return Edges.through(self.points, self.bulges, closed=self.closed).flattened(np.inf)
+            edges = Edges(self.points, following(self.points), self.bulges)
+            edges = edges if self.closed else edges[:-1]
+            return np.append(edges.at(_ALONG).T.ravel(), edges.end[-1])
         return np.concatenate((self.points, self.points[:1])) if self.closed else self.points
 
 
@@ -127,6 +129,7 @@ class Text:
 
 
 Item = Line | Circle | Text
+_ALONG = np.linspace(-1, 1, 7)[:-1, None]
 _RING = np.exp(1j * np.linspace(0, 2 * np.pi, 17))
 _WIDTHS = (
     dict.fromkeys(" .,:;'!|iljI()", 0.55) | dict.fromkeys("mwMW%@", 1.3) | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ", 1.0)

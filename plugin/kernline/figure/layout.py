@@ -119,19 +119,19 @@ def _annotate(
     """None where something finds no room, unless told to `insist`."""
     items: list[Item] = []
     captions = marks.captions
-    options = diagrams(subject)
-    found = None
-    for found in options:
-        footprint = np.array([shapely.Polygon(to_xy(found.footprint))])
-        if not patch.crosses_text(found.guides) and patch.claim(footprint) is not None:
-            break
-    else:
-        if found and not insist:
+    footprint = []
+    if options := diagrams(subject):
+        corners = np.array([option.footprint() for option in options])
+        places = np.asarray(shapely.polygons(to_xy(corners)))
+        open_ones = np.flatnonzero(patch.is_open(places)).tolist()
+        best = next((index for index in open_ones if not patch.crosses_text(options[index].guides())), None)
+        if best is None and not insist:
             return None
-    if found:
-        patch.draw(found.guides)
-        items += [*found.items, *found.guides]
-        captions = [*found.captions, *captions]
+        diagram, footprint = options[best or 0], [Line(Layer.STRESS, corners[best or 0])]
+        patch.take(places[best or 0])
+        patch.draw(guides := diagram.guides())
+        items += [*diagram.items(), *guides]
+        captions = [*diagram.captions(), *captions]
     for caption in captions:
         placed = patch.caption(caption, subject.text_height)
         if placed is None and not insist:
@@ -139,17 +139,19 @@ def _annotate(
         items += placed or []
 
     table, corner = table_of(subject, warnings)
-    footprints = [Line(Layer.STRESS, found.footprint)] if found else []
-    low, high = bounds([*outline_of(subject), *marks.items, *items, *footprints])
+    low, high = bounds(
+        [Line(Layer.SECTION, np.array(subject.section.box) + subject.section.origin), *marks.items, *items, *footprint]
+    )
     gap, width, depth = 2 * subject.text_height, corner.real, -corner.imag
     beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
     under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]
     tidy = np.array([*beside[:2], *under, *beside[2:]])
     anywhere = subject.section.origin - corner / 2 + subject.size * _NEARBY
     for tops in (tidy, anywhere):
-        free = patch.claim(boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j)))
-        if free is not None:
-            return items + [item.moved(complex(tops[free])) for item in table]
+        places = boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j))
+        if (free := patch.is_open(places)).any():
+            patch.take(places[free.argmax()])
+            return items + [item.moved(complex(tops[free.argmax()])) for item in table]
     return items + [item.moved(complex(tidy[0])) for item in table] if insist else None
 
 

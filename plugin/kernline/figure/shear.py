@@ -1,25 +1,29 @@
 """Shear stress in the figure: plotted outward from the edges, with the torque and shear force that cause it."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 import shapely
 
 from kernline.figure.items import Caption, Circle, Layer, Line, Marks, arrow_head
 from kernline.figure.subject import Subject
 from kernline_core.arrays import from_xy, to_xy
-from kernline_core.section.torsion.result import Torsion
 from kernline_core.strength.case import Case
+
+if TYPE_CHECKING:
+    from kernline_core.section.torsion.result import Torsion
 
 _AMPLITUDE = 0.09  # of the section's size
 
 
-def shear_centre(subject: Subject, torsion: Torsion, marks: Marks) -> None:
+def shear_centre(subject: Subject, torsion: "Torsion", marks: Marks) -> None:
     at, arm = complex(*torsion.shear_centre), 0.45 * subject.text_height
     if abs(at - subject.section.origin) > 1e-3 * subject.size:
         marks.items.append(Line.through(Layer.AXES, *(at + arm * 1j**turn for turn in range(4)), closed=True))
         marks.captions.append(Caption(Layer.AXES, "S", at, at - subject.section.origin + 1j * arm))
 
 
-def shear_loads(subject: Subject, torsion: Torsion, case: Case, marks: Marks) -> None:
+def shear_loads(subject: Subject, torsion: "Torsion", case: Case, marks: Marks) -> None:
     at, height, show = complex(*torsion.shear_centre), subject.text_height, subject.show
     if force := complex(case.vx, case.vy):
         tip = at + 0.22 * subject.size * force / abs(force)
@@ -31,7 +35,7 @@ def shear_loads(subject: Subject, torsion: Torsion, case: Case, marks: Marks) ->
         marks.captions.append(Caption(Layer.LOAD, f"T = {show.moment(case.t)} {show.moment_unit}", arc[2], arc[2] - at))
 
 
-def shear_stress(subject: Subject, torsion: Torsion, case: Case, marks: Marks) -> None:
+def shear_stress(subject: Subject, torsion: "Torsion", case: Case, marks: Marks) -> None:
     loops = torsion.boundary_stress(t=case.t, vx=case.vx, vy=case.vy)
     peak = torsion.peaks(np.array([[case.t, case.vx, case.vy]]), lambda _case, _at, tau: tau)
     largest, at = float(peak.value[0]), complex(peak.at[0]) + subject.section.origin

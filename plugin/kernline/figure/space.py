@@ -86,14 +86,14 @@ class Patch:
     def crosses_text(self, lines: Sequence[Line]) -> bool:
         return bool(_meets(strings([line.trace() for line in lines]), self._blocks).any())
 
-    def claim(self, shapes: Shapes) -> int | None:
-        """Take the first of these places that is free and outside every section."""
+    def is_open(self, shapes: Shapes) -> Mask:
+        """Which of these places are free and outside every section."""
         free = self._free(shapes)
         free[self._space.solids.query(shapes, "intersects")[0]] = False
-        if not free.any():
-            return None
-        self._blocks.append(shapes[free.argmax()])
-        return int(free.argmax())
+        return free
+
+    def take(self, shape: shapely.Geometry) -> None:
+        self._blocks.append(shape)
 
     def caption(self, caption: Caption, height: float) -> list[Item] | None:
         """The text as near to its point as it can be, with a leader if that is not very near."""

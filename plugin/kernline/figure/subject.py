@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from kernline.display import Display
 from kernline.reports.records import Record, governing, section_record
 from kernline_core.section.kern import KernCorner
-from kernline_core.section.torsion.result import Torsion
 from kernline_core.strength.case import Case
 
 if TYPE_CHECKING:
     from kernline.sections import Section
+    from kernline_core.section.torsion.result import Torsion
 
 _MOST_CORNERS = 12
 
@@ -25,7 +25,7 @@ class Subject:
     """Given to ask for the torsion properties, which a case with shear brings by itself."""
 
     @cached_property
-    def torsion(self) -> Torsion | None:
+    def torsion(self) -> "Torsion | None":
         sheared = (case for case in self.cases if (case.t or case.vx or case.vy) and not case.criteria.no_tension)
         poisson = next((case.criteria.poisson for case in sheared), self.poisson)
         return None if poisson is None else self.section.torsion_with(poisson)
