@@ -10,6 +10,7 @@ from kernline import __version__
 from kernline.cli.bar import bar
 from kernline.cli.check import check
 from kernline.cli.size import size
+from kernline.cli.watch import watch
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -22,6 +23,7 @@ def kernline() -> None:
 
 
 kernline.add_command(check)
+kernline.add_command(watch)
 kernline.add_command(size)
 kernline.add_command(bar)
 

@@ -1,0 +1,9 @@
+"""Set Kernline up in .venv and run the tests: python tests/run.py [options for pytest]"""
+
+import runpy
+import sys
+from pathlib import Path
+
+if __name__ == "__main__":
+    environment = runpy.run_path(str(Path(__file__).resolve().parent.parent / ".ci" / "environment.py"))
+    sys.exit(environment["run"]("[test,lint]", "-m", "pytest", *sys.argv[1:]))
