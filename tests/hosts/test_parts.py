@@ -123,6 +123,15 @@ def test_what_is_assumed_is_said(cq):
         kernline.weakest(strip(cq), "Vx=1kN")
 
 
+def test_cut_that_loses_a_hole_is_doubted(cq, monkeypatch):
+    from kernline.hosts.cadquery import knife
+
+    full, common = cq.Workplane().circle(10).extrude(100), knife._common
+    monkeypatch.setattr(knife, "_common", lambda _, *rest: common(full.val(), *rest))
+    with pytest.warns(kernline.KernlineWarning, match="lacks a hole"):
+        kernline.weakest(full.cut(cq.Workplane().circle(5).extrude(100)), PULL)
+
+
 def test_cones(cq):
     assert peak(kernline.weakest(cq.Solid.makeCone(10, 1, 100), PULL)) == approx(40e3 / math.pi, rel=1e-4)
     with pytest.raises(kernline.KernlineError, match="tapers to nothing"):

@@ -8,6 +8,7 @@ import numpy as np
 
 from kernline.display import Display
 from kernline.hosts.building import build_section
+from kernline.hosts.cadquery.knife import Knife
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.reading import Held, tolerance_of
 from kernline.hosts.plane import Plane, heights, is_parallel, shifted_to
@@ -44,6 +45,11 @@ class Solid:
         """How far from a face a cut must be for the kernel to tell them apart."""
         return float(max(1e-6 * self.box.DiagonalLength, 4 * tolerance_of(self.bodies)))
 
+    @cached_property
+    def _knives(self) -> list[Knife]:
+        """One for each body: the kernel does not allow the parts of one argument to overlap."""
+        return [Knife(body, self.hair) for body in self.bodies]
+
     def seen_from(self, plane: Plane) -> Any:
         """The shape in the plane's own coordinates."""
         return self.shape.moved(cadquery().Location(_native(plane)).inverse)
@@ -54,20 +60,21 @@ class Solid:
 
     def cut(self, plane: Plane, name: str) -> Section | None:
         """None where the plane meets no material."""
-        cq = cadquery()
-        middle = np.array(self.box.center.toTuple())
-        centre = middle - heights(middle, plane) * np.array(plane.normal)
-        side = 2 * self.box.DiagonalLength
-        knife = cq.Face.makePlane(side, side, tuple(centre.tolist()), plane.normal)
+        failure = KernlineError("cut-failed", f"the solid cannot be cut at {name}. Repair it in CAD, or cut elsewhere.")
         try:
-            # Body by body: the kernel does not allow the parts of one argument to overlap.
-            faces = [face for body in self.bodies for face in body.intersect(knife).Faces()]
+            cuts = [knife.cut(plane) for knife in self._knives]
         except Exception:  # OpenCascade's failures share no narrower class
-            raise KernlineError("cut-failed", f"the solid cannot be cut at {name}. Repair it in CAD.") from None
-        if not faces:
+            raise failure from None
+        faces, whole = [face for found, _ in cuts for face in found], all(sure for _, sure in cuts)
+        if not faces and whole:
             return None
+        if not faces:
+            raise failure
         try:
             flat = Held(faces=faces).spatial().flat(plane)
+            if not whole:
+                message = f"the cut at {name} grazes the surface, or lacks a hole or a piece. Check that outline."
+                flat.warnings.append(Notice("cut-doubtful", message))
             return build_section(replace(flat, name=name, plane=plane), self.units, mm=self.mm)
         except KernlineError as error:
             raise KernlineError(error.code, f"in the cut at {name}, {error}", error.at) from None

@@ -8,6 +8,7 @@ from kernline.hosts.parts.axis import Axis, long_axis
 from kernline.hosts.parts.stretches import Stretch, stretches_of
 from kernline.hosts.plane import Vector
 from kernline.sections import Section
+from kernline.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 
 _TIP = 0.03  # of the section at the far end of its stretch: a smaller end is a tip or an edge, not a face
@@ -35,6 +36,12 @@ class Part:
                 raise KernlineError("no-section", message)
             self._cuts[station] = section
         return self._cuts[station]
+
+    def doubtful_cuts(self, shown: list[Section]) -> list[Notice]:
+        """A cut that went wrong might have been the weakest. One on a joint is meant to graze, and only refines."""
+        joints = {each.low for each in self.stretches}
+        hidden = (cut for station, cut in self._cuts.items() if station not in joints and cut not in shown)
+        return Wording.summed_up([notice for cut in hidden for notice in cut.warnings if notice.code == "cut-doubtful"])
 
     def joint_near(self, station: float) -> float | None:
         """The end of a stretch a hair away, such as the root of a V notch, unless the section jumps there."""

@@ -29,7 +29,7 @@ def governing_sections(part: Part, line: LoadLine, loads: Sequence[Load], settin
             sections += _weakest(part, part.between(low, high), line, loads, settings.criteria())
     if not ranges:
         sections = _weakest(part, part.whole(), line, loads, settings.criteria())
-    part.warnings += line.doubts(loads)
+    part.warnings += [*line.doubts(loads), *part.doubtful_cuts(sections)]
     return list(dict.fromkeys(sections))
 
 
@@ -53,7 +53,9 @@ def _weakest(
         found = worst_station(stretches, lambda station: severities(station)[index], refine=refine)
         with suppress(KernlineError):  # a cut that grazes a face may fail, or come out quite different
             joint, size = part.joint_near(found), severities(found)[index][-1]
-            if refine and joint is not None and size * (1 - 1e-8) <= severities(joint)[index][-1] <= 1.01 * size:
+            if joint is None or not refine or part.at(joint).warnings:
+                return found
+            if size * (1 - 1e-8) <= severities(joint)[index][-1] <= 1.01 * size:
                 return joint
         return found
 
