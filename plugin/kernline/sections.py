@@ -16,13 +16,13 @@ from kernline.inputs.grammar import parse_load
 from kernline.inputs.settings import Settings
 from kernline.inputs.units import MM, LengthUnit
 from kernline.reports import prompt
-from kernline_core.arrays import Floats, from_xy
+from kernline_core.arrays import Floats, Point, from_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline
 from kernline_core.section.cross_section import CrossSection
+from kernline_core.section.half_open import half_open_region
 from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of, peaks_of
 from kernline_core.section.tabulated import TabulatedPart
-from kernline_core.section.torsion.result import Torsion
 from kernline_core.strength.case import Case
 from kernline_core.strength.check import check
 from kernline_core.strength.load import Load
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from kernline.dxf.reader import Drawing
+    from kernline_core.section.torsion.result import Torsion
 
 
 class KernlineWarning(UserWarning):
@@ -96,11 +97,16 @@ class Section(CrossSection):
         """Where it lies in its 3D model; None for a section from a drawing or from points."""
 
     @property
-    def torsion(self) -> Torsion:
+    def torsion(self) -> "Torsion":
         """Torsion and shear, for a Poisson's ratio of 0.3."""
         torsion = super().torsion
         warn(torsion.warnings, self.name)
         return torsion
+
+    @property
+    def half_open(self) -> list[Point]:
+        """The outline of where a force leaves at most half the depth open, on material without tension."""
+        return half_open_region(self)
 
     def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
         """Stresses, neutral axis and verdict under one load."""

@@ -56,6 +56,7 @@ def test_arrays_of_cases():
     peaks = rectangle(100, 200).peaks(n, mx, my)
     bending = np.abs(mx) / (100 * 200**2 / 6) + np.abs(my) / (200 * 100**2 / 6)
     assert peaks.sigma_max == approx(n / 20000 + bending)
+    assert peaks.utilisation(2, 5) == approx(np.maximum((n / 20000 + bending) / 2, (bending - n / 20000) / 5))
     assert peaks.kern_ratio == approx(bending / np.abs(n / 20000))
 
 

@@ -142,6 +142,7 @@ def test_warnings_and_refusals_are_marked(sheet):
     assert [circle.dxf.center.vec2 for circle in on(sheet.written, "KERN_WARNING", "CIRCLE")] == [(0, 4)]
     assert on(sheet.written, "KERN_CORE") == []
     assert not sheet.written.with_suffix(".svg").exists()
+    assert sheet.check("--gap", "10mm").status == 0  # the marked copy is known as ours, and replaced
 
 
 def test_names_stay_text(sheet):

@@ -46,6 +46,18 @@ class Peaks:
     """NaN where there is no axial force."""
     inside_kern: Mask
 
+    def utilisation(self, allow_tension: float, allow_compression: float | None = None) -> Floats:
+        """Against one allowable stress, or two, in MPa. A load may grow by the inverse."""
+        compression = allow_tension if allow_compression is None else allow_compression
+        if not (allow_tension >= 0 and compression > 0):
+            raise KernlineError(
+                "bad-option", "Give the allowable stresses as sizes: tension 0 or more, compression above 0."
+            )
+        # A force on the kern's edge leaves rounding where the stress is zero.
+        pulled = self.sigma_max > 1e-9 * np.abs(self.sigma_min)
+        tension = np.where(pulled, self.sigma_max / allow_tension if allow_tension else np.inf, 0.0)
+        return np.asarray(np.maximum(tension, -self.sigma_min / compression))
+
 
 def line_angle(direction: complex) -> float:
     """Degrees in (−90, 90]; rounding noise on an upright line does not flip it to −90."""

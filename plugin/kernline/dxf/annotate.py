@@ -109,8 +109,17 @@ def _prepare(document: Drawing, items: Sequence[Item]) -> None:
     if stale:
         space.purge()
     layers = {item.layer for item in items}
-    if Layer.CORE in layers:  # scripts may switch any of a section's layers, used or not
-        layers |= {Layer.AXES, Layer.LOAD, Layer.NEUTRAL, Layer.CRITICAL, Layer.STRESS, Layer.TABLE, Layer.WARNING}
+    if Layer.CORE in layers or Layer.WARNING in layers:  # scripts may switch any of these, used or not
+        layers |= {
+            Layer.CORE,
+            Layer.AXES,
+            Layer.LOAD,
+            Layer.NEUTRAL,
+            Layer.CRITICAL,
+            Layer.STRESS,
+            Layer.TABLE,
+            Layer.WARNING,
+        }
     for layer in sorted(layers):
         if not document.layers.has_entry(layer.value):
             # No lineweight: LibreCAD scales it with the drawing, which blots a wire and fades a pier.

@@ -58,8 +58,6 @@ def criteria_record(criteria: "Criteria") -> Record:
 
 
 def section_record(section: "Section", cases: Sequence["Case"] = (), torsion: "Torsion | None" = None) -> Record:
-    from kernline_core.section.half_open import half_open_region
-
     cracks = any(case.criteria.no_tension for case in cases) and not section.tabulated
     kern = section.kern_offsets + section.origin
     return {
@@ -71,7 +69,7 @@ def section_record(section: "Section", cases: Sequence["Case"] = (), torsion: "T
         **{key: getattr(section, key) for key in _PLAIN},
         **{key: None if section.tabulated else getattr(section, key) for key in _OF_OUTLINE},
         "kern": [[point.real, point.imag] for point in kern.tolist()],
-        "half_open": [list(point) for point in half_open_region(section)] if cracks else None,
+        "half_open": [list(point) for point in section.half_open] if cracks else None,
         "torsion": None if torsion is None else _torsion(torsion),
         "cases": [case_record(case) for case in cases],
     }
