@@ -4,6 +4,7 @@ The drawings are copies of the samples, each with its loads. Every figure but th
 measurements from the same run. It needs two cores with nothing else to do, and psutil.
 """
 
+import compileall
 import contextlib
 import os
 import shutil
@@ -16,6 +17,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import psutil
+
+import kernline
+import kernline_core
 
 SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("*/*.dxf"))
 SAMPLES = [sample for sample in SAMPLES if not sample.name.endswith(".kern.dxf")]
@@ -70,7 +74,8 @@ def cold_ratio(folder: Path) -> float:
 def watcher_delays(folder: Path, out: Path) -> tuple[float, float]:
     """From the end of a copy to the annotated drawing, and to its place in results.json; the median of seven."""
     delays = []
-    with subprocess.Popen([*KERNLINE, "watch", str(folder), "--out", str(out)], stdout=subprocess.DEVNULL) as watcher:
+    command = [*KERNLINE, "watch", str(folder), "--out", str(out)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as watcher:
         try:
             for number in range(8):
                 name, sample = f"dropped{number}", SAMPLES[number % len(SAMPLES)]
@@ -90,6 +95,8 @@ def watcher_delays(folder: Path, out: Path) -> tuple[float, float]:
 
 
 def main(count: int = 1000) -> None:
+    for package in (kernline, kernline_core):  # as an install does, and as the libraries are
+        compileall.compile_dir(package.__path__[0], quiet=1)
     with tempfile.TemporaryDirectory() as name:
         home = Path(name)
         few, many = make_set(home / "few", count // 10), make_set(home / "many", count)

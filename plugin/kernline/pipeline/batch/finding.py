@@ -109,6 +109,8 @@ class Finder:
             # The settings above still say where results go, so that the old ones there are replaced.
             here = folder.resolve()
             return (self.given if here == here.parent else self.settings_in(here.parent)[0]), error.notice
+        except RuntimeError:  # Path.resolve's word for a circle of links; opening the drawing then says so
+            return self.given, None
 
 
 def _closed(reason: str | None) -> Notice:

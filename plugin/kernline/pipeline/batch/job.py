@@ -25,7 +25,7 @@ class Job:
     """False where the fingerprint could not take in all of that."""
     inputs: dict[Path, Stamp | None] = field(default_factory=dict)
     """The drawing and its tables, as they were when the fingerprint was taken."""
-    tables: tuple[str | None, ...] = ()
+    tables: dict[Path, str | None] = field(default_factory=dict)
     """Digests of the tables' content."""
     page_stem: str = ""
     seconds: float = 0.0

@@ -35,7 +35,7 @@ def _perform(job: Job) -> Done:
     _require_same_inputs(job)
     claim(source.output)
     claim(source.picture)
-    use_tables(dict(zip((path for path in job.inputs if path != source.path), job.tables, strict=False)))
+    use_tables(job.tables)
     outcome = check_drawing(source.path, source.settings, source.output, pictures=True)
     _require_same_inputs(job)
     if not (source.settings.load or source.settings.loads or is_profile(source.path)):

@@ -39,17 +39,17 @@ class Preparer:
         # Stamps before content: a change in between then shows as a stamp that no longer holds.
         inputs = {path: stamp_of(path) for path in [source.path] * is_file + tables}
         drawing = self.contents.of(source.path) if is_file else None
-        contents = tuple(map(self.contents.of, tables))
+        contents = {table: self.contents.of(table) for table in tables}
         loads: list[object] = [table.name for table in tables]
         places: list[str] = []
         if source.settings.loads:
-            use_tables(dict(zip(tables, contents, strict=True)))
-            for table, content in zip(tables, contents, strict=True):
+            use_tables(contents)
+            for table, content in contents.items():
                 rows = own_rows(table, source.path)
                 loads.append(content if rows is None else [replace(row, place="") for row in rows])
                 places += [row.place for row in rows or ()]
         else:
-            loads += contents
+            loads += contents.values()
         settings = replace(source.settings, jobs=None, scheduler=None, out=None, loads=None)
         size, _ = inputs.get(source.path) or (0, 0)
         loose = digest(origin, drawing, loads, settings)
@@ -57,7 +57,7 @@ class Preparer:
             source=source,
             fingerprint=digest(loose, places),
             loose_fingerprint=loose,
-            reusable=None not in (drawing, *contents),
+            reusable=None not in (drawing, *contents.values()),
             inputs=inputs,
             tables=contents,
             page_stem=page_stem(source.path.stem, entry_name(source.key)),

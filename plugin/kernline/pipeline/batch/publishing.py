@@ -19,8 +19,8 @@ INDEX = "index.html"
 REPORTS = (INDEX, "results.json", "results.csv", "results.xlsx")
 
 
-def publish(ledger: Ledger, sources: Sequence[Source], alert: str | None = None) -> list[Notice]:
-    """Returns what could not be written. `alert` heads the index."""
+def publish(ledger: Ledger, sources: Sequence[Source], alert: str | None = None) -> dict[str, Notice]:
+    """Returns the reports that could not be written, with the reason. `alert` heads the index."""
     entries = [ledger.entries.get(source.key) for source in sources]
     # A fingerprint stands for its record, which is far longer.
     results = [entry and (entry.fingerprint or (entry.record, entry.pages)) for entry in entries]
@@ -36,18 +36,18 @@ def publish(ledger: Ledger, sources: Sequence[Source], alert: str | None = None)
         lambda: to_csv(listing),
         lambda: to_xlsx(listing),
     )
-    problems = []
+    problems = {}
     for name in due:
         path = ledger.folder / name
         if ledger.is_input(path):
-            problems.append(Notice("unwritable", f"{path} is an input, so it was not replaced. Pass another --out."))
+            problems[name] = Notice("unwritable", f"{path} is an input, so it was not replaced. Pass another --out.")
             continue
         try:
             claim(path)
             save(path, writers[REPORTS.index(name)]())
             state[name] = [content, str(stamp_of(path))]
         except KernlineError as error:
-            problems.append(error.notice)
+            problems[name] = error.notice
             remove_if_ours(path)  # on a full disk, no report is better than an outdated one
     if state != before:
         write_state(state_file, state)

@@ -53,8 +53,9 @@ class Batch:
         self._ledgers = {folder: Ledger(folder) for folder in self._groups}
 
     def run(self, progress: Progress = lambda done, total: None, *, force: bool = False) -> Finished:
-        # A mistyped path must not leave folders behind.
-        groups = {folder: group for folder, group in self._groups.items() if _worth_a_folder(folder, group)}
+        groups = {
+            folder: group for folder, group in self._groups.items() if _deserves_reports(self._ledgers[folder], group)
+        }
         for folder, group in groups.items():
             ledger = self._ledgers[folder]
             ledger.protect(self.sources)
@@ -77,17 +78,24 @@ class Batch:
             for job in waiting.values():
                 if not (ledger := self._ledger(job.source)).is_current(job):
                     ledger.withdraw(job.source.key)
-            problems = []
-            for folder, group in groups.items():
-                sweep(folder, group)
-                problems += publish(self._ledgers[folder], group)
+            published = {folder: self._publish(folder, group) for folder, group in groups.items()}
         listing = [unfiled.get(source.output) or self._ledger(source).listed(source) for source in self.sources]
-        indexes = [folder / INDEX for folder in groups if not any(str(folder / INDEX) in p.message for p in problems)]
+        indexes = [folder / INDEX for folder, failed in published.items() if INDEX not in failed]
+        problems = []
+        for folder, failed in published.items():
+            if os.path.isdir(folder):  # noqa: PTH112
+                problems += failed.values()
+            elif not any(map(_is_unwritable, listing)):  # a folder that cannot be made is told once
+                problems += list(failed.values())[:1]
         wrote = None
         if self.alone:
             outputs = (self.alone.output, self.alone.picture) if listing[0].annotated else ()
             wrote = [path for path in outputs if path.exists()]
         return Finished(listing, len(self.sources) - len(due), indexes, problems, wrote)
+
+    def _publish(self, folder: Path, group: list[Source]) -> dict[str, Notice]:
+        sweep(folder, group)
+        return publish(self._ledgers[folder], group)
 
     def _results(self, due: list[Job], progress: Progress) -> Generator[tuple[Job, Done], None, None]:
         yield from ((job, refused(job, job.source.problem)) for job in due if job.source.problem)
@@ -119,6 +127,15 @@ class Batch:
         return self._ledgers[self._home[source.reports]]
 
 
-def _worth_a_folder(folder: Path, group: list[Source]) -> bool:
+def _deserves_reports(ledger: Ledger, group: list[Source]) -> bool:
+    """A mistyped path neither leaves a folder behind, nor replaces the report of its neighbours."""
     exists, is_file = os.path.exists, os.path.isfile  # which do not raise where access is denied
-    return exists(folder) or any(is_profile(source.path) or is_file(source.path) for source in group)
+    if any(is_profile(source.path) or is_file(source.path) for source in group):
+        return True
+    return exists(ledger.folder) and any(
+        source.settings.out or source.problem or source.key in ledger.entries for source in group
+    )
+
+
+def _is_unwritable(drawing: Listed) -> bool:
+    return bool(drawing.record and drawing.record["error"] and drawing.record["error"]["code"] == "unwritable")

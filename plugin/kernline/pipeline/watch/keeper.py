@@ -106,7 +106,8 @@ class Keeper:
         """Each trouble is told once, and tried again with the next call."""
         if not self._started or not (self._lookout.is_present() or self.ledger.folder.is_dir()):
             return
-        troubles = {notice.message for notice in publish(self.ledger, list(self._sources.values()), alert)}
+        failed = publish(self.ledger, list(self._sources.values()), alert)
+        troubles = {notice.message for notice in failed.values()}
         for message in sorted(troubles - self._troubles):
             self._listener.trouble(message)
         if self._troubles and not troubles:

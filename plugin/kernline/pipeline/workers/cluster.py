@@ -105,7 +105,8 @@ def _connect(address: str) -> Any:
     except ImportError:
         message = "--scheduler needs Dask. Run 'pip install \"dask[distributed]\"', or use --jobs."
         raise KernlineError("cluster", message) from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # what it has to say comes back as our own errors
+    for name in ("distributed", "distributed.client"):  # what they have to say comes back as our own errors
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     connect: Any = Client
     try:
         with warnings.catch_warnings(action="ignore"):

@@ -1,0 +1,53 @@
+"""Loaded by every Python that the tests start. It logs checks, and injects faults while their flag file exists."""
+
+import errno
+import os
+import re
+import sys
+from pathlib import Path
+
+FLAGS = Path(os.environ["KERNLINE_TEST_FLAGS"])
+IS_WORKER = "kernline.pipeline.workers.child" in sys.orig_argv
+
+
+def flagged(fault, path):
+    """A flag file holds the ending of the paths that it is for."""
+    try:
+        return path.replace(os.sep, "/").endswith((FLAGS / fault).read_text())
+    except FileNotFoundError:
+        return False
+
+
+def on_reading(drawing):
+    with (FLAGS / "checks").open("a", encoding="utf-8") as log:
+        log.write(f"{Path(drawing).name}\n")
+    if flagged("hang", drawing):
+        re.match("(a*)*b", "a" * 99)  # native code that never lets go of the interpreter
+    if flagged("crash", drawing):
+        os._exit(70)
+    if flagged("crash-once", drawing):
+        (FLAGS / "crash-once").unlink()
+        os._exit(70)
+    if flagged("raise", drawing):
+        raise ZeroDivisionError("injected")
+    while flagged("wait", drawing):
+        pass
+
+
+def hook(event, arguments):
+    if event not in ("open", "os.rename", "os.remove", "os.scandir") or not isinstance(arguments[0], str | Path):
+        return
+    path = str(arguments[1] if event == "os.rename" else arguments[0])
+    if event == "open":
+        if IS_WORKER and path.lower().endswith(".dxf") and not path.endswith(".kern.dxf"):
+            on_reading(path)
+        if path.endswith(".tmp") and flagged("full", path):
+            raise OSError(errno.ENOSPC, "No space left on device")
+    elif not path.startswith(str(FLAGS)):
+        if flagged("closed" if event == "os.scandir" else "locked", path):
+            raise PermissionError(errno.EACCES, "Access is denied")
+        while event == "os.rename" and flagged("stall-save", path):
+            pass
+
+
+sys.addaudithook(hook)
