@@ -58,17 +58,21 @@ def check(folder: Path, out: Path, jobs: int) -> Run:
 
 
 def cold_ratio(folder: Path) -> float:
-    """One drawing with its reports, against importing what reads it; the best of nine each."""
+    """One drawing with its reports, against importing what reads it; the median of eleven pairs."""
     drawing = make_set(folder, len(SAMPLES)) / "pier"
     commands = [sys.executable, "-c", "import ezdxf, shapely"], [*KERNLINE, "check", str(next(drawing.glob("*.dxf")))]
-    best = [float("inf")] * 2
-    for _ in range(9):
+    ratios = []
+    for _ in range(11):
         shutil.rmtree(drawing / "kernline-out", ignore_errors=True)
-        for index, command in enumerate(commands):
-            start = time.perf_counter()
-            subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
-            best[index] = min(best[index], time.perf_counter() - start)
-    return best[1] / best[0]
+        imports, whole = map(seconds_of, commands)
+        ratios.append(whole / imports)
+    return statistics.median(ratios)
+
+
+def seconds_of(command: list[str]) -> float:
+    start = time.perf_counter()
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - start
 
 
 def watcher_delays(folder: Path, out: Path) -> tuple[float, float]:

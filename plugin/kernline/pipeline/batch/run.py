@@ -81,7 +81,7 @@ class Batch:
             published = {folder: self._publish(folder, group) for folder, group in groups.items()}
         listing = [unfiled.get(source.output) or self._ledger(source).listed(source) for source in self.sources]
         indexes = [folder / INDEX for folder, failed in published.items() if INDEX not in failed]
-        problems = []
+        problems: list[Notice] = []
         for folder, failed in published.items():
             if os.path.isdir(folder):  # noqa: PTH112
                 problems += failed.values()
