@@ -3,6 +3,8 @@
 import pytest
 from pytest import approx
 
+from drafting import run
+
 
 @pytest.fixture
 def pair(sheet):
@@ -70,3 +72,30 @@ def test_a_load_is_never_skipped(pair, fault):
         pair.space.add_point((50 * x, 50), {"layer": "LOAD"})
     done = pair.check()
     assert (done.status, done.drawing["error"]["code"]) == (2, "bad-load")
+
+
+@pytest.mark.parametrize("fault", ["two texts", "circle", "point on another layer"])
+def test_a_load_that_may_have_lost_its_moment_is_a_warning(sheet, fault):
+    sheet.box(0, 0, 300, 600)
+    sheet.text("N=-1000kN", 320, 500, 20, layer="LOAD")
+    if fault == "two texts":
+        sheet.text("Mx=100kNm", 320, 440, 20, layer="LOAD")
+    elif fault == "circle":
+        sheet.space.add_circle((150, 500), 5, {"layer": "LOAD"})
+    else:
+        sheet.space.add_point((150, 500))
+    assert warnings(sheet.check()) == ["load-text"]
+
+
+def test_a_table_without_its_drawing_is_a_warning(pair):
+    folder = pair.save().parent
+    (folder / "prat.loads.csv").write_text("N [kN]\n-5\n")
+    done = run("check", folder, "--jobs", "1", "--strict")
+    assert (done.status, "prat.loads.csv" in done.err) == (1, True)
+    assert "prat.loads.csv" in (folder / "kernline-out" / "index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("title", ["Loads, N in kN", "Design loads (N, Mx, My)"])
+def test_a_title_that_names_a_load_and_a_row_without_a_force(pair, title):
+    beside(pair, f"{title}\ncase,N [kN],Mx [kNm],ey [mm]\nA,-5,,10\nB,,2,0\n")
+    assert cases(pair.check())["C1"] == [("A", -5000), ("B", 0)]

@@ -202,3 +202,10 @@ def test_missing_external_reference_is_a_warning(sheet):
     sheet.document.add_xref_def("holes.dxf", "HOLES")
     sheet.space.add_blockref("HOLES", (0, 0))
     assert codes(sheet.one()) == {"unsupported-entity"}
+
+
+def test_a_full_turn_that_was_rounded_up(sheet):
+    sheet.box(0, 0, 200, 200)
+    sheet.space.add_ellipse((50, 100), (30, 0), 0.5, 0, 6.2832)
+    sheet.space.add_arc((150, 100), 20, 0, 360.0001)
+    assert sheet.one().area == approx(40000 - 850 * math.pi)

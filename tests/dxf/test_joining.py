@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from drafting import Sheet, codes, corners
+from kernline_core.geometry.edges import Edges
 from shapes import dense_points, polygon_integrals, random_loops
 
 
@@ -198,3 +199,16 @@ def test_hole_through_two_overlapping_plates(sheet):
     sheet.box(70, 0, 100, 40)
     sheet.space.add_circle((85, 20), 6)
     assert sheet.one().area == approx(6800 - 36 * math.pi)
+
+
+@given(st.integers(0, 10_000))
+def test_duplicates_overshoot_and_rounding_together(tmp_path_factory, seed):
+    sheet, rng = Sheet(tmp_path_factory.mktemp("sloppy")), random.Random(seed)
+    quarter = math.tan(math.pi / 8)
+    points = [8, 192, 200 + 8j, 200 + 92j, 192 + 100j, 8 + 100j, 100j - 8j, 8j]
+    pieces = list(sheet.loop(Edges.through(points, [0, quarter] * 4).mapped(cmath.rect(1, seed))).explode())
+    for piece in pieces:
+        if piece.dxftype() == "LINE":
+            piece.dxf.end += (piece.dxf.end - piece.dxf.start).normalize(rng.uniform(0, 2))
+        sheet.space.add_entity(piece.copy().translate(rng.uniform(-1e-3, 1e-3), rng.uniform(-1e-3, 1e-3), 0))
+    assert sheet.one().area == approx(20000 - (4 - math.pi) * 64, rel=2e-4)

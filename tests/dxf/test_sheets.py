@@ -168,3 +168,96 @@ def test_implausible_size(sheet, units, size):
     sheet.document.units = units
     sheet.box(0, 0, size, size)
     assert codes(sheet.one()) == {"implausible-size"}
+
+
+def test_a_section_that_fills_its_frame(sheet):
+    sheet.box(0, 0, 420, 297, layer="BORDER")
+    sheet.box(40, 70, 300, 200)
+    section = sheet.one()
+    assert (section.area, codes(section)) == (approx(60000), {"frame-unsure"})
+
+
+def test_a_double_border_without_a_title_block(sheet):
+    sheet.box(0, 0, 420, 297)
+    sheet.box(20, 5, 395, 287)
+    sheet.space.add_circle((150, 150), 50)
+    assert sheet.one().area == approx(2500 * math.pi)
+
+
+def test_a_section_beside_an_empty_sheet_and_a_table(sheet):
+    frame(sheet)
+    sheet.box(1000, 0, 100, 200)
+    sheet.box(1200, 0, 200, 40)
+    sheet.lines((1200, 20), (1400, 20), close=False)
+    sheet.lines((1300, 0), (1300, 40), close=False)
+    for x, y in corners(1210, 5, 100, 20):
+        sheet.text("Rev", x, y)
+    assert sheet.one().area == approx(20000)
+
+
+@pytest.mark.parametrize("layer", ["SECTION", "0"])
+def test_a_lettered_duct_in_a_corner_does_not_silently_make_a_frame(sheet, layer):
+    sheet.box(0, 0, 2000, 1000, layer=layer)
+    sheet.box(20, 20, 400, 300, layer=layer)
+    sheet.space.add_circle((1200, 500), 200, {"layer": layer})
+    sheet.text("duct", 100, 200, 30)
+    sheet.text("400 x 300", 100, 100, 30)
+    section = sheet.one()
+    assert (section.holes, codes(section)) == ((2, set()) if layer == "SECTION" else (0, {"frame-unsure"}))
+
+
+def test_symbols_are_no_sections(sheet):
+    sheet.box(0, 0, 400, 600)
+    sheet.space.add_circle((200, 300), 20)
+    sheet.text("C1", 188, 293, 14)
+    sheet.text("Column", 100, -60, 14)
+    sheet.space.add_lwpolyline([(100, -64), (170, -64)], dxfattribs={"const_width": 2})
+    sheet.hatch([(500, 0), (520, 5), (520, -5)])
+    sheet.space.add_lwpolyline([(600, 0), (630, 0), (615, 30)], close=True, dxfattribs={"layer": "SECTION-MARK"})
+    sheet.box(30, 30, 340, 540, layer="S-REBAR")
+    section = sheet.one()
+    assert (section.area, codes(section)) == (approx(240000), {"outline-left-out"})
+
+
+@pytest.mark.parametrize("arrow", ["OPEN", "ARCHTICK", "DOT"])
+def test_exploded_dimensions(sheet, arrow):
+    sheet.box(0, 0, 200, 300)
+    style = {"dimtxt": 8, "dimasz": 6, "dimexo": 0, "dimblk": arrow, "dimtsz": 0}
+    dimension = sheet.space.add_linear_dim((0, -30), (0, 0), (200, 0), dimstyle="Standard", override=style)
+    dimension.render()
+    dimension.dimension.explode()
+    assert sheet.one().area == approx(60000)
+
+
+def test_the_outline_is_exact_where_its_hatch_is_coarse_or_stale(sheet):
+    sheet.space.add_circle((0, 0), 100)
+    sheet.hatch([(100 * math.cos(k * math.pi / 48), 100 * math.sin(k * math.pi / 48)) for k in range(96)])
+    section = sheet.one()
+    assert (section.area, codes(section)) == (approx(1e4 * math.pi, rel=1e-12), set())
+    sheet.space.delete_all_entities()
+    sheet.box(0, 0, 200, 200)
+    sheet.box(2, 2, 196, 196)
+    sheet.hatch(corners(0, 0, 200, 200), corners(1.75, 1.75, 196.5, 196.5))
+    section = sheet.one()
+    assert (section.area, codes(section)) == (approx(1584), {"hatch-differs"})
+
+
+def test_room_for_a_text_in_a_hatch_is_a_warning(sheet):
+    sheet.hatch(corners(0, 0, 200, 200), corners(80, 90, 40, 20))
+    sheet.text("C1", 88, 94, 12)
+    assert codes(sheet.one()) == {"ambiguous-hole"}
+
+
+@pytest.mark.parametrize("label_y", [-45, 325])
+def test_labels_in_a_tight_column(sheet, label_y):
+    for row, name in enumerate(["R1", "1-1", "C3"]):
+        sheet.box(0, -380 * row, 300, 300)
+        sheet.text(name, 130, label_y - 380 * row + 10 * (label_y > 0) - 10, 10)
+        sheet.text("C30/37", 100, 150 - 380 * row, 14)
+    assert [section.name for section in sheet.read()] == ["R1", "1-1", "C3"]
+
+
+def test_a_layer_of_the_users_named_like_ours_is_a_warning(sheet):
+    sheet.box(0, 0, 100, 100)
+    sheet.box(200, 0, 100, 100, layer="KERN_WALL")
+    assert codes(sheet.one()) == {"outline-left-out"}

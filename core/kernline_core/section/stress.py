@@ -53,10 +53,23 @@ class Peaks:
             raise KernlineError(
                 "bad-option", "Give the allowable stresses as sizes: tension 0 or more, compression above 0."
             )
-        # A force on the kern's edge leaves rounding where the stress is zero.
-        pulled = self.sigma_max > 1e-9 * np.abs(self.sigma_min)
-        tension = np.where(pulled, self.sigma_max / allow_tension if allow_tension else np.inf, 0.0)
-        return np.asarray(np.maximum(tension, -self.sigma_min / compression))
+        return np.maximum(*normal_utilisation(self.sigma_max, self.sigma_min, allow_tension, compression))
+
+
+def normal_utilisation(
+    sigma_max: Floats, sigma_min: Floats, tension: float | None, compression: float | None
+) -> tuple[Floats, Floats]:
+    """Of the tension and of the compression, each against its own allowable; 0 where it has none."""
+    # A force on the kern's edge leaves rounding where the stress is zero, which must not fail an allowable of 0.
+    noise = 1e-9 * np.maximum(sigma_max, -sigma_min)
+    return share(sigma_max, tension, noise), share(-sigma_min, compression, noise)
+
+
+def share(stress: Floats, allowable: float | None, noise: Floats | float = 0.0) -> Floats:
+    """Stress over its allowable: 0 without one or up to `noise`, infinite against an allowable of 0."""
+    if allowable is None:
+        return np.zeros_like(stress)
+    return np.where(stress > noise, stress / allowable if allowable else np.inf, 0.0)
 
 
 def line_angle(direction: complex) -> float:

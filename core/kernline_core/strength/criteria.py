@@ -4,9 +4,6 @@ import math
 from dataclasses import dataclass
 from enum import StrEnum
 
-import numpy as np
-
-from kernline_core.arrays import Floats
 from kernline_core.errors import KernlineError
 
 
@@ -55,16 +52,3 @@ class Criteria:
     @property
     def theory_used(self) -> Theory:
         return self.theory or (Theory.MISES if self.ratio == 1 else Theory.MOHR)
-
-    def normal_utilisation(self, sigma_max: Floats, sigma_min: Floats) -> tuple[Floats, Floats]:
-        """Of the tension and of the compression, each against its own allowable; 0 where it has none."""
-        # A force on the kern's edge leaves rounding where the stress is zero, which must not fail an allowable of 0.
-        noise = 1e-9 * np.maximum(sigma_max, -sigma_min)
-        return share(sigma_max, self.tension, noise), share(-sigma_min, self.compression, noise)
-
-
-def share(stress: Floats, allowable: float | None, noise: Floats | float = 0.0) -> Floats:
-    """Stress over its allowable: 0 without one or up to `noise`, infinite against an allowable of 0."""
-    if allowable is None:
-        return np.zeros_like(stress)
-    return np.where(stress > noise, stress / allowable if allowable else np.inf, 0.0)

@@ -7,7 +7,8 @@ import numpy as np
 
 from kernline_core.arrays import Floats
 from kernline_core.errors import KernlineError
-from kernline_core.strength.criteria import Criteria, Theory, share
+from kernline_core.section.stress import normal_utilisation, share
+from kernline_core.strength.criteria import Criteria, Theory
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +76,7 @@ def equivalent_of(first: Floats, second: Floats, third: Floats, theory: Theory, 
 def utilisation_of(first: Floats, second: Floats, third: Floats, criteria: Criteria) -> Floats:
     """The largest of the equivalent stress, the tension and the compression, each over its allowable."""
     equivalent = equivalent_of(first, second, third, criteria.theory_used, criteria.ratio, criteria.poisson)
-    pulled, pressed = criteria.normal_utilisation(first, third)
+    pulled, pressed = normal_utilisation(first, third, criteria.tension, criteria.compression)
     allowable = criteria.compression if criteria.tension is None else criteria.tension
     noise = 1e-9 * np.maximum(first, -third)
     return np.maximum(share(equivalent, allowable, noise), np.maximum(pulled, pressed))

@@ -74,15 +74,15 @@ def close_loops(loops: Sequence[Edges], loose: Edges, gap: float | None, resolut
 
 
 def _take_plain_loops(closed: Closed, loose: Edges, snap: Floats, size: Floats | None) -> Edges:
+    """Returns the other edges, with their ends joined and without duplicates."""
     network, halves, miss = join_ends(loose, snap)
     loops, used = plain_loops(network)
     closed.loops += loops
-    proper = halves >= 0
     if size is not None:
         link_size = np.empty(len(network))
-        link_size[halves[proper] >> 1] = size[proper]
-        closed.flaws += _wide_joints(network.only(used), miss, link_size[used])
-    return loose[proper][~used[halves[proper] >> 1]]
+        link_size[halves[halves >= 0] >> 1] = size[halves >= 0]
+        closed.flaws += _wide_joints(network, np.where(network.degrees > 1, miss, 0), link_size)
+    return network.links[~used]
 
 
 def _wide_joints(network: Network, miss: Floats, link_size: Floats) -> list[Flaw]:

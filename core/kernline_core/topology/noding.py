@@ -28,7 +28,8 @@ class Noded:
 
 def node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None = None) -> Noded:
     """Edges within `snap` of one another touch; those of one `owner` only within `exact`, so that slits stay open."""
-    for widening, owners in ((1, owner), (1, None), (0.1, None), (3, None)):
+    # Snapping can itself make edges cross. Other tolerances then meet other coincidences.
+    for widening, owners in ((1, owner), (1, None), (0.3, None), (3, None), (0.03, None), (1e-3, None), (0, None)):
         noded = _node(edges, np.maximum(snap * widening, exact), exact, owners)
         if noded.network.is_planar:
             return noded

@@ -33,6 +33,7 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
     from kernline.inputs.settings import Settings
     from kernline.pipeline.batch.run import Batch
     from kernline.reports.progress import progress_bar
+    from kernline.reports.terminal import printable
 
     if not all(paths):  # an unset variable in a script; Path would take it for the working folder
         raise click.UsageError("A PATH is empty. Name a drawing or a folder.")
@@ -40,8 +41,10 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
         batch = Batch([Path(path) for path in paths], Settings.parse(**options), seconds=timeout)
         finished = batch.run(progress, force=force)
     _print(finished, as_json=as_json)
+    for warning in batch.warnings:
+        click.echo(f"{click.style('warning', fg='yellow')}: {printable(warning.message)} [{warning.code}]", err=True)
     statuses = [("ok", "fail", "error").index(each.record["status"]) if each.record else 2 for each in finished.listing]
-    return 2 if finished.problems else max(statuses)
+    return 2 if finished.problems else max(*statuses, int(batch.fails_by_warning))
 
 
 def _print(finished: "Finished", *, as_json: bool) -> None:

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from kernline.design.adopting import adopted
 from kernline.design.drawn import drawn_section
-from kernline.design.profiles import is_profile, profile_in
+from kernline.design.profiles import profile_in
 from kernline.inputs.bar_file import BarFile
 from kernline.inputs.bar_file_values import amount, key_of, name_of, needed, place, refusal, table_of
 from kernline.inputs.numerals import quoted, split_number
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.profile_table import DIMENSIONS, slope_of
 from kernline.inputs.settings import Settings, read_settings
 from kernline.inputs.toml_files import BACKSLASH_ADVICE

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kernline.design.choices import BASIC
-from kernline.design.profiles import is_profile
 from kernline.dxf.files import open_drawing
 from kernline.dxf.reader import Drawing
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings, read_settings
 from kernline.sections import Section
 from kernline_core.errors import KernlineError

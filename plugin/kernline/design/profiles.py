@@ -1,18 +1,14 @@
 """Profiles and families by name: `IPE300`, or `ROW@TABLE` for a row of the user's own table."""
 
-import os
-import re
 from pathlib import Path
 
 from kernline.design.adopting import adopted
+from kernline.inputs.profile_names import PREFIX, row_and_table
 from kernline.inputs.profile_table import read_family
 from kernline.sections import Section
 from kernline_core.errors import KernlineError
 from kernline_core.profiles.catalogue import find_family, find_profile
 from kernline_core.profiles.family import Family, name_key
-
-PREFIX = "profile:"
-_TABLE = re.compile(r"\.(csv|tsv|txt|xls[xm]?|ods)$", re.IGNORECASE)
 
 
 def profile(name: str) -> Section:
@@ -25,7 +21,7 @@ def profile(name: str) -> Section:
 
 def profile_in(folder: Path, name: str) -> Section:
     """With the path of a table taken from `folder`."""
-    row, table = _parts(name, folder)
+    row, table = row_and_table(name, folder)
     if table is None:
         found = find_profile(row)
         return adopted(found.section, found.name)
@@ -40,38 +36,9 @@ def profile_in(folder: Path, name: str) -> Section:
 
 def family(name: str) -> Family:
     """A standard family, or a whole table."""
-    row, table = _parts(name, Path())
+    row, table = row_and_table(name, Path())
     if table is None:
         return find_family(row)
     if row:
         raise KernlineError("bad-option", f"{row} is one profile. To choose from the table, give {PREFIX}{table}.")
     return read_family(table)
-
-
-def is_profile(name: str | os.PathLike[str]) -> bool:
-    return os.fspath(name).lower().startswith(PREFIX)
-
-
-def file_stem(name: str) -> str:
-    """What to call the files of this profile or family, on any system."""
-    row, table = _parts(name, Path())
-    return re.sub(r'[<>:"/\\|?*\s\x00-\x1f]+', "_", row or (table.stem if table else "")).strip("._") or "profile"
-
-
-def _parts(name: str, folder: Path) -> tuple[str, Path | None]:
-    """The first @ parts row and table: folders may have one in their names, and rows may not."""
-    if not isinstance(name, str):
-        raise KernlineError("unknown-profile", f"{name!r} is not a profile's name. Give text such as 'IPE300'.")
-    name = name[len(PREFIX) :] if is_profile(name) else name
-    if _TABLE.search(name) and ("@" not in name or os.path.isfile(_located(name, folder))):  # noqa: PTH113
-        return "", _located(name, folder)
-    row, at, table = name.partition("@")
-    return row.strip(), _located(table, folder) if at else None
-
-
-def _located(text: str, folder: Path) -> Path:
-    text = os.path.expanduser(text.strip().replace("\\", "/"))  # noqa: PTH111 (Path.expanduser raises for ~old.csv)
-    # Path("profile:ROW@//server/share/…") drops one of the two slashes.
-    if os.name == "nt" and re.match("/[^/]", text) and not os.path.exists(text):  # noqa: PTH110
-        return Path(f"/{text}")
-    return folder / text

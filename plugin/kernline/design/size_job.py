@@ -8,11 +8,11 @@ from kernline.design.choices import Choice, choices_of
 from kernline.design.comparing import beyond_results, lightest
 from kernline.design.drawn import is_drawing, typed_shapes
 from kernline.design.outputs import Outputs
-from kernline.design.profiles import file_stem
 from kernline.design.sizing import same_for_all, units_of
 from kernline.figure.subject import Subject
 from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.grammar import parse_load
+from kernline.inputs.profile_names import file_stem
 from kernline.inputs.settings import Settings, read_settings
 from kernline.inputs.tables import read_table
 from kernline.inputs.units import MM, LengthUnit

@@ -40,8 +40,10 @@ def sweep_between(start: float, end: float, turn: float) -> float:
     """Counter-clockwise, in radians. Ends that are a whole `turn` apart make a full curve, equal ends none."""
     finite([start, end])
     share = (end - start) / turn
-    if abs(share - round(share)) < 1e-9:
-        return 2 * math.pi if round(share) else 0.0
+    if round(share) and abs(share - round(share)) < 3e-5:  # 2π is often stored with few digits
+        return 2 * math.pi
+    if abs(share) < 1e-9:
+        return 0.0
     return share % 1 * 2 * math.pi
 
 
@@ -69,9 +71,7 @@ def read_ellipse(ellipse: Ellipse, placement: Placement) -> Shapes:
     dxf = ellipse.dxf
     axes = placement.axes(dxf.center, dxf.major_axis, ellipse.minor_axis)
     finite(np.array([axes.x_axis, axes.y_axis]))
-    sweep = sweep_between(dxf.start_param, dxf.end_param, 2 * math.pi)
-    if min(sweep, 2 * math.pi - sweep) < 1e-5:  # 2π is often stored with few digits
-        sweep = 2 * math.pi
+    sweep = sweep_between(dxf.start_param, dxf.end_param, 2 * math.pi) or 2 * math.pi
     return chain(elliptic_arc(axes.origin, axes.x_axis, axes.y_axis, dxf.start_param, sweep))
 
 

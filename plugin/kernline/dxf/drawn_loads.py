@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from kernline.dxf.choose import LOAD_LAYER
-from kernline.dxf.content import Label
+from kernline.dxf.content import Content, Label
 from kernline.dxf.reader import Drawing
 from kernline.inputs.grammar import looks_like_load, parse_load
 from kernline.wording import Wording
@@ -13,6 +13,7 @@ from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
 
 _NAMED_LINE = re.compile(r"^(?=[^=:\n]+:)", re.MULTILINE)
+_NEAR = 15  # text heights
 _KEY = re.compile(r"([^\W\d]+)\s*=")
 
 
@@ -47,6 +48,7 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
         if marked.setdefault(nearest, point) != point:
             raise refusal("two points on layer LOAD are nearest to one text. Give each point a text beside it.", point)
 
+    _warn_of_halves(texts, drawing, wording)
     loads = []
     for index, label in enumerate(texts):
         for text in filter(str.strip, _NAMED_LINE.split(label.text)):
@@ -62,8 +64,39 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
                     )
                 x, y = drawing.in_mm(marked[index])
                 load = replace(load, x=x, y=y)
+            elif _is_centric(load) and _seems_marked(label, drawing.content):
+                message = "a force was taken at the centroid: only a POINT on layer LOAD marks its place. Add one."
+                drawing.warn(wording.notice("load-text", message, label.at))
             loads.append(DrawnLoad(load, drawing.in_mm(marked.get(index, label.at))))
     return loads
+
+
+def _is_centric(load: Load) -> bool:
+    """For want of a place or a moment, not because it says so."""
+    placed = any(place is not None for place in (load.ex, load.ey, load.x, load.y))
+    return bool(load.n) and not (placed or load.mx or load.my or load.m)
+
+
+def _seems_marked(label: Label, content: Content) -> bool:
+    """By a leader, circle or cross on layer LOAD, or by a point nearby on another layer."""
+    traces = (trace for part in (content, *content.annotations) for trace in part.traces)
+    return any(trace.pen.layer.lower() == LOAD_LAYER for trace in traces) or any(
+        pen.layer.lower() not in (LOAD_LAYER, "defpoints") and _distance(label, at) < _NEAR * label.height
+        for at, pen in content.points
+    )
+
+
+def _warn_of_halves(texts: list[Label], drawing: Drawing, wording: Wording) -> None:
+    """A force and a moment checked one at a time may pass where together they fail."""
+    for label in (text for text in texts if ":" not in text.text and "n" not in _keys(text)):
+        near = (other for other in texts if _distance(other, label.middle) < _NEAR * label.height)
+        if any(_keys(label).isdisjoint(_keys(other)) for other in near):
+            message = "texts near one another were read as separate loads. Join them, or give each a name and a colon."
+            drawing.warn(wording.notice("load-text", message, label.at))
+
+
+def _keys(label: Label) -> set[str]:
+    return set(_KEY.findall(label.text.lower()))
 
 
 def _distance(label: Label, point: complex) -> float:
@@ -75,14 +108,14 @@ def _paragraphs(labels: list[Label], drawing: Drawing, wording: Wording) -> list
     """Single lines typed under one another are one load, unless they bring a name or repeat a key."""
     paragraphs: list[Label] = []
     for label in labels:
-        keys = set(_KEY.findall(label.text.lower()))
+        keys = _keys(label)
         for index in range(len(paragraphs) - 1, -1, -1) if keys and ":" not in label.text else ():
             above = paragraphs[index]
             if (
                 above.box[0].imag - label.box[1].imag < 1.2 * label.height
                 and abs((above.at - label.at).real) < label.height
             ):
-                earlier = set(_KEY.findall(above.text.lower()))
+                earlier = _keys(above)
                 if keys.isdisjoint(earlier) and (earlier or above.text.endswith(":")):
                     paragraphs[index] = replace(
                         above, text=f"{above.text}\n{label.text}", box=(label.box[0], above.box[1])

@@ -66,7 +66,7 @@ def open_drawing(path: Path) -> DxfFile:
         problem = "is not a DXF drawing" if data else "is empty"
         raise KernlineError("unreadable", f"the file {problem}. {_SAVE_AGAIN}")
     if not re.search(rb"\x00EOF\x00" if binary else rb"[\r\n] *0 *[\r\n]+EOF\b", data[-65536:]):
-        raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy it again. {_SAVE_AGAIN}")
+        raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy or save it again.")
     warnings = []
     try:
         document = Drawing.load(binary_tags_loader(data)) if binary else _parse_text(data)

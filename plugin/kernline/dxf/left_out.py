@@ -1,6 +1,7 @@
-"""Among the lines that were not used, those that might have been meant as material."""
+"""The lines that were not used, held against the sections that were found."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
@@ -12,40 +13,59 @@ from kernline_core.topology.flaws import FlawError
 from kernline_core.topology.loose import close_loops
 from kernline_core.topology.proximity import loop_boxes, lying_on, near_edges, overlapping
 
-_SAME_LINE = 1e-3  # of a loop's size; a hatch's boundary is often a coarser copy of its outline
+_SAME_LINE = 2e-3  # of a loop's size; a hatch's boundary is often a coarser copy of its outline
 
 
-def outlines_off_the_boundary(traces: Sequence[Trace], outlines: Sequence[Outline], *, touching: bool) -> list[complex]:
-    """A point on each closed figure that is not just the sections' edge; if asked, only on those that touch them."""
+@dataclass
+class Comparison:
+    twins: list[Edges] = field(default_factory=list)
+    """Closed figures that run along the sections' edges."""
+    strangers: list[complex] = field(default_factory=list)
+    """A point on each of the others."""
+
+
+def compare(traces: Sequence[Trace], outlines: Sequence[Outline], *, touching: bool = False) -> Comparison:
+    """With `touching`, only figures in or at the sections count."""
+    found = Comparison()
     if not traces or not outlines:
-        return []
+        return found
     regions = [region for outline in outlines for region in outline.regions]
     if touching:
-        near = set(overlapping(boxes_of(traces), loop_boxes([region.outer for region in regions]))[0].tolist())
+        low, high = loop_boxes([region.outer for region in regions])
+        near = set(overlapping(boxes_of(traces), (low, high))[0].tolist())
         traces = [trace for index, trace in enumerate(traces) if index in near]
+        material = zip(regions, np.abs(high - low), strict=True)
     loops = [part for trace in traces if trace.role is not Role.LOOSE for part in trace.parts]
     loose = Edges.joined(part for trace in traces if trace.role is Role.LOOSE for part in trace.parts)
-    places = []
     try:
         loops += close_loops([], loose, None, 0.0).loops
     except FlawError as error:
-        places.append(error.flaw.at)
+        found.strangers.append(error.flaw.at)
     if not loops:
-        return places
-    low, high = loop_boxes(loops)
-    sizes = np.abs(high - low)
+        return found
+    sizes = np.abs(np.subtract(*loop_boxes(loops)))
     owner = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])
-    boundary = Edges.joined(outline.edges for outline in outlines)
-    edges = Edges.joined(loops)
+    edges, boundary = Edges.joined(loops), Edges.joined(outline.edges for outline in outlines)
     off = np.flatnonzero(~lying_on(edges, boundary, _SAME_LINE * sizes[owner]))
-    found, first = np.unique(owner[off], return_index=True)
+    strange, first = np.unique(owner[off], return_index=True)
     points = edges[off[first]].at(0.0)
-    if touching and len(found):
-        low, high = loop_boxes([region.outer for region in regions])
-        material = [region.polygon(_SAME_LINE * size) for region, size in zip(regions, np.abs(high - low), strict=True)]
-        figures = [Region(loops[index]).polygon(_SAME_LINE * sizes[index]) for index in found.tolist()]
-        points = points[np.unique(shapely.STRtree(material).query(figures, "intersects")[0])]
-    return [*places, *points.tolist()]
+    if touching and len(strange):
+        tree = shapely.STRtree([region.polygon(_SAME_LINE * size) for region, size in material])
+        figures = [Region(loops[index]).polygon(_SAME_LINE * sizes[index]) for index in strange.tolist()]
+        points = points[np.unique(tree.query(figures, "intersects")[0])]
+    found.strangers += points.tolist()
+    found.twins = [loops[index] for index in np.setdiff1d(np.arange(len(loops)), strange).tolist()]
+    return found
+
+
+def retrace_all(twins: Sequence[Edges], outlines: Sequence[Outline]) -> bool:
+    """Whether the twins follow every edge of the sections, yet are not simply the same lines."""
+    loops = [loop for outline in outlines for loop in outline.loops]
+    ours, theirs = (sum(abs(loop.area()) for loop in each) for each in (loops, twins))
+    if not twins or abs(ours - theirs) <= 1e-9 * ours:
+        return False
+    reach = np.repeat(np.abs(np.subtract(*loop_boxes(loops))), [len(loop) for loop in loops]) * _SAME_LINE
+    return bool(lying_on(Edges.joined(loops), Edges.joined(twins), reach).all())
 
 
 def adding_nothing(traces: Sequence[Trace], outlines: Sequence[Outline]) -> list[Trace]:

@@ -10,16 +10,18 @@ import shapely
 from ezdxf.document import Drawing
 
 from kernline.dxf.content import Label, Trace
+from kernline.dxf.symbols import MEASURE
 from kernline_core.arrays import to_xy
 from kernline_core.geometry.outline import Outline
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import Boxes, group_boxes, loop_boxes
 
 _LONGEST_NAME = 40
-_MEASURE = re.compile(
-    r"(\d+\s*[x×-]\s*)?([R⌀Øø∅]\s*)?[-+±]?[\d.,:/'\"°\s]+(mm|cm|m|in|ft)?(\s*(typ|thru)\.?)?|(scale|м|m)\s*1\s*:.*|.*=.*",
+_NO_NAME = re.compile(
+    r"(scale|м|m)\s*1\s*:.*|.*=.*|L?C\d+/\d+|S(235|275|355|420|460)\w*|B\d{3}[A-C]?|GL\d\d\w?",  # also material grades
     re.IGNORECASE,
 )
+_MARK = re.compile(r"R?\d|(\d+)-\1")  # these read as measures too, so they name only a section that has no better label
 
 
 def group_outlines(outlines: Sequence[Outline], traces: Sequence[Trace], document: Drawing) -> list[Outline]:
@@ -103,20 +105,36 @@ def _block_names(outlines: Sequence[Outline], traces: Sequence[Trace]) -> dict[i
 def _label_names(outlines: Sequence[Outline], labels: Sequence[Label]) -> dict[int, str]:
     """A label belongs to the section nearest it. Of several, a large and near one wins."""
     titles = [(label, " ".join(label.text.partition("\n")[0].split())) for label in labels]
-    titles = [
-        (label, text) for label, text in titles if 0 < len(text) <= _LONGEST_NAME and not _MEASURE.fullmatch(text)
-    ]
+    titles = [(label, text) for label, text in titles if _may_name(text)]
     if not titles:
         return {}
     low, high = _boxes(outlines)
-    tree = shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag))
-    middles = shapely.points(to_xy(np.array([label.middle for label, _ in titles])))
-    best: dict[int, tuple[float, str]] = {}
-    pairs, distances = tree.query_nearest(middles, return_distance=True, all_matches=False)
-    for (title, outline), distance in zip(pairs.T.tolist(), distances.tolist(), strict=True):
-        label, text = titles[title]
-        size = abs(high[outline] - low[outline])
-        if distance <= 0.5 * size + 4 * label.height:
-            score = (distance + 0.25 * size) / max(label.height, 1e-6 * size) ** 2
-            best[outline] = min(best.get(outline, (score, text)), (score, text))
-    return {outline: text for outline, (_, text) in best.items()}
+    sizes, tree = np.abs(high - low), shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag))
+    middles = np.asarray(shapely.points(to_xy(np.array([label.middle for label, _ in titles]))))
+    nearest = tree.query_nearest(middles, return_distance=True, all_matches=False)[1]
+    title, outline = tree.query(middles, "dwithin", 2 * nearest + 1e-9 * sizes.max())
+    distances = shapely.distance(middles[title], tree.geometries[outline])
+    choices = defaultdict(list)
+    for distance, index, near in sorted(zip(distances.tolist(), title.tolist(), outline.tolist(), strict=True)):
+        label, text = titles[index]
+        is_mark = bool(_MARK.fullmatch(text))
+        if distance <= 0.5 * sizes[near] + 4 * label.height and (distance or not is_mark):
+            score = (distance + 0.25 * sizes[near]) / max(label.height, 1e-6 * sizes[near]) ** 2
+            choices[index].append((near, (is_mark, score, text)))
+    # A label between two sections goes to the one that has none of its own, so a tight column is not named off by one.
+    best: dict[int, tuple[bool, float, str]] = {}
+    while choices:
+        left = {
+            index: [each for each in options if each[0] not in best] or options[:1]
+            for index, options in choices.items()
+        }
+        for index in [index for index, options in left.items() if len(options) == 1] or list(left):
+            near, rank = left[index][0]
+            best[near] = min(best.get(near, rank), rank)
+            del choices[index]
+    return {near: text for near, (_, _, text) in best.items()}
+
+
+def _may_name(text: str) -> bool:
+    is_measure = MEASURE.fullmatch(text) and not _MARK.fullmatch(text)
+    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not _NO_NAME.fullmatch(text)

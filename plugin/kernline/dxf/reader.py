@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from kernline.dxf.choose import LOAD_LAYER, Choice, choose, is_asked
+from kernline.dxf.choice import Choice
+from kernline.dxf.choose import LOAD_LAYER, choose, is_asked
 from kernline.dxf.content import Content, Style, edges_of
 from kernline.dxf.files import DxfFile
 from kernline.dxf.naming import group_outlines, in_reading_order, merged, names_of

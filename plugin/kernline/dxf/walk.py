@@ -16,6 +16,7 @@ from kernline.dxf.limits import MAX_BLOCK_DEPTH, MAX_COORDINATE, MAX_ENTITIES
 from kernline.dxf.pens import Inherited, Pens
 from kernline.dxf.placement import Placement, UnreadableError
 from kernline.dxf.texts import read_mtext, read_text, unescaped
+from kernline.figure.items import Layer
 from kernline_core.errors import KernlineError
 
 READERS: dict[str, Callable[[Any, Placement], curves.Shapes]] = {
@@ -36,6 +37,7 @@ READERS: dict[str, Callable[[Any, Placement], curves.Shapes]] = {
 _NOTES = {"DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MULTILEADER", "MLEADER", "ACAD_TABLE"}
 _NO_MATERIAL = {"VIEWPORT", "IMAGE", "WIPEOUT", "XLINE", "RAY", "TOLERANCE", "LIGHT", "OLE2FRAME", "OLEFRAME", "SHAPE"}
 _NO_MATERIAL |= {"PDFUNDERLAY", "DWFUNDERLAY", "DGNUNDERLAY", "RTEXT", "ARCALIGNEDTEXT", "SECTIONOBJECT", "ATTDEF"}
+_OUR_LAYERS = {layer.value for layer in Layer}
 _BODIES = {"3DSOLID", "BODY", "MESH", "SURFACE"}
 
 
@@ -46,6 +48,10 @@ def read_content(document: Drawing) -> Content:
         message = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities. Export only the sections."
         raise KernlineError("too-large", message)
     content = Content(_origin(entities))
+    for layer in sorted({entity.dxf.layer for entity in document.modelspace() if is_ours(entity)}):
+        if layer.upper() not in _OUR_LAYERS:
+            message = f"layer {layer} was left out, since names that start with KERN_ are Kernline's. Rename it."
+            content.doubts.append(Doubt("outline-left-out", message, None, Pen(layer, Style.VISIBLE)))
     placement = Placement(Matrix44.translate(-content.origin.real, -content.origin.imag, 0))
     with np.errstate(all="ignore"):
         _Walk(document).visit(entities, content, placement, Inherited(), None)

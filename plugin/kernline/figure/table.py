@@ -58,7 +58,7 @@ def table_of(subject: Subject, warnings: int) -> tuple[list[Item], complex]:
     section, show, record = subject.section, subject.show, subject.record
     table = TableBuilder(subject.text_height)
     looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
-    caution = f"see {warnings} warning{'s' * (warnings > 1)}" if warnings else ""
+    caution = f"drawing has {warnings} warning{'s' * (warnings > 1)}" if warnings else ""
     title = [section.name, (verdict_of(record) or "").upper(), caution]
     table.rows([[cell for cell in title if cell]], scale=1.4, looks=looks | {caution: Layer.WARNING})
     table.rule()
@@ -78,7 +78,7 @@ def table_of(subject: Subject, warnings: int) -> tuple[list[Item], complex]:
         table.rule()
         table.lines(governing_lines(record, criteria, show))
         table.rule()
-    table.lines([f"Lengths in {show.length_unit()} ({SOURCES[section.units.source]}). Tension is positive."])
+    table.lines([f"Length unit: {show.length_unit()} ({SOURCES[section.units.source]}). Tension is positive."])
     table.rule()
     return table.finished()
 

@@ -1,6 +1,5 @@
 """A STEP file as `kernline check` reads it."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from kernline.hosts.cadquery.step_file import open_step
@@ -9,7 +8,6 @@ from kernline.hosts.parts.part import Part
 from kernline.hosts.parts.weakest import governing_sections
 from kernline.inputs.drawing_units import implausible_size
 from kernline.inputs.settings import Settings
-from kernline.inputs.tables import tables_beside
 from kernline.pipeline.loads import loads_on
 from kernline.sections import Section
 from kernline_core.errors import Notice
@@ -28,8 +26,6 @@ def check_sections(path: Path, settings: Settings) -> tuple[list[Section], list[
         message = f"the file holds {len(solid.bodies)} bodies, taken to act as one. Pass --one-section if they do."
         part.warnings.append(Notice("several-bodies", message))
     line = LoadLine(part)
-    if not (settings.load or settings.loads):
-        settings = replace(settings, loads=tuple(tables_beside(path)) or None)
     whole = line.section.moved()
     whole.name = path.stem
     (loads,), notices = loads_on([whole], path, None, settings)

@@ -72,6 +72,9 @@ def refusal(sheet: Sheet, row: Row, column: int, problem: object) -> KernlineErr
 
 def _is_header(row: Row, below: Row) -> bool:
     """A header with only unknown loads counts too, so that it is refused and not taken for a title."""
+    under = [headings.heading_of(cell) for cell in below.cells if isinstance(cell, str)]
+    if any(each and each.key in ACTIONS and is_unit(each.unit, KINDS[each.key]) for each in under):
+        return False  # a title such as "Loads, N in kN" above the true header
     texts = [(index, cell) for index, cell in enumerate(row.cells) if isinstance(cell, str) and cell]
     for index, text in texts:
         heading = headings.heading_of(text)

@@ -43,7 +43,7 @@ def is_load_symbol(text: str) -> bool:
 
 def load_of(values: Mapping[str, float], name: str) -> Load:
     """The load with these values, unless one of them would have no effect."""
-    if "n" not in values and not PLACES.isdisjoint(values):
+    if "n" not in values and any(values.get(key) for key in PLACES):
         raise KernlineError("bad-load", "There is a place for the force but no N. Add N, or remove the place.")
     if "angle" in values and "m" not in values:
         raise KernlineError("bad-load", "An angle belongs to a moment M. Add M, or remove the angle.")

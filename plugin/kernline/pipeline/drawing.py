@@ -8,6 +8,7 @@ from kernline.dxf.files import open_drawing
 from kernline.dxf.reader import Drawing
 from kernline.figure.subject import Subject
 from kernline.inputs.drawing_units import DrawingUnits
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings
 from kernline.pipeline.loads import loads_on
 from kernline.pipeline.rendering import Rendering
@@ -36,7 +37,7 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
     outcome = Outcome(blank_record(str(path)))
     drawing = None
     try:
-        if str(path).lower().startswith("profile:") or path.suffix.lower() in (".step", ".stp"):
+        if is_profile(path) or path.suffix.lower() in (".step", ".stp"):
             sections, loads, notices = _not_drawn(path, settings)
             outcome.record["units"] = sections[0].units.record
         else:
@@ -85,7 +86,7 @@ def _unexpected(error: Exception) -> Notice:
 
 def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
     """A standard profile, or the governing sections of a solid."""
-    if not str(path).lower().startswith("profile:"):
+    if not is_profile(path):
         from kernline.hosts.step import check_sections
 
         return check_sections(path, settings)

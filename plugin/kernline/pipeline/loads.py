@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 import shapely
 
@@ -11,7 +10,8 @@ from kernline.dxf.drawn_loads import drawn_loads
 from kernline.dxf.reader import Drawing
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.settings import Settings
-from kernline.inputs.tables import TableLoad, read_table, tables_beside
+from kernline.inputs.table_index import names_for, rows_by_drawing, rows_for
+from kernline.inputs.tables import tables_beside
 from kernline.sections import Section
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
@@ -28,10 +28,10 @@ def loads_on(
     unit = sections[0].units.unit
     for text in settings.load or ():
         deal.give(parse_load(text, unit), None, f"'{text}'")
-    own = not (settings.load or settings.loads) and drawing is not None
+    own = not (settings.load or settings.loads) and path.is_file()
     for table in tables_beside(path) if own else settings.loads or ():
         for name, rows in rows_by_drawing(table).items():
-            if own and not names_drawing(name, path):
+            if own and name not in names_for(path):
                 message = (
                     f"{rows[0].place}: the load is for drawing '{rows[0].drawing}', not this one. Correct or move it."
                 )
@@ -50,50 +50,6 @@ def loads_on(
             message = f"section {section.name} has no load, so it was not checked. Give it one."
             deal.warnings.append(Notice("no-load", message, section.centroid))
     return deal.loads, deal.warnings
-
-
-def rows_by_drawing(table: Path) -> dict[tuple[str, ...], list[TableLoad]]:
-    """Keyed by the parts of the path in the `drawing` column; () holds the rows for every drawing."""
-    return _indexed(table)[0]
-
-
-def rows_for(table: Path, drawing: Path) -> list[TableLoad]:
-    """In the table's order."""
-    by_drawing, position = _indexed(table)
-    rows = [row for name in names_for(drawing) for row in by_drawing.get(name, ())]
-    return sorted(rows, key=lambda row: position[id(row)])
-
-
-def names_for(drawing: Path) -> list[tuple[str, ...]]:
-    """All that a table may call this drawing: nothing, or any end of its path, with or without the extension."""
-    *folders, name = (part.casefold() for part in drawing.absolute().parts)
-    endings = dict.fromkeys((name, drawing.stem.casefold()))
-    return [(), *((*folders[start:], last) for start in range(len(folders) + 1) for last in endings)]
-
-
-def names_drawing(name: tuple[str, ...], drawing: Path) -> bool:
-    return name in names_for(drawing)
-
-
-_Index = tuple[dict[tuple[str, ...], list[TableLoad]], dict[int, int]]
-
-
-def _indexed(table: Path) -> _Index:
-    try:
-        stat = table.stat()
-    except OSError:
-        read_table(table)  # which says what is wrong
-        raise
-    return _read_once(table, (stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size))
-
-
-@lru_cache(maxsize=4)
-def _read_once(table: Path, _version: tuple[int, int, int]) -> _Index:
-    """One table often serves a whole set of drawings."""
-    rows, by_drawing = read_table(table), defaultdict(list)
-    for row in rows:
-        by_drawing[PureWindowsPath(row.drawing.casefold()).parts if row.drawing else ()].append(row)
-    return dict(by_drawing), {id(row): index for index, row in enumerate(rows)}
 
 
 class _Deal:

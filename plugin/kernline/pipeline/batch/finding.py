@@ -7,10 +7,12 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from kernline.inputs.profile_names import file_stem, is_profile
 from kernline.inputs.settings import Settings, read_settings, settings_files
 from kernline.pipeline.batch.naming import with_distinct_outputs
 from kernline.pipeline.batch.scanning import DEFAULT_OUT, Scan, scan
-from kernline.pipeline.batch.source import Source, absolute, is_profile, relative
+from kernline.pipeline.batch.shared_tables import unused_tables
+from kernline.pipeline.batch.source import Source, absolute, relative
 from kernline_core.errors import KernlineError, Notice
 
 
@@ -20,6 +22,7 @@ class Finder:
     def __init__(self, given: Settings, reports: Path | None = None) -> None:
         """`reports` overrides the folder that the settings name for them."""
         self.given, self._reports = given, reports
+        self.warnings: list[Notice] = []
         self.settings_in = cache(self._settings_in)
         self._out_origin = cache(self._find_out_origin)
 
@@ -34,13 +37,14 @@ class Finder:
 
     def _of(self, path: Path) -> Iterator[Source]:
         if is_profile(path):
-            name = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", str(path).partition(":")[2].strip()) or "profile"
+            name = file_stem(str(path))
             yield replace(self._named(Path(f"{name}.dxf")), path=path, label=str(path), root=None)
         elif not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises where access is denied)
             yield self._named(path)
         else:
             try:
-                sources = self._below(path, scan(path))
+                sources = self._below(path, found := scan(path))
+                self.warnings += unused_tables(found, sources)
                 problem = Notice("no-drawing", "there is no .dxf or .dwg drawing in this folder. Check the path.")
             except OSError as error:
                 sources, problem = [], _closed(error.strerror)

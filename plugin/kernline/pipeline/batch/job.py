@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from kernline.pipeline.batch.source import Source, is_profile
+from kernline.inputs.profile_names import is_profile
+from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import Stamp
 from kernline.reports.records import Record
 from kernline_core.errors import Notice

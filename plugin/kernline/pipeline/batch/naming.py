@@ -9,7 +9,8 @@ from itertools import count, takewhile
 from pathlib import Path
 
 from kernline.inputs.folders import files_named
-from kernline.pipeline.batch.source import Source, absolute, is_profile
+from kernline.inputs.profile_names import is_profile
+from kernline.pipeline.batch.source import Source, absolute
 
 
 class Identities:

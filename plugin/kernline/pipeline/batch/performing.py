@@ -1,11 +1,12 @@
 """Doing one job: the check, then its pages. Runs in a worker, or in process for a single drawing."""
 
 import kernline
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.tables import tables_beside
 from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
 from kernline.pipeline.batch.ownership import claim
 from kernline.pipeline.batch.shared_tables import use_tables
-from kernline.pipeline.batch.source import is_profile, relative
+from kernline.pipeline.batch.source import relative
 from kernline.pipeline.batch.stamps import stamp_of
 from kernline.pipeline.drawing import check_drawing
 from kernline.pipeline.saving import save

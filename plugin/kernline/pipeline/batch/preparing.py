@@ -6,11 +6,12 @@ from functools import cache
 from pathlib import Path
 
 import kernline
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.tables import tables_beside
 from kernline.pipeline.batch.build import build_digest
 from kernline.pipeline.batch.job import Job
 from kernline.pipeline.batch.shared_tables import own_rows, use_tables
-from kernline.pipeline.batch.source import Source, is_profile, relative
+from kernline.pipeline.batch.source import Source, relative
 from kernline.pipeline.batch.stamps import Contents, digest, stamp_of
 from kernline.pipeline.batch.state import entry_name
 from kernline.reports.html.layout import page_stem

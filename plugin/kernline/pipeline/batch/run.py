@@ -7,6 +7,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings
 from kernline.pipeline.batch.finding import Finder
 from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
@@ -14,7 +15,7 @@ from kernline.pipeline.batch.ledger import Ledger
 from kernline.pipeline.batch.preparing import Preparer
 from kernline.pipeline.batch.publishing import INDEX, publish
 from kernline.pipeline.batch.shared_tables import stray_rows
-from kernline.pipeline.batch.source import Source, absolute, is_profile
+from kernline.pipeline.batch.source import Source, absolute
 from kernline.pipeline.batch.stamps import Contents
 from kernline.pipeline.batch.sweeping import sweep
 from kernline.reports.listing import Listed
@@ -42,6 +43,8 @@ class Batch:
         first_is_folder = os.path.isdir(paths[0])  # noqa: PTH112 (Path.is_dir raises where access is denied)
         self.alone = drawings[0] if len(paths) == 1 and not first_is_folder else None
         """The drawing, where just one was named."""
+        self.warnings = finder.warnings
+        """About the set as a whole."""
         self._settings = finder.settings_in(paths[0] if first_is_folder else paths[0].parent)[0]
         self.sources = [*drawings, *stray_rows(drawings, self._contents)]
         self._groups: dict[Path, list[Source]] = defaultdict(list)
@@ -51,6 +54,10 @@ class Batch:
         for source in self.sources:
             self._groups[self._home[source.reports]].append(source)
         self._ledgers = {folder: Ledger(folder) for folder in self._groups}
+
+    @property
+    def fails_by_warning(self) -> bool:
+        return bool(self.warnings and self._settings.strict)
 
     def run(self, progress: Progress = lambda done, total: None, *, force: bool = False) -> Finished:
         groups = {
@@ -95,7 +102,7 @@ class Batch:
 
     def _publish(self, folder: Path, group: list[Source]) -> dict[str, Notice]:
         sweep(folder, group)
-        return publish(self._ledgers[folder], group)
+        return publish(self._ledgers[folder], group, " ".join(each.message for each in self.warnings) or None)
 
     def _results(self, due: list[Job], progress: Progress) -> Generator[tuple[Job, Done], None, None]:
         yield from ((job, refused(job, job.source.problem)) for job in due if job.source.problem)

@@ -1,13 +1,15 @@
-"""Load tables that serve several drawings. `pipeline.loads` brings ezdxf, so it is imported only where one is used."""
+"""Load tables that serve several drawings."""
 
 import contextlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from kernline.inputs.folders import files_named
+from kernline.inputs.table_index import forget_tables, names_for, rows_by_drawing, rows_for
 from kernline.inputs.tables import TableLoad
-from kernline.pipeline.batch.scanning import DRAWINGS, scan
-from kernline.pipeline.batch.source import Source
+from kernline.pipeline.batch.scanning import DRAWINGS, Scan, scan
+from kernline.pipeline.batch.source import Source, absolute
 from kernline.pipeline.batch.stamps import Contents
 from kernline_core.errors import KernlineError, Notice
 
@@ -19,9 +21,7 @@ _broken: set[Path] = set()
 def use_tables(contents: Mapping[Path, str | None]) -> None:
     """Parsed tables are kept by their stamp, which new content does not always change."""
     if contents and contents != _in_use:
-        from kernline.pipeline.loads import _read_once
-
-        _read_once.cache_clear()
+        forget_tables()
         _broken.clear()
         _in_use.clear()
         _in_use.update(contents)
@@ -29,8 +29,6 @@ def use_tables(contents: Mapping[Path, str | None]) -> None:
 
 def own_rows(table: Path, drawing: Path) -> list[TableLoad] | None:
     """This drawing's rows only, so that a change to another's does not redo it. None for a broken table."""
-    from kernline.pipeline.loads import rows_for
-
     if table not in _broken:
         try:
             return rows_for(table, drawing)
@@ -44,8 +42,6 @@ def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source
     users = {table: source for source in sources if not source.problem for table in source.settings.loads or ()}
     if not users:
         return
-    from kernline.pipeline.loads import names_for, rows_by_drawing
-
     in_run = {name for source in sources for name in names_for(source.path_in_tables)}
     for index, (table, user) in enumerate(users.items()):
         use_tables({table: contents.of(table)})
@@ -65,6 +61,20 @@ def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source
             )
             output = user.reports / f"{table.name}{f' ({index + 1})' * bool(index)}.kern.dxf"
             yield replace(user, path=table, label=table.name, output=output, problem=Notice("bad-load", message))
+
+
+def unused_tables(found: Scan, sources: Sequence[Source]) -> list[Notice]:
+    """NAME.loads.csv where there is no drawing NAME, so that a slip in a name does not skip loads unnoticed."""
+    stems = {(source.path.parent, source.path.stem.casefold()) for source in sources}
+    named = {absolute(table) for source in sources for table in source.settings.loads or ()}
+    notices = []
+    for path in map(Path, found.companions):
+        stem, _, kind = path.name.casefold().rpartition(".loads.")
+        if kind in ("csv", "xlsx") and (path.parent, stem) not in stems and absolute(path) not in named:
+            parts = files_named(path.parent, [f"{stem}.step", f"{stem}.stp"])
+            message = f"{path}: no drawing beside it has that name, so its loads were not checked. Rename it."
+            notices += [] if parts else [Notice("table-unused", message)]
+    return notices
 
 
 def _drawings_below(folder: Path) -> Iterator[Path]:

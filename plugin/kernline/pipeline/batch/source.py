@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings
 from kernline_core.errors import Notice
 
@@ -41,10 +42,6 @@ class Source:
     @property
     def note(self) -> Path:
         return self.output.with_suffix(".error.txt")
-
-
-def is_profile(path: Path) -> bool:
-    return str(path).lower().startswith("profile:")
 
 
 def relative(path: Path, folder: Path) -> str:

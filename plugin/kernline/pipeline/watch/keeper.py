@@ -8,7 +8,7 @@ from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
 from kernline.pipeline.batch.ledger import Ledger
 from kernline.pipeline.batch.preparing import Preparer
 from kernline.pipeline.batch.publishing import INDEX, publish
-from kernline.pipeline.batch.shared_tables import stray_rows
+from kernline.pipeline.batch.shared_tables import stray_rows, unused_tables
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import Contents
 from kernline.pipeline.batch.sweeping import sweep
@@ -33,6 +33,7 @@ class Keeper:
         self._sources: dict[str, Source] = {}
         self._started = False
         self._troubles: set[str] = set()
+        self._unused: list[str] = []
 
     def review(self) -> None:
         """Decide for every drawing whether its result stands."""
@@ -40,6 +41,9 @@ class Keeper:
         drawings = finder.scanned(root, self._lookout.found)
         tables = {table for source in drawings for table in source.settings.loads or ()}
         self._lookout.follow(tables)
+        told, self._unused = self._unused, [each.message for each in unused_tables(self._lookout.found, drawings)]
+        for message in (message for message in self._unused if message not in told):
+            self._listener.trouble(message)
         sources = {source.key: source for source in (*drawings, *stray_rows(drawings, self._contents))}
         away = {key: source for key, source in self._sources.items() if key not in sources}
         self._sources = sources | {key: each for key, each in away.items() if self._lookout.is_restless(each.path)}
