@@ -34,7 +34,7 @@ def main() -> None:
             source = SAMPLES / name / f"{name}.dxf"
             check = partial(check_drawing, source, read_settings(source.parent), out / "checked.kern.dxf")
             assert check().record["status"] == "ok"
-            ours, theirs = best_times(check, partial(bare, source, out), rounds=40)
+            ours, theirs = best_times(check, partial(bare, source, out), rounds=100)
             detail = f"{ours * 1e3:.1f} ms; ezdxf {theirs * 1e3:.1f} ms"
             report(f"read, check and annotate {source.name}", ours / theirs, 2, detail, at_most=True)
 

@@ -52,7 +52,7 @@ def main() -> None:
         return section.area, section.ixx, section.iyy, section.i1, section.angle, section.wx_top, section.kern
 
     # Ours is too short for one reading of the clock.
-    ours, theirs = best_times(lambda: [properties() for _ in range(50)], lambda: peer_section(geometry), rounds=15)
+    ours, theirs = best_times(lambda: [properties() for _ in range(50)], lambda: peer_section(geometry), rounds=60)
     error = np.abs(np.array(properties()[:3]) / exact() - 1).max()
     detail = f"{ours / 50 * 1e3:.2f} ms, error {error:.0e}; peer {theirs * 1e3:.0f} ms, error {peer_error:.0e}"
     report("properties and kern of an IPE 300", 50 * theirs / ours, 100, detail)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kernline_core.arrays import Floats, Indices, Mask, Points, following, ramps
+from kernline_core.arrays import Floats, Indices, Mask, Points, following, ramps, to_xy
 
 FLAT = 1e-8  # an arc with a smaller bulge has no usable centre; it is a line wherever one is needed
+_QUARTERS = np.array([1, 1j, -1, -1j])[:, None]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -140,17 +141,15 @@ class Edges:
 
     def boxes(self) -> tuple[Points, Points]:
         """Lower left and upper right corners of each edge's exact bounding box."""
-        xs, ys = [self.start.real, self.end.real], [self.start.imag, self.end.imag]
-        if self.bulge.any():
-            for outward, values in ((1, xs), (-1, xs), (1j, ys), (-1j, ys)):
-                # The angle from the arc's middle to where its outward normal points that way.
-                angle = np.angle(outward * 1j * np.sign(self.bulge) * self.half_chord.conj())
-                within = np.abs(angle) < np.abs(self.sweep) / 2
-                place = np.divide(np.tan(angle / 2), self.bulge, out=np.ones(len(self)), where=within)
-                extreme = self.at(place)
-                values.append(extreme.real if values is xs else extreme.imag)
-        low = np.minimum.reduce(xs) + 1j * np.minimum.reduce(ys)
-        return low, np.maximum.reduce(xs) + 1j * np.maximum.reduce(ys)
+        if not self.bulge.any():
+            points = to_xy(np.array([self.start, self.end]))
+        else:
+            # The angles from the arc's middle to where its outward normal points along each axis.
+            angles = np.angle(_QUARTERS * (np.sign(self.bulge) * self.half_chord.conj()))
+            within = np.abs(angles) < np.abs(self.sweep) / 2
+            places = np.divide(np.tan(angles / 2), self.bulge, out=np.ones(angles.shape), where=within)
+            points = to_xy(np.concatenate(([self.start, self.end], np.where(within, self.at(places), self.end))))
+        return points.min(axis=0).view(np.complex128)[:, 0], points.max(axis=0).view(np.complex128)[:, 0]
 
     def bounds(self) -> tuple[complex, complex]:
         low, high = self.boxes()

@@ -65,7 +65,15 @@ class Hull:
 def _around_corners(points: Points) -> Hull:
     """Andrew's monotone chain. It starts at the lowest of the leftmost points, which is where the normal is −π."""
     ordered = np.sort(points).tolist()
-    corners = _left_turns(ordered) + _left_turns(ordered[::-1]) or ordered[:1]
+    first, last = ordered[0], ordered[-1]
+    across = (last - first).conjugate()
+    lower, upper = [], []
+    for point in ordered[1:-1]:
+        if ((point - first) * across).imag < 0:
+            lower.append(point)
+        else:
+            upper.append(point)
+    corners = _left_turns(first, [*lower, last]) + _left_turns(last, [*upper[::-1], first])
     angles = [-math.pi]
     for corner, ahead in zip(corners, corners[1:] + corners[:1], strict=True):
         angles.append(math.atan2(corner.real - ahead.real, ahead.imag - corner.imag))
@@ -74,13 +82,16 @@ def _around_corners(points: Points) -> Hull:
     return Hull(np.array(angles), np.array(corners + corners[:1]), np.zeros(len(angles)))
 
 
-def _left_turns(points: list[complex]) -> list[complex]:
+def _left_turns(start: complex, points: list[complex]) -> list[complex]:
+    """From `start` up to the last point, which is left out."""
     chain: list[complex] = []
+    tip = start
     for point in points:
-        while len(chain) > 1 and ((point - chain[-1]) * (chain[-1] - chain[-2]).conjugate()).imag <= 0:
-            chain.pop()
-        chain.append(point)
-    return chain[:-1]
+        while chain and ((point - tip) * (tip - chain[-1]).conjugate()).imag <= 0:
+            tip = chain.pop()
+        chain.append(tip)
+        tip = point
+    return chain
 
 
 def _layers_of_arcs(arcs: Edges) -> list[Hull]:

@@ -98,8 +98,8 @@ def _over_arcs(edges: Edges) -> Integrals:
     points = points.ravel()
     weighted = points * cross
     return Integrals(
-        float(cross.sum()) / 2,
-        complex(weighted.sum()) / 3,
+        float(np.add.reduce(cross)) / 2,
+        complex(np.add.reduce(weighted)) / 3,
         float(np.vdot(points, weighted).real) / 4,
         complex(points.dot(weighted)) / 4,
     )

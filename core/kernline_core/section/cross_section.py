@@ -38,7 +38,7 @@ class CrossSection:
             if tabulated
             else outline.edges.start
         )
-        near = complex(corners.sum()) / max(len(corners), 1)
+        near = complex(corners[0] + corners[len(corners) // 2]) / 2 if len(corners) else 0j
         moments = integrate(outline.edges.mapped(shift=-near))
         for part in tabulated:
             moments += part.integrals.mapped(shift=-near)
@@ -49,13 +49,19 @@ class CrossSection:
         if not self.moments.polar - abs(self.moments.square) > 1e-14 * self.moments.polar:
             raise KernlineError("no-section", "The outline has no thickness. Draw both faces of the material.")
         self.origin = origin + centroid
-        self.outline = outline.mapped(shift=-centroid)
-        self.tabulated = tuple(part.mapped(shift=-centroid) for part in tabulated)
+        self._given = outline, centroid
+        self.tabulated = tuple([part.mapped(shift=-centroid) for part in tabulated])
+
+    @cached_property
+    def outline(self) -> Outline:
+        outline, centroid = self._given
+        return outline.mapped(shift=-centroid)
 
     @cached_property
     def hull(self) -> Hull:
         points = np.concatenate([part.points for part in self.tabulated]) if self.tabulated else None
-        return Hull.around(self.outline.edges, points)
+        outline, centroid = self._given
+        return Hull.around(outline.edges.mapped(shift=-centroid), points)
 
     @cached_property
     def box(self) -> tuple[complex, complex]:

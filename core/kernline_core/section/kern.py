@@ -11,6 +11,7 @@ from kernline_core.geometry.hull import Hull
 from kernline_core.geometry.integrals import Integrals
 
 _CURVE_TOLERANCE = 4e-5  # of the kern's size; half of the 1e-4 promised for a sampled edge
+_FIRST_ANGLES = np.linspace(-np.pi, np.pi, 65)
 _ROUNDING = 2e-7  # corners nearer than this to their neighbours' line come from rounding in the drawing
 
 
@@ -24,7 +25,8 @@ class KernCorner:
 
 def force_points(moments: Integrals, normals: Points, reaches: Floats) -> Points:
     """Where a force must act for the neutral axis to lie `reaches` from the centroid along `normals`."""
-    return (moments.polar * normals + moments.square * normals.conj()) / (-2 * moments.area * reaches)
+    scale = -0.5 / moments.area
+    return (scale * moments.polar * normals + scale * moments.square * normals.conj()) / reaches
 
 
 def kern_outline(moments: Integrals, hull: Hull) -> Points:
@@ -66,8 +68,7 @@ def _on_kern(moments: Integrals, hull: Hull, angles: Floats) -> Points:
 
 def _sampled_angles(moments: Integrals, hull: Hull) -> Floats:
     """The hull's own angles, and enough between them where it is curved."""
-    eighths = np.linspace(-np.pi, np.pi, 9)
-    angles = np.union1d(hull.angles, eighths)
+    angles = np.union1d(hull.angles, _FIRST_ANGLES)
     points = _on_kern(moments, hull, angles)
     tolerance = _CURVE_TOLERANCE * max(np.ptp(points.real), np.ptp(points.imag))
     low, high = angles[:-1], angles[1:]

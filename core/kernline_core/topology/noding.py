@@ -88,7 +88,8 @@ def _node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None) -> N
 
     bulge = edges.bulge[source]
     is_cut = (cut_place[low] > -1) | (cut_place[high] < 1)
-    bulge[is_cut] = edges[source[is_cut]].between(cut_place[low[is_cut]], cut_place[high[is_cut]]).bulge
+    if is_cut.any():
+        bulge[is_cut] = edges[source[is_cut]].between(cut_place[low[is_cut]], cut_place[high[is_cut]]).bulge
     network, halves = Network.of(points, label[cut_point[low]], label[cut_point[high]], bulge, snap[source])
     miss = np.zeros(len(points))
     np.maximum.at(miss, label, np.abs(points - points[label]))
@@ -99,6 +100,8 @@ def _node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None) -> N
 
 def _crossings(ours: Edges, theirs: Edges, tolerance: Floats) -> tuple[Indices, Points, Floats, Floats]:
     """Where pairs of edges cross or graze away from their ends: the pair, the point, and its place on each."""
+    if not len(ours):
+        return np.empty(0, dtype=np.intp), ours.start, ours.bulge, ours.bulge
     # A place s on theirs is the place (a·s + b) / (c·s + d) on ours, which is real where the curves meet.
     lean, our_lean = 1j * theirs.bulge, 1j * ours.bulge
     shift, stretch = (theirs.middle - ours.middle) / ours.half_chord, theirs.half_chord / ours.half_chord

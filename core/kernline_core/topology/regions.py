@@ -107,6 +107,8 @@ def _refuse_twists(noded: Noded, piece_loop: Indices, covers: list[dict[int, int
 def _flush_holes(noded: Noded, piece_loop: Indices, nesting: Nesting) -> list[Flaw]:
     links = noded.halves >> 1
     shared = np.bincount(links)[links] > 1
+    if not shared.any():
+        return []
     sharing = defaultdict(set)
     for link, loop in zip(links[shared].tolist(), piece_loop[shared].tolist(), strict=True):
         sharing[link].add(loop)

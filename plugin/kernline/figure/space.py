@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from kernline.figure.items import Caption, Item, Layer, Line, Text, text_width
 from kernline_core.arrays import Mask, Points, ramps, to_xy
 
 Shapes = NDArray[Any]
-_TURNS = np.exp(1j * np.pi / 8 * np.array([0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8]))
-_RINGS = [
-    np.array(radii)[:, None] for radii in ([0.7, 1.2], [2, 3, 4.5], [6, 8, 11, 14], [18, 23, 29, 36])
-]  # text heights
-_LEADER_FROM = 1.5
+_LEADER_FROM = 1.5  # text heights
+_TURNS = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8])
+# The places to try for a caption, best first. A leader that points straight outward would often hide in an axis.
+_RADII = np.repeat([0.7, 1.2, 2, 3, 4.5, 6, 8, 11, 14, 18, 23, 29, 36], len(_TURNS))
+_DIRECTIONS = np.exp(1j * np.pi / 8 * (np.resize(_TURNS, len(_RADII)) + 0.5 * (_RADII > _LEADER_FROM)))
+_BATCHES = [slice(*pair) for pair in pairwise([0, 5, 32, 64, 112, 160, len(_RADII)])]
 
 
 @dataclass
@@ -63,7 +65,7 @@ class Space:
         left, bottom, right, top = self._bounds.T
         near = (right > centre.real - reach) & (left < centre.real + reach)
         near &= (top > centre.imag - reach) & (bottom < centre.imag + reach)
-        return Patch(self, self._taken[near].tolist())
+        return Patch(self, self._taken[near])
 
     def bounds(self) -> tuple[complex, complex]:
         left, bottom, right, top = np.concatenate((self._bounds, shapely.bounds(self.lines.geometries))).T
@@ -73,63 +75,61 @@ class Space:
 class Patch:
     """One section's attempt at its layout; it counts for the others only once it is kept."""
 
-    def __init__(self, space: Space, taken: list[shapely.Geometry]) -> None:
-        self._space, self._blocks, self._inherited = space, taken, len(taken)
-        self._strokes: list[shapely.Geometry] = []
+    def __init__(self, space: Space, taken: Shapes) -> None:
+        self._space, self._inherited = space, len(taken)
+        self._blocks = taken
+        self._all = taken
+        """The blocks, and the leaders and guides, which may cross one another but no text."""
 
     def keep(self) -> None:
-        self._space.take(self._blocks[self._inherited :] + self._strokes)
+        self._space.take(self._all[self._inherited :])
 
     def draw(self, lines: Sequence[Line]) -> None:
-        self._strokes += strings([line.trace() for line in lines]).tolist()
+        self._all = np.concatenate((self._all, strings([line.trace() for line in lines])))
 
     def crosses_text(self, lines: Sequence[Line]) -> bool:
         return bool(_meets(strings([line.trace() for line in lines]), self._blocks).any())
 
     def is_open(self, shapes: Shapes) -> Mask:
         """Which of these places are free and outside every section."""
-        free = self._free(shapes)
+        free = self._clear_of_lines(shapes)
         free[self._space.solids.query(shapes, "intersects")[0]] = False
+        free[free] = ~_meets(shapes[free], self._all)
         return free
 
     def take(self, shape: shapely.Geometry) -> None:
-        self._blocks.append(shape)
+        added = np.array([shape])
+        self._blocks, self._all = np.concatenate((self._blocks, added)), np.concatenate((self._all, added))
 
     def caption(self, caption: Caption, height: float) -> list[Item] | None:
         """The text as near to its point as it can be, with a leader if that is not very near."""
         half = complex(text_width(caption.text, height) / 2 + 0.2 * height, 0.85 * height)
-        toward = caption.toward / abs(caption.toward) if caption.toward else 1
-        for radii in _RINGS:
-            # A leader that points straight outward would often hide in an axis.
-            directions = _TURNS * toward * (1 if radii[0] < _LEADER_FROM else _TURNS[1] ** 0.5)
-            # From the end of the leader to the middle of the text.
-            across, up = np.clip(2 * to_xy(directions), -1, 1).T
-            onward = half.real * across + 1j * half.imag * up
-            ends = caption.at + radii * height * directions
-            middles, ends = (ends + onward).ravel(), ends.ravel()
-            places = boxes(middles - half, middles + half)
-            for index in np.flatnonzero(self._free(places)).tolist():
-                end = complex(ends[index])
-                text = Text(
-                    caption.layer, complex(middles[index]) - half + complex(0.2, 0.4) * height, caption.text, height
-                )
-                items: list[Item] = [text]
+        directions = _DIRECTIONS * (caption.toward / abs(caption.toward) if caption.toward else 1)
+        ends = caption.at + height * _RADII * directions
+        # From the end of the leader to the middle of the text.
+        middles = ends + (np.clip(2 * to_xy(directions), -1, 1) * (half.real, half.imag)).view(np.complex128)[:, 0]
+        for batch in _BATCHES:
+            places = boxes(middles[batch] - half, middles[batch] + half)
+            for index in np.flatnonzero(self._clear_of_lines(places)).tolist():
+                if shapely.intersects(places[index], self._all).any():
+                    continue
+                end, corner = complex(ends[batch][index]), complex(middles[batch][index]) - half
+                items: list[Item] = [Text(caption.layer, corner + complex(0.2, 0.4) * height, caption.text, height)]
                 if abs(end - caption.at) > _LEADER_FROM * height:
                     start = caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at))
-                    leader = Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True)
-                    if self.crosses_text([leader]):
+                    stroke = shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
+                    if shapely.intersects(stroke, self._blocks).any():
                         continue
-                    self.draw([leader])
-                    items.append(leader)
-                self._blocks.append(places[index])
+                    self._all = np.append(self._all, np.array([stroke]))
+                    items.append(Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True))
+                self.take(places[index])
                 return items
         return None
 
-    def _free(self, shapes: Shapes) -> Mask:
-        free = np.ones(len(shapes), dtype=bool)
-        free[self._space.lines.query(shapes, "intersects")[0]] = False
-        free[free] = ~_meets(shapes[free], self._blocks + self._strokes)
-        return free
+    def _clear_of_lines(self, shapes: Shapes) -> Mask:
+        clear = np.ones(len(shapes), dtype=bool)
+        clear[self._space.lines.query(shapes, "intersects")[0]] = False
+        return clear
 
 
 def _leader_layer(caption: Caption) -> Layer:
@@ -137,5 +137,5 @@ def _leader_layer(caption: Caption) -> Layer:
     return Layer.TABLE if caption.layer in (Layer.CORE, Layer.NEUTRAL) else caption.layer
 
 
-def _meets(shapes: Shapes, others: list[shapely.Geometry]) -> Mask:
-    return np.asarray(shapely.intersects(shapes[:, None], np.array(others, dtype=object)).any(axis=1))
+def _meets(shapes: Shapes, others: Shapes) -> Mask:
+    return np.asarray(shapely.intersects(shapes[:, None], others).any(axis=1))
