@@ -1,5 +1,6 @@
 """Versions, encodings, damage and limits."""
 
+import math
 import sys
 from collections import Counter
 
@@ -171,6 +172,30 @@ def test_dwg_in_its_own_unit(dwg):
     drawing = run("check", dwg, "--json", "--out", dwg.parent).drawing
     assert (drawing["units"]["name"], drawing["sections"][0]["area"]) == ("cm", approx(60000 - 2500 * 3.14159265))
     assert ezdxf.readfile(dwg.with_suffix(".kern.dxf")).units == 5
+
+
+def test_dwg_keeps_blocks_mirrors_curves_and_what_is_hidden(tmp_path):
+    drawing = pytest.importorskip("ezdwg").new()
+    space = drawing.modelspace()
+    drawing.layers["OLD"] = {"color_index": 1, "frozen": True}
+    drawing.linetypes["STRICH"] = {"dashes": [0.5, -0.25], "description": ""}
+    drawing.blocks.new("HOLE", base_point=(5, 0, 0)).add_circle((5, 0), 5)
+    space.add_lwpolyline([(0, 100), (0, 0), (200, 0), (200, 100)], bulges=[0, 0, 1, 0])
+    space.add_spline([(200, 100, 0), (100, 160, 0), (0, 100, 0)], degree=2)
+    space.add_blockref("HOLE", (50, 50, 0), scale=(2, 2, 2))
+    space.add_circle((-150, 50), 10, extrusion=(0, 0, -1))
+    space.add_ellipse((100, 50, 0), (0, 20, 0), 0.5)
+    space.add_circle((100, 15), 5, layer="OLD")
+    space.add_circle((400, 50), 10, linetype="STRICH")
+    space.add_linear_dim(base=(0, -60), p1=(0, 0), p2=(200, 0))
+    space.add_mtext("C1", (100, -5))
+    drawing.paperspace().add_circle((20, 20), 5)
+    drawing.save(str(tmp_path / "part.dwg"))
+    (section,) = read(tmp_path / "part.dwg", units="mm")
+    assert (section.name, section.holes, codes(section)) == ("C1", 3, set())
+    assert section.area == approx(20000 + 4000 + (1250 - 400) * math.pi)
+    assert run("check", tmp_path / "part.dwg").status == 0
+    assert not ezdxf.readfile(tmp_path / "part.kern.dxf").audit().errors
 
 
 def test_dwg_without_the_package(dwg, monkeypatch):

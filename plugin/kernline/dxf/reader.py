@@ -58,6 +58,7 @@ class Drawing:
         unread = [
             wording.notice(each.code, each.message, each.at) for each in doubts if each.code == "unsupported-entity"
         ]
+        unread += [warning for warning in self.file.warnings if warning.code == "unsupported-entity"]
         gap = settings.gap_mm(unit)
         resolution = 4 * float(np.spacing(abs(content.origin)))
         try:
