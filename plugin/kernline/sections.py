@@ -171,6 +171,10 @@ class Section(CrossSection):
         outline, tabulated = joined(self, self._alongside(other))
         return self._derived(outline, self.origin, tabulated, other)
 
+    def __radd__(self, other: Literal[0]) -> "Section":
+        """For `sum`."""
+        return self if other == 0 else NotImplemented
+
     def __sub__(self, other: "Section") -> "Section":
         if not isinstance(other, Section):
             return NotImplemented

@@ -55,12 +55,12 @@ def is_gone(process):
 
 
 class Running:
-    def __init__(self, office, arguments, module="kernline"):
+    def __init__(self, office, arguments, module="kernline", cwd=None):
         self._log = office.flags / f"log-{len(office.started)}"
         with self._log.open("wb") as log:
             self.process = subprocess.Popen(
                 [sys.executable, "-m", module, *map(str, arguments)],
-                cwd=office.home,
+                cwd=cwd or office.home,
                 env=office.environment,
                 stdout=log,
                 stderr=log,

@@ -2,7 +2,9 @@
 
 import shutil
 
-from batch.office import rectangle
+import pytest
+
+from batch.office import FAILING, rectangle
 from kernline.pipeline.batch import stamps
 
 
@@ -88,3 +90,25 @@ def test_content_is_read_again_even_where_no_stamp_tells_of_a_change(office, mon
     before = contents.of(office.put("a.dxf"))
     now[0] = 1.5
     assert contents.of(office.put("a.dxf", rectangle(300))) != before
+
+
+def test_broken_settings_take_away_the_results_in_the_folder_that_they_name(office):
+    office.put("a.dxf")
+    office.put("kernline.toml", 'out = "res"\nallow = "15MPa"\nload = "N=-200kN"')
+    assert office.run("check", "set", "--jobs", 1).returncode == 0
+    office.put("kernline.toml", 'out = "res"\nallow = 15MPa')
+    assert office.run("check", "set", "--jobs", 1).returncode == 2
+    assert not (office.folder / "res" / "a.kern.dxf").exists() and not office.out.exists()
+    assert '"status": "error"' in (office.folder / "res" / "results.json").read_text()
+
+
+@pytest.mark.parametrize(("first", "second"), [("set/a.dxf", "set"), ("set", "set/a.dxf")])
+def test_a_drawing_checked_alone_and_with_its_folder_keeps_no_outdated_result(office, first, second):
+    office.put("a.dxf")
+    for path in (first, second):
+        assert office.run("check", path, "--jobs", 1).returncode == 0
+    assert len(list(office.folder.rglob("a.kern.dxf"))) == 2
+    office.put("a.dxf", rectangle(FAILING))
+    assert office.run("check", second, "--jobs", 1).returncode == 1
+    (result,) = office.folder.rglob("a.kern.dxf")
+    assert b"FAIL" in result.read_bytes()

@@ -2,12 +2,13 @@
 
 import json
 import os
+import shutil
 import time
 
 import ezdxf
 import pytest
 
-from batch.office import FAILING, is_gone, rectangle, until
+from batch.office import FAILING, Running, is_gone, rectangle, until
 from kernline.pipeline.watch.arrival import is_unfinished
 
 
@@ -196,3 +197,25 @@ def test_a_burst_survives_a_kill_in_the_middle_of_a_write(office):
     assert not list(office.out.rglob("*.tmp"))
     assert ezdxf.readfile(office.out / "p40.kern.dxf").modelspace().query('*[layer=="KERN_CORE"]')
     assert json.loads(watcher.log.splitlines()[-1])["drawings"][0]["status"] == "ok"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not delete an open lock file")
+def test_the_lock_outlives_the_output_folder(office):
+    office.put("a.dxf")
+    office.watch()
+    until(lambda: office.statuses() == {"a.dxf": "ok"})
+    office.out.rename(office.home / "old")
+    let_it_look(office)
+    let_it_look(office)
+    assert "another watcher" in office.run("watch", "set").stderr
+
+
+def test_the_working_folder_may_be_replaced(office):
+    office.put("a.dxf")
+    office.out = office.home / "checked"
+    Running(office, ["watch", ".", "--out", "../checked", "--jobs", 1], cwd=office.folder)
+    until(lambda: list(office.statuses().values()) == ["ok"])
+    shutil.copytree(office.folder.rename(office.home / "old"), office.home / "new")
+    (office.home / "new" / "a.dxf").write_bytes(rectangle(FAILING))
+    (office.home / "new").rename(office.folder)
+    until(lambda: list(office.statuses().values()) == ["fail"])

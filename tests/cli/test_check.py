@@ -1,5 +1,6 @@
 """The command on one drawing."""
 
+import json
 import os
 import subprocess
 import sys
@@ -86,3 +87,13 @@ def test_a_console_without_unicode(pier):
     done = subprocess.run(command, capture_output=True, env={**os.environ, "PYTHONIOENCODING": "cp1252"}, check=False)
     assert (done.returncode, done.stderr) == (0, b"")
     assert b"mm4" in done.stdout
+
+
+def test_a_wrong_value_is_json_too(pier):
+    done = pier.check("--allow", "160")
+    assert (done.status, json.loads(done.out)["error"]["code"]) == (2, "bad-option")
+
+
+def test_shear_against_no_allowable_tension_says_so(pier):
+    done = pier.check("--load", "N=-900kN Vx=5kN", "--allow-tension", "0", "--allow-compression", "20MPa")
+    assert "shear causes" in done.drawing["sections"][0]["cases"][0]["reason"]

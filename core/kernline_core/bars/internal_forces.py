@@ -16,6 +16,7 @@ from kernline_core.strength.load import Forces
 _FORCES_ORDER = [2, 3, 4, 5, 0, 1]  # n, mx, my, t, vx, vy within a wrench in the member's axes
 _SHEAR_FORCES = np.isin(Forces._fields, ("vx", "vy"))
 _AT_END = 1e-9
+PLUMB = 1e-5  # a smaller tilt is rounding in the coordinates of a vertical member
 
 
 class ValueAt(NamedTuple):
@@ -26,7 +27,7 @@ class ValueAt(NamedTuple):
 def member_axes(chord: Floats) -> Floats:
     """Rows x, y, z: z along the chord, y as near to +Z as it can be (+Y for a vertical member), x = y × z."""
     z = chord / np.linalg.norm(chord)
-    x = np.cross([0, 1, 0] if np.hypot(z[0], z[1]) < 1e-9 else [0, 0, 1], z)
+    x = np.cross([0, 1, 0] if np.hypot(z[0], z[1]) < PLUMB else [0, 0, 1], z)
     x /= np.linalg.norm(x)
     return np.array([x, np.cross(z, x), z])
 

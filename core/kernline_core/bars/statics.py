@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kernline_core.arrays import Floats
-from kernline_core.bars.internal_forces import MemberForces
+from kernline_core.bars.internal_forces import PLUMB, MemberForces
 from kernline_core.bars.model import Bar, NodeLoad
 from kernline_core.bars.reactions import support_wrenches
 from kernline_core.bars.tree import branches
@@ -54,7 +54,15 @@ def solve(bar: Bar) -> Statics:
         solved[name] = MemberForces.of(member, origin, chords[name], start, loading[name], ROUNDING * scale)
     members = tuple(solved[member.name] for member in bar.members)
     imbalances = _imbalances(members, external, scale)
-    return Statics(bar, members, _as_loads(reactions), _as_loads(imbalances), (*unjoined_nodes(bar), *notices))
+    warnings = (*unjoined_nodes(bar), *_out_of_plumb(chords), *notices)
+    return Statics(bar, members, _as_loads(reactions), _as_loads(imbalances), warnings)
+
+
+def _out_of_plumb(chords: dict[str, Floats]) -> list[Notice]:
+    """The slightest tilt decides which way a column's section faces."""
+    advice = "is nearly vertical, so its y axis follows its tilt and not +Y. Make it plumb, or check its roll."
+    tilts = {name: np.hypot(*chord[:2]) / np.linalg.norm(chord) for name, chord in chords.items()}
+    return [Notice("out-of-plumb", f"member {name} {advice}") for name, tilt in tilts.items() if PLUMB <= tilt < 0.01]
 
 
 def _summed_loads(bar: Bar) -> tuple[dict[str, Floats], dict[str, Floats]]:

@@ -72,7 +72,7 @@ class Case:
     @property
     def severity(self) -> tuple[bool, float, float]:
         """Sorts the cases of a section; the largest governs."""
-        ratio = math.inf if self.kern_ratio is None else self.kern_ratio
+        ratio = self.kern_ratio or (0.0 if self.inside_kern else math.inf)
         by_kern = ratio if self.criteria.require_kern else 0.0
         return (
             self.verdict == "fail",

@@ -37,6 +37,8 @@ def check(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -> l
         utilisation = float(critical.utilisation[index]) if criteria.has_allowable else None
         inside, ratio = bool(peaks.inside_kern[index]), float(peaks.kern_ratio[index])
         verdict, reason = _judge(criteria, utilisation, inside)
+        if utilisation == math.inf and force.has_shear and inside and force.n <= 0:
+            reason = "shear causes principal tension and none is allowed (--require-kern judges normal stress alone)"
         slope, shear = complex(gradient[index]), complex(critical.shear[index])
         at, sigma = Point.of(section.origin + complex(critical.at[index])), float(critical.sigma[index])
         case = Case(

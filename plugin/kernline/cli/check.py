@@ -33,12 +33,20 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
     from kernline.inputs.settings import Settings
     from kernline.pipeline.batch.run import Batch
     from kernline.reports.progress import progress_bar
+    from kernline.reports.records import notice_record, to_json
     from kernline.reports.terminal import printable
+    from kernline_core.errors import KernlineError
 
     if not all(paths):  # an unset variable in a script; Path would take it for the working folder
         raise click.UsageError("A PATH is empty. Name a drawing or a folder.")
     with refusals(), progress_bar() as progress:
-        batch = Batch([Path(path) for path in paths], Settings.parse(**options), seconds=timeout)
+        try:
+            given = Settings.parse(**options)
+        except KernlineError as error:
+            if as_json:
+                click.echo(to_json(drawings=[], error=notice_record(error.notice)))
+            raise
+        batch = Batch([Path(path) for path in paths], given, seconds=timeout)
         finished = batch.run(progress, force=force)
     _print(finished, as_json=as_json)
     for warning in batch.warnings:

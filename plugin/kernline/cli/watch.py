@@ -1,6 +1,8 @@
 """kernline watch"""
 
+import os
 import signal
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -47,8 +49,13 @@ def watch(folder: Path, as_json: bool, timeout: float | None, patience: float, *
     from kernline.reports.lines import WatchLog
 
     with refusals():
-        watcher = Watcher(
-            folder, Settings.parse(**options), WatchLog(as_json=as_json), patience=patience, seconds=timeout
-        )
+        given = Settings.parse(**options)
+        if not folder.name:
+            # The working folder itself: a process follows it when it is renamed, and loses it when it is replaced.
+            folder = folder.absolute()
+            tables = given.loads and tuple(table.resolve() for table in given.loads)
+            given = replace(given, out=given.out and given.out.resolve(), loads=tables)
+            os.chdir(folder.anchor)
+        watcher = Watcher(folder, given, WatchLog(as_json=as_json), patience=patience, seconds=timeout)
         watcher.run(stopped=lambda: bool(received))
     return 0

@@ -42,4 +42,6 @@ def _drawing(path: Path, given: Settings) -> Section:
     if not (path.suffix or os.path.isfile(path)):  # noqa: PTH113 (Path.is_file raises where access is denied)
         message = f"There is no shape or file '{path}'. Give a drawing, circle, rectangle, or a family: profile:IPE."
         raise KernlineError("bad-option", message)
+    if path.suffix.lower() in (".step", ".stp"):
+        raise KernlineError("bad-option", f"{path.name} is a solid. Check it first, and size the .kern.dxf of its cut.")
     return drawn_section(path, given.over(read_settings(path.parent)))

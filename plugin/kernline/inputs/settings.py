@@ -1,6 +1,8 @@
 """Options from the command line, from Python and from kernline.toml, and which of them wins."""
 
+import contextlib
 import re
+import tomllib
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -8,6 +10,7 @@ from typing import Any
 from kernline.inputs.folders import files_named
 from kernline.inputs.numerals import quoted
 from kernline.inputs.setting_values import CONVERTERS, field_of, station_range
+from kernline.inputs.text_files import decode
 from kernline.inputs.toml_files import BACKSLASH_ADVICE, read_toml
 from kernline.inputs.units import Kind, LengthUnit, quantity
 from kernline_core.errors import KernlineError
@@ -112,6 +115,15 @@ def read_settings(folder: Path) -> Settings:
     for path in reversed(files):
         settings = _read_file(path).over(settings)
     return settings
+
+
+def out_despite_errors(folder: Path) -> Path | None:
+    """The `out` that the folder's own file names, even where the rest of the file is wrong."""
+    for path in files_named(folder.resolve(), [FILE_NAME]):
+        with contextlib.suppress(KernlineError, OSError, tomllib.TOMLDecodeError):
+            for line in re.findall(r"(?im)^\s*out\s*=(.*)", decode(path.read_bytes(), path)):
+                return _beside(tomllib.loads(f"out={line.strip()}")["out"], path.parent)
+    return None
 
 
 def _read_file(path: Path) -> Settings:

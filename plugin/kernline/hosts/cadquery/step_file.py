@@ -52,7 +52,7 @@ def _read_bytes(path: Path) -> bytes:
     if b"ISO-10303-21" not in data[:4096]:
         raise KernlineError("unreadable", f"the file is not a STEP model. {_AGAIN}")
     if b"END-ISO-10303-21" not in data:
-        raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy it again. {_AGAIN}")
+        raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy or export it again.")
     return data
 
 

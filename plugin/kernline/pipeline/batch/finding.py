@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from kernline.inputs.profile_names import file_stem, is_profile
-from kernline.inputs.settings import Settings, read_settings, settings_files
+from kernline.inputs.settings import Settings, out_despite_errors, read_settings, settings_files
 from kernline.pipeline.batch.naming import with_distinct_outputs
 from kernline.pipeline.batch.scanning import DEFAULT_OUT, Scan, scan
 from kernline.pipeline.batch.shared_tables import unused_tables
@@ -110,9 +110,10 @@ class Finder:
         try:
             return self.given.over(read_settings(folder)), None
         except KernlineError as error:
-            # The settings above still say where results go, so that the old ones there are replaced.
+            # It still matters where results go, so that the old ones there are replaced.
             here = folder.resolve()
-            return (self.given if here == here.parent else self.settings_in(here.parent)[0]), error.notice
+            above = self.given if here == here.parent else self.settings_in(here.parent)[0]
+            return replace(above, out=self.given.out or out_despite_errors(here) or above.out), error.notice
         except RuntimeError:  # Path.resolve's word for a circle of links; opening the drawing then says so
             return self.given, None
 

@@ -6,6 +6,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from kernline.inputs.settings import settings_files
+from kernline.inputs.tables import tables_beside
 from kernline.pipeline.batch.job import GIVEN_UP, Done, Job
 from kernline.pipeline.batch.naming import Identities, protected_files
 from kernline.pipeline.batch.ownership import claim, remove_if_ours
@@ -108,6 +110,18 @@ class Ledger:
                     self._file_of(entry.key).unlink()
         return left
 
+    def withdraw_twins(self, sources: Sequence[Source]) -> None:
+        """A drawing checked alone and with its folder has two results. The other one goes once it is outdated."""
+        keys = {source.key for source in sources}
+        others = [entry for entry in self.entries.values() if entry.key not in keys and entry.root and entry.files]
+        paths = {str(absolute(source.path)) for source in sources} if others else set()
+        for entry in others:
+            root = self._path(str(entry.root))
+            for path in map(Path, paths & {root, str(absolute(Path(root, entry.label)))}):
+                changed = max(map(_changed_at, (path, *tables_beside(path), *settings_files(path.parent))))
+                if changed > min(_changed_at(Path(self._path(name))) for name in entry.files):
+                    self.withdraw(entry.key)
+
     def _remove(self, names: Collection[str]) -> dict[str, Stamp]:
         """Returns the files that would not go."""
         stuck = {}
@@ -126,6 +140,15 @@ class Ledger:
 
     def _path(self, name: str) -> str:
         return os.path.normpath(os.path.join(self._absolute, name))  # noqa: PTH118 (thousands in an unchanged run)
+
+
+def _changed_at(path: Path) -> float:
+    """A copy keeps its modification time, but not the time of its last change or creation."""
+    try:
+        status = path.stat()
+    except OSError:
+        return 0.0
+    return max(status.st_mtime, status.st_ctime)
 
 
 def _listing(folder: Path, pattern: str) -> list[Path]:

@@ -67,6 +67,7 @@ class Batch:
             ledger = self._ledgers[folder]
             ledger.protect(self.sources)
             ledger.prune({source.root for source in group if source.root}, {source.key for source in group})
+            ledger.withdraw_twins(group)
         jobs = map(Preparer(self._contents, self._seconds).job, self.sources)
         due = [job for job in jobs if force or not self._ledger(job.source).is_current(job)]
         waiting, unfiled = {job.source.output: job for job in due}, {}

@@ -48,6 +48,7 @@ class Keeper:
         away = {key: source for key, source in self._sources.items() if key not in sources}
         self._sources = sources | {key: each for key, each in away.items() if self._lookout.is_restless(each.path)}
         self.ledger.protect(drawings)
+        self.ledger.withdraw_twins(list(self._sources.values()))
         self.agenda.keep_only(sources)
         preparer = Preparer(self._contents, self._seconds)
         unchanged = sum(self._review(source, preparer) for source in reversed(sources.values()))

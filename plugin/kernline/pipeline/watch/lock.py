@@ -2,28 +2,45 @@
 
 import contextlib
 import errno
+import os
 import sys
-from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from kernline.pipeline.batch.state import STATE
 from kernline_core.errors import KernlineError
 
 
-@contextlib.contextmanager
-def sole_watcher(reports: Path) -> Iterator[None]:
+class SoleWatcher:
     """The system lifts the lock when its process ends. Where no lock can be had, the watcher runs without."""
-    with contextlib.ExitStack() as stack:
-        try:
-            (reports / STATE).mkdir(parents=True, exist_ok=True)
-            file = stack.enter_context((reports / STATE / "watcher.lock").open("ab"))
-        except OSError:
-            pass
-        else:
-            if _is_held(file.fileno()):
-                message = f"another watcher already writes to {reports}. Stop it, or choose another folder with --out."
+
+    def __init__(self, reports: Path) -> None:
+        self._reports, self._path = reports, reports / STATE / "watcher.lock"
+        self._file: BinaryIO | None = None
+        with contextlib.suppress(OSError):
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+        self.hold()
+
+    def hold(self) -> None:
+        """Takes the lock again if its file was deleted with the output folder."""
+        with contextlib.suppress(OSError):
+            if (
+                self._file
+                and self._path.exists()
+                and os.path.samestat(os.fstat(self._file.fileno()), self._path.stat())
+            ):
+                return
+            self.close()
+            self._file = self._path.open("ab")
+            if _is_held(self._file.fileno()):
+                self.close()
+                message = f"another watcher already writes to {self._reports}. Stop it, or choose another --out."
                 raise KernlineError("bad-option", message)
-        yield
+
+    def close(self) -> None:
+        file, self._file = self._file, None
+        if file:
+            file.close()
 
 
 def _is_held(descriptor: int) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 from kernline.inputs.settings import Settings
 from kernline.pipeline.watch.keeper import Keeper
 from kernline.pipeline.watch.listener import Listener
-from kernline.pipeline.watch.lock import sole_watcher
+from kernline.pipeline.watch.lock import SoleWatcher
 from kernline.pipeline.watch.lookout import Lookout
 from kernline.pipeline.workers.runner import Runner, open_runner
 
@@ -47,9 +47,10 @@ class Watcher:
         self._busy_at: float | None = -_IDLE
 
     def run(self, stopped: Callable[[], bool]) -> None:
-        with sole_watcher(self._keeper.ledger.folder):
+        with contextlib.closing(SoleWatcher(self._keeper.ledger.folder)) as lock:
             with contextlib.closing(open_runner(self._keeper.settings)) as runner:
                 while not stopped():
+                    lock.hold()
                     self._turn(runner)
             with contextlib.suppress(OSError):
                 self._keeper.close()
