@@ -63,7 +63,8 @@ def _axes(subject: Subject, marks: Marks) -> None:
     centroid, height = subject.section.origin, subject.text_height
     first = cmath.rect(1, math.radians(subject.section.angle))
     for name, direction in (("1", first), ("2", first * 1j)):
-        start, end = _across(subject, centroid, direction, 2 * height)
+        start, end = _across(subject, centroid, direction, 0.7 * height)
+        end += 1.3 * height * direction  # only at the numbered end: labels often stand just under a section
         marks.items.append(Line.through(Layer.AXES, start, end, chain=True))
         marks.captions.append(Caption(Layer.AXES, name, end, direction))
     marks.items.append(Circle(Layer.AXES, centroid, 0.35 * height))

@@ -46,6 +46,9 @@ class Source:
 
 def relative(path: Path, folder: Path) -> str:
     """With forward slashes, so that a project may move, also to another system."""
+    above, below = path.parts[: len(folder.parts)], path.parts[len(folder.parts) :]
+    if above and above == folder.parts and below and ".." not in below:
+        return "/".join(below)  # the usual case, thousands of times in a run and far quicker than relpath
     try:
         return os.path.relpath(path, folder).replace(os.sep, "/")
     except ValueError:  # another drive
