@@ -23,6 +23,10 @@ class KernlineError(Exception):
         self.message = message
         self.at = at
 
+    @classmethod
+    def of(cls, notice: Notice) -> "KernlineError":
+        return cls(notice.code, notice.message, notice.at)
+
     def __str__(self) -> str:
         return self.message
 

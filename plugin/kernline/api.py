@@ -13,6 +13,7 @@ from kernline.figure.subject import Subject
 from kernline.hosts.open_document import detached, drawing_of
 from kernline.hosts.recognise import host_of
 from kernline.inputs.settings import Settings
+from kernline.inputs.step_names import is_step
 from kernline.pipeline.rendering import Rendering
 from kernline.pipeline.saving import save
 from kernline.sections import Result, Section, warn
@@ -34,7 +35,7 @@ def read(
     file = Path(path) if isinstance(path, str | os.PathLike) else None
     about = file.name if file else "document"
     try:
-        if file and file.suffix.lower() in (".step", ".stp"):
+        if file and is_step(file):
             raise KernlineError("unreadable", "this is a 3D model. Use kernline.weakest, or kernline.section.")
         drawing = Drawing.of(open_drawing(file), settings, file) if file else drawing_of(path, settings)
         sections = drawing.sections(settings)

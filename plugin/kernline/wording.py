@@ -60,12 +60,12 @@ class Wording:
             "width": f"{float(f'{flaw.width:.3g}'):g} {self.unit.name}",
             "enough": f"{enough:g}{self.unit.name}",
         }
-        return Notice(code, message.format(**words), self._in_mm(flaw.at))
+        return Notice(code, message.format(**words), self.in_mm(flaw.at))
 
     def notice(self, code: str, message: str, at: complex | None) -> Notice:
         if at is None or not abs(at) < math.inf:
             return Notice(code, message)
-        return Notice(code, f"at {self._place(at)}, {message}", self._in_mm(at))
+        return Notice(code, f"at {self._place(at)}, {message}", self.in_mm(at))
 
     @staticmethod
     def summed_up(notices: Sequence[Notice], each: int = 3) -> list[Notice]:
@@ -80,7 +80,7 @@ class Wording:
                 kept.append(notice)
         return kept
 
-    def _in_mm(self, at: complex) -> Point:
+    def in_mm(self, at: complex) -> Point:
         return Point.of((at + self.origin) * self.unit.mm)
 
     def _place(self, at: complex) -> str:

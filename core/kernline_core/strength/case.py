@@ -9,6 +9,7 @@ from kernline_core.errors import Notice
 from kernline_core.section.no_tension import NoTension
 from kernline_core.section.stress import NeutralAxis, StressAt
 from kernline_core.strength.criteria import Criteria
+from kernline_core.strength.load import Forces
 from kernline_core.strength.theories import StressState, principal_stresses
 
 Verdict = Literal["pass", "fail"]
@@ -61,6 +62,10 @@ class Case:
     """Why the case fails."""
     criteria: Criteria
     warnings: tuple[Notice, ...] = ()
+
+    @property
+    def forces(self) -> Forces:
+        return Forces(self.n, self.mx, self.my, self.t, self.vx, self.vy)
 
     @property
     def load_factor(self) -> float | None:

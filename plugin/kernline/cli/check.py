@@ -33,8 +33,8 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
     from kernline.inputs.settings import Settings
     from kernline.pipeline.batch.run import Batch
     from kernline.reports.progress import progress_bar
-    from kernline.reports.records import notice_record, to_json
-    from kernline.reports.terminal import printable
+    from kernline.reports.records import exit_status, notice_record, to_json
+    from kernline.reports.terminal import print_problem
     from kernline_core.errors import KernlineError
 
     if not all(paths):  # an unset variable in a script; Path would take it for the working folder
@@ -50,15 +50,16 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
         finished = batch.run(progress, force=force)
     _print(finished, as_json=as_json)
     for warning in batch.warnings:
-        click.echo(f"{click.style('warning', fg='yellow')}: {printable(warning.message)} [{warning.code}]", err=True)
-    statuses = [("ok", "fail", "error").index(each.record["status"]) if each.record else 2 for each in finished.listing]
+        print_problem("warning", notice_record(warning))
+    statuses = [exit_status(each.record) if each.record else 2 for each in finished.listing]
     return 2 if finished.problems else max(*statuses, int(batch.fails_by_warning))
 
 
 def _print(finished: "Finished", *, as_json: bool) -> None:
     from kernline.reports.lines import print_summary
     from kernline.reports.listing import results_json
-    from kernline.reports.terminal import print_drawing, print_problems, printable
+    from kernline.reports.records import notice_record
+    from kernline.reports.terminal import print_drawing, print_problem, print_problems, printable
 
     records = [drawing.record for drawing in finished.listing if drawing.record]
     if finished.alone_wrote is not None and not as_json:
@@ -75,4 +76,4 @@ def _print(finished: "Finished", *, as_json: bool) -> None:
         for index in finished.indexes:
             click.echo(printable(f"Report: {index}"))
     for problem in finished.problems:
-        click.echo(f"{click.style('error', fg='red')}: {printable(problem.message)} [{problem.code}]", err=True)
+        print_problem("error", notice_record(problem))

@@ -9,6 +9,7 @@ from kernline.dxf.files import open_drawing
 from kernline.dxf.reader import Drawing
 from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings, read_settings
+from kernline.inputs.step_names import is_step
 from kernline.sections import Section
 from kernline_core.errors import KernlineError
 
@@ -42,6 +43,6 @@ def _drawing(path: Path, given: Settings) -> Section:
     if not (path.suffix or os.path.isfile(path)):  # noqa: PTH113 (Path.is_file raises where access is denied)
         message = f"There is no shape or file '{path}'. Give a drawing, circle, rectangle, or a family: profile:IPE."
         raise KernlineError("bad-option", message)
-    if path.suffix.lower() in (".step", ".stp"):
+    if is_step(path):
         raise KernlineError("bad-option", f"{path.name} is a solid. Check it first, and size the .kern.dxf of its cut.")
     return drawn_section(path, given.over(read_settings(path.parent)))

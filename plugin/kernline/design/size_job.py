@@ -14,7 +14,7 @@ from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.grammar import parse_load
 from kernline.inputs.profile_names import file_stem
 from kernline.inputs.settings import Settings, read_settings
-from kernline.inputs.tables import read_table
+from kernline.inputs.tables import TableLoad, read_table
 from kernline.inputs.units import MM, LengthUnit
 from kernline.pipeline.loads import loads_on
 from kernline.pipeline.rendering import Rendering
@@ -69,8 +69,8 @@ def _loads(choices: list[Choice], settings: Settings, unit: LengthUnit) -> tuple
         (own,), notices = loads_on(drawn, source.path, source, settings)
         loads = same_for_all(choices, lambda _: own, unit)
     else:
-        loads, notices = same_for_all(choices, partial(_given_loads, settings), unit), []
         rows = [row for table in settings.loads or () for row in read_table(table)]
+        loads, notices = same_for_all(choices, partial(_given_loads, settings.load or (), rows), unit), []
         if len({(row.drawing, row.section) for row in rows}) > 1:
             message = "the load table is for several drawings or sections, and all its rows were used. Split it if not."
             notices.append(Notice("all-rows-used", message))
@@ -79,6 +79,5 @@ def _loads(choices: list[Choice], settings: Settings, unit: LengthUnit) -> tuple
     return loads, notices
 
 
-def _given_loads(settings: Settings, unit: LengthUnit) -> list[Load]:
-    typed = [parse_load(text, unit) for text in settings.load or ()]
-    return typed + [row.load(unit) for table in settings.loads or () for row in read_table(table)]
+def _given_loads(texts: Sequence[str], rows: Sequence[TableLoad], unit: LengthUnit) -> list[Load]:
+    return [parse_load(text, unit) for text in texts] + [row.load(unit) for row in rows]

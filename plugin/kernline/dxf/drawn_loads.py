@@ -7,7 +7,6 @@ from kernline.dxf.choose import LOAD_LAYER
 from kernline.dxf.content import Content, Label
 from kernline.dxf.reader import Drawing
 from kernline.inputs.grammar import looks_like_load, parse_load
-from kernline.wording import Wording
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
@@ -26,10 +25,10 @@ class DrawnLoad:
 
 def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
     """From the top of the drawing down. A frozen layer still counts: a load is never skipped."""
-    wording = Wording(drawing.units.unit, drawing.content.origin)
+    wording = drawing.wording
     labels = [label for label in drawing.content.labels if label.pen.layer.lower() == LOAD_LAYER]
     texts = []
-    for label in _paragraphs(sorted(labels, key=lambda label: (-label.at.imag, label.at.real)), drawing, wording):
+    for label in _paragraphs(sorted(labels, key=lambda label: (-label.at.imag, label.at.real)), drawing):
         if looks_like_load(label.text):
             texts.append(label)
         elif re.search(r"\d", label.text):
@@ -37,8 +36,7 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
             drawing.warn(wording.notice("load-text", message, label.at))
 
     def refusal(message: str, at: complex) -> KernlineError:
-        notice = wording.notice("bad-load", message, at)
-        return KernlineError(notice.code, notice.message, notice.at)
+        return KernlineError.of(wording.notice("bad-load", message, at))
 
     marked: dict[int, complex] = {}
     for point in dict.fromkeys(at for at, pen in drawing.content.points if pen.layer.lower() == LOAD_LAYER):
@@ -48,7 +46,7 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
         if marked.setdefault(nearest, point) != point:
             raise refusal("two points on layer LOAD are nearest to one text. Give each point a text beside it.", point)
 
-    _warn_of_halves(texts, drawing, wording)
+    _warn_of_halves(texts, drawing)
     loads = []
     for index, label in enumerate(texts):
         for text in filter(str.strip, _NAMED_LINE.split(label.text)):
@@ -57,24 +55,27 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
             except KernlineError as error:
                 raise refusal(f"on layer LOAD: {error}", label.at) from None
             if index in marked:
-                if not load.n or any(place is not None for place in (load.ex, load.ey, load.x, load.y)):
+                if not load.n or _is_placed(load):
                     problem = "states its own place" if load.n else "has no N"
                     raise refusal(
                         f"the load nearest this point {problem}. Erase the point, or mend the text.", marked[index]
                     )
-                x, y = drawing.in_mm(marked[index])
+                x, y = wording.in_mm(marked[index])
                 load = replace(load, x=x, y=y)
             elif _is_centric(load) and _seems_marked(label, drawing.content):
                 message = "a force was taken at the centroid: only a POINT on layer LOAD marks its place. Add one."
                 drawing.warn(wording.notice("load-text", message, label.at))
-            loads.append(DrawnLoad(load, drawing.in_mm(marked.get(index, label.at))))
+            loads.append(DrawnLoad(load, wording.in_mm(marked.get(index, label.at))))
     return loads
+
+
+def _is_placed(load: Load) -> bool:
+    return any(place is not None for place in (load.ex, load.ey, load.x, load.y))
 
 
 def _is_centric(load: Load) -> bool:
     """For want of a place or a moment, not because it says so."""
-    placed = any(place is not None for place in (load.ex, load.ey, load.x, load.y))
-    return bool(load.n) and not (placed or load.mx or load.my or load.m)
+    return bool(load.n) and not (_is_placed(load) or load.mx or load.my or load.m)
 
 
 def _seems_marked(label: Label, content: Content) -> bool:
@@ -86,13 +87,13 @@ def _seems_marked(label: Label, content: Content) -> bool:
     )
 
 
-def _warn_of_halves(texts: list[Label], drawing: Drawing, wording: Wording) -> None:
+def _warn_of_halves(texts: list[Label], drawing: Drawing) -> None:
     """A force and a moment checked one at a time may pass where together they fail."""
     for label in (text for text in texts if ":" not in text.text and "n" not in _keys(text)):
         near = (other for other in texts if _distance(other, label.middle) < _NEAR * label.height)
         if any(_keys(label).isdisjoint(_keys(other)) for other in near):
             message = "texts near one another were read as separate loads. Join them, or give each a name and a colon."
-            drawing.warn(wording.notice("load-text", message, label.at))
+            drawing.warn(drawing.wording.notice("load-text", message, label.at))
 
 
 def _keys(label: Label) -> set[str]:
@@ -104,7 +105,7 @@ def _distance(label: Label, point: complex) -> float:
     return abs(complex(min(max(point.real, low.real), high.real), min(max(point.imag, low.imag), high.imag)) - point)
 
 
-def _paragraphs(labels: list[Label], drawing: Drawing, wording: Wording) -> list[Label]:
+def _paragraphs(labels: list[Label], drawing: Drawing) -> list[Label]:
     """Single lines typed under one another are one load, unless they bring a name or repeat a key."""
     paragraphs: list[Label] = []
     for label in labels:
@@ -124,8 +125,7 @@ def _paragraphs(labels: list[Label], drawing: Drawing, wording: Wording) -> list
                         message = (
                             "texts under one another were read as one load. Start each load with a name and a colon."
                         )
-                        drawing.warn(wording.notice("load-text", message, label.at))
-                    keys = set()
+                        drawing.warn(drawing.wording.notice("load-text", message, label.at))
                     label = replace(label, text="")
                 break
         if label.text:

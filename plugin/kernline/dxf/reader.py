@@ -17,7 +17,7 @@ from kernline.inputs.settings import Settings
 from kernline.inputs.units import unit_of_insunits
 from kernline.sections import Section
 from kernline.wording import Wording
-from kernline_core.arrays import Point, span
+from kernline_core.arrays import span
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.topology.flaws import FlawError
 
@@ -43,13 +43,14 @@ class Drawing:
         self.warnings.append(notice)
         self.marks.append(notice)
 
-    def in_mm(self, point: complex) -> Point:
-        return Point.of((point + self.content.origin) * self.units.unit.mm)
+    @property
+    def wording(self) -> Wording:
+        return Wording(self.units.unit, self.content.origin)
 
     def sections(self, settings: Settings) -> list[Section]:
         """In reading order. What was repaired or left out is added to `warnings`."""
         unit, content, layers = self.units.unit, self.content, settings.layer or ()
-        wording = Wording(unit, content.origin)
+        wording = self.wording
         doubts = [
             doubt
             for doubt in content.doubts
@@ -65,9 +66,9 @@ class Drawing:
             choice = choose(content, layers, None if gap is None else gap / unit.mm, resolution)
         except FlawError as error:
             # What could not be read is the likelier cause of a gap.
-            raise _refusal(unread[0] if unread else wording.flaw(error.flaw)) from None
+            raise KernlineError.of(unread[0] if unread else wording.flaw(error.flaw)) from None
         if not choice.outlines:
-            raise _refusal(unread[0] if unread else _nothing_found(content, layers))
+            raise KernlineError.of(unread[0] if unread else _nothing_found(content, layers))
 
         self.marks = [wording.flaw(flaw) for flaw in choice.flaws]
         self.marks += [wording.notice(each.code, each.message, each.at) for each in (*doubts, *choice.doubts)]
@@ -89,10 +90,6 @@ class Drawing:
             [notice for section in sections for notice in implausible_size(section, unit)]
         )
         return sections
-
-
-def _refusal(notice: Notice) -> KernlineError:
-    return KernlineError(notice.code, notice.message, notice.at)
 
 
 def _nothing_found(content: Content, layers: Sequence[str]) -> Notice:

@@ -123,7 +123,7 @@ def diagrams(subject: Subject) -> list[Diagram]:
     section, case = subject.section, subject.case
     if case is None or (case.criteria.no_tension and case.no_tension is None):
         return []
-    mean, gradient = case.n / section.area, gradient_of(section.moments, complex(-case.my, case.mx))
+    mean, gradient = case.n / section.area, gradient_of(section.moments, case.forces.bending)
     if case.no_tension:
         mean, gradient = case.no_tension.mean, case.no_tension.gradient
     if not (mean or gradient):

@@ -44,7 +44,7 @@ def marks_of(subject: Subject) -> Marks:
         contact.contact_zone(subject, case.no_tension, marks)
     elif case.criteria.no_tension:
         return marks  # without an equilibrium there are no stresses to show
-    elif torsion and (case.t or case.vx or case.vy):
+    elif torsion and case.forces.has_shear:
         shear.shear_loads(subject, torsion, case, marks)
         shear.shear_stress(subject, torsion, case, marks)
     _neutral_axis(subject, case, marks)
@@ -73,7 +73,7 @@ def _axes(subject: Subject, marks: Marks) -> None:
 
 def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
     centroid, height, show = subject.section.origin, subject.text_height, subject.show
-    offsets = {complex(-case.my, case.mx) / case.n: None for case in subject.cases if case.n and case is not governing}
+    offsets = {case.forces.bending / case.n: None for case in subject.cases if case.n and case is not governing}
     near = [offset for offset in offsets if abs(offset) <= _FAR * subject.size]
     marks.items += [Circle(Layer.LOAD, centroid + offset, 0.25 * height) for offset in near[:_MOST_FORCES]]
     moment = complex(governing.mx, governing.my)
@@ -120,7 +120,7 @@ def _critical_points(subject: Subject, case: Case, marks: Marks) -> None:
     else:
         peaks = [("uniform", case.sigma_min)] if scale else []
     points = [(f"{name} {show.signed_stress(peak.value, scale)}", peak.at) for name, peak in peaks]
-    if (case.t or case.vx or case.vy) and not case.no_tension:
+    if case.forces.has_shear and not case.no_tension:
         points.append((f"equivalent {show.stress(case.critical.equivalent)}", case.critical.at))
     for text, (x, y) in points:
         at = complex(x, y)

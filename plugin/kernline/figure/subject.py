@@ -26,7 +26,7 @@ class Subject:
 
     @cached_property
     def torsion(self) -> "Torsion | None":
-        sheared = (case for case in self.cases if (case.t or case.vx or case.vy) and not case.criteria.no_tension)
+        sheared = (case for case in self.cases if case.forces.has_shear and not case.criteria.no_tension)
         poisson = next((case.criteria.poisson for case in sheared), self.poisson)
         return None if poisson is None else self.section.torsion_with(poisson)
 

@@ -49,7 +49,7 @@ def build_section(flat: Flat, units: DrawingUnits, gap: float | None = None, mm:
         )
     except FlawError as error:
         notice = wording.flaw(error.flaw)
-        raise KernlineError(notice.code, notice.message, notice.at) from None
+        raise KernlineError.of(notice) from None
     if not assembly.outlines:
         code = "open-outline" if flat.loose else "no-section"
         raise KernlineError(code, "the lines enclose no area. Give a closed outline or a face.")

@@ -8,7 +8,7 @@ from typing import Any
 from kernline.hosts.building import Flat, build_section
 from kernline.hosts.cadquery.reading import held_by
 from kernline.hosts.cadquery.solid import Solid
-from kernline.hosts.cadquery.step_file import SUFFIXES, open_step
+from kernline.hosts.cadquery.step_file import open_step
 from kernline.hosts.freecad.reading import spatial_of
 from kernline.hosts.plane import Plane
 from kernline.hosts.planes import plane_from
@@ -16,6 +16,7 @@ from kernline.hosts.points import flat_of_points, flat_of_shapely
 from kernline.hosts.recognise import Host, host_of
 from kernline.inputs.drawing_units import DrawingUnits, implausible_size
 from kernline.inputs.settings import Settings
+from kernline.inputs.step_names import is_step
 from kernline.inputs.units import MM
 from kernline.sections import Section
 from kernline_core.errors import KernlineError
@@ -35,7 +36,7 @@ def section_from(shape: Any, plane: object, settings: Settings) -> Section:
 
 def solid_from(part: Any, settings: Settings) -> Solid:
     if isinstance(part, str | os.PathLike):
-        if Path(part).suffix.lower() not in SUFFIXES:
+        if not is_step(Path(part)):
             raise KernlineError("unreadable", "this is no .step or .stp file. For a drawing, use kernline.read.")
         return open_step(Path(part), settings.units)
     host, things = _sorted_out(part)

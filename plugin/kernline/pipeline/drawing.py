@@ -10,10 +10,11 @@ from kernline.figure.subject import Subject
 from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.profile_names import is_profile
 from kernline.inputs.settings import Settings
+from kernline.inputs.step_names import is_step
 from kernline.pipeline.loads import loads_on
 from kernline.pipeline.rendering import Rendering
 from kernline.pipeline.saving import save
-from kernline.reports.records import Record, criteria_record, notice_record
+from kernline.reports.records import Record, blank_record, criteria_record, notice_record, refuse
 from kernline.sections import Section
 from kernline.wording import Wording
 from kernline_core.errors import KernlineError, Notice
@@ -37,7 +38,7 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
     outcome = Outcome(blank_record(str(path)))
     drawing = None
     try:
-        if is_profile(path) or path.suffix.lower() in (".step", ".stp"):
+        if is_profile(path) or is_step(path):
             sections, loads, notices = _not_drawn(path, settings)
             outcome.record["units"] = sections[0].units.record
         else:
@@ -58,25 +59,6 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
         if error.code != "unwritable":
             _mark_refusal(outcome, drawing, error, output)
     return outcome
-
-
-def blank_record(file: str) -> Record:
-    return {
-        "file": file,
-        "status": "ok",
-        "error": None,
-        "warnings": [],
-        "units": None,
-        "criteria": None,
-        "sections": [],
-    }
-
-
-def refuse(record: Record, error: Notice) -> Record:
-    """Turn a record into that of a drawing which could not be checked."""
-    record |= {"status": "error", "sections": []}
-    record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
-    return record
 
 
 def _unexpected(error: Exception) -> Notice:

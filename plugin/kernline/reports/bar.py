@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from kernline.inputs.units import LengthUnit
-from kernline.reports.records import Record, criteria_record, notice_record
-from kernline.reports.sizing import finite, size_record
+from kernline.reports.records import Record, criteria_record, file_record, finite, notice_record
+from kernline.reports.sizing import size_record
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import NodeLoad
 from kernline_core.strength.criteria import Criteria
@@ -16,13 +16,7 @@ COMPONENTS = ("n", "vx", "vy", "t", "mx", "my")
 
 
 def blank_bar_record(file: str) -> Record:
-    return {
-        "file": file,
-        "status": "ok",
-        "error": None,
-        "warnings": [],
-        "units": None,
-        "criteria": None,
+    return file_record(file) | {
         "members": [],
         "reactions": [],
         "imbalances": [],

@@ -3,6 +3,8 @@
 import json
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kernline_core.errors import Notice
@@ -45,6 +47,26 @@ def notice_record(notice: Notice) -> Record:
     return {"code": notice.code, "message": notice.message, "at": None if notice.at is None else list(notice.at)}
 
 
+def file_record(file: str) -> Record:
+    """What the record of a drawing and that of a bar begin with."""
+    return {"file": file, "status": "ok", "error": None, "warnings": [], "units": None, "criteria": None}
+
+
+def blank_record(file: str) -> Record:
+    return file_record(file) | {"sections": []}
+
+
+def refuse(record: Record, error: Notice) -> Record:
+    """Turn a record into that of a drawing which could not be checked."""
+    record |= {"status": "error", "sections": []}
+    record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
+    return record
+
+
+def exit_status(record: Record) -> int:
+    return ("ok", "fail", "error").index(record["status"])
+
+
 def criteria_record(criteria: "Criteria") -> Record:
     return {
         "allow_tension": criteria.tension,
@@ -83,7 +105,7 @@ def case_record(case: "Case") -> Record:
         "sigma_max": _stress(case.sigma_max),
         "sigma_min": _stress(case.sigma_min),
         "neutral_axis": _axis(case.neutral_axis),
-        "kern_ratio": _finite(case.kern_ratio),
+        "kern_ratio": finite(case.kern_ratio),
         "inside_kern": case.inside_kern,
         "critical": {
             "at": list(critical.at),
@@ -92,10 +114,14 @@ def case_record(case: "Case") -> Record:
             "equivalent": critical.equivalent,
         },
         "no_tension": None if case.no_tension is None else _no_tension(case.no_tension),
-        "utilisation": _finite(case.utilisation),
+        "utilisation": finite(case.utilisation),
         "verdict": case.verdict,
         "reason": case.reason,
     }
+
+
+def has_shear(case: Record) -> bool:
+    return bool(case["t"] or case["vx"] or case["vy"])
 
 
 def governing(cases: Sequence[Record], require_kern: bool = False) -> int:
@@ -131,7 +157,7 @@ def _no_tension(state: "NoTension") -> Record:
     }
 
 
-def _finite(value: float | None) -> float | None:
+def finite(value: float | None) -> float | None:
     return value if value is not None and math.isfinite(value) else None
 
 

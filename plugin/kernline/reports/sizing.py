@@ -1,9 +1,8 @@
 """A sizing as the JSON holds it."""
 
-import math
 from typing import TYPE_CHECKING
 
-from kernline.reports.records import Record
+from kernline.reports.records import Record, finite
 
 if TYPE_CHECKING:
     from kernline.design.comparing import Sizing
@@ -28,10 +27,6 @@ def size_record(sizing: "Sizing") -> Record:
         "candidates": [_candidate(each) | {"weight": each.area / sizing.area} for each in sizing.candidates],
         "rejected": [each._asdict() | {"utilisation": finite(each.utilisation)} for each in sizing.rejected],
     }
-
-
-def finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
 
 
 def _candidate(sizing: "Sizing") -> Record:

@@ -28,14 +28,14 @@ class Field:
 def field_of(result: Result, kind: Stress | None) -> Field:
     """By default normal stress, or the equivalent one where T or V was judged."""
     section, criteria, cracked = result.section, result.criteria, result.no_tension
-    sheared = bool(result.t or result.vx or result.vy) and not criteria.no_tension
+    sheared = result.forces.has_shear and not criteria.no_tension
     kind = kind or ("equivalent" if sheared else "normal")
     if kind not in get_args(Stress):
         raise KernlineError("bad-option", f"There is no stress {kind!r}. Use one of {', '.join(get_args(Stress))}.")
     if cracked and kind != "normal":
         raise KernlineError("bad-option", "Without tension only the normal stress is known. Leave out stress=.")
     offsets, triangles = _mesh(section, linear=kind == "normal")
-    mean, gradient = result.n / section.area, gradient_of(section.moments, complex(-result.my, result.mx))
+    mean, gradient = result.n / section.area, gradient_of(section.moments, result.forces.bending)
     if cracked:
         mean, gradient = cracked.mean, cracked.gradient
     values = sigma = mean + (offsets * gradient.conjugate()).real

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from kernline.display import Display, number, ratio
-from kernline.reports.records import Record, governing
+from kernline.reports.records import Record, governing, has_shear
 
 Rows = list[list[str]]
 
@@ -71,7 +71,7 @@ def case_rows(cases: Sequence[Record], show: Display, overstress: float = 0.0) -
     for side, label in enumerate(("max", "min")):
         values = (show.signed_stress(pair[side], max(map(abs, pair))) for pair in peaks)
         columns.append([label if show.plain else f"σ {label}", show.stress_unit, *values])
-    if any(case["t"] or case["vx"] or case["vy"] for case in cases):
+    if any(has_shear(case) for case in cases):
         for label, key in (("tau" if show.plain else "τ", "tau"), ("equiv.", "equivalent")):
             columns.append([label, show.stress_unit, *(show.stress(case["critical"][key]) for case in cases)])
     if any(case["no_tension"] for case in cases):
@@ -131,7 +131,7 @@ def governing_lines(section: Record, criteria: Record, show: Display) -> list[st
     ]
     if case["n"]:
         lines[1] = f"force {'inside' if case['inside_kern'] else 'outside'} the kern; {lines[1]}"
-    with_theory = any(each["t"] or each["vx"] or each["vy"] for each in section["cases"])
+    with_theory = any(has_shear(each) for each in section["cases"])
     lines.append(criteria_text(criteria, show, with_theory=with_theory))
     if case["verdict"] == "fail":
         lines.append(f"fails: {case['reason']}")

@@ -46,7 +46,7 @@ def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
             verdict = (verdict_of(section) or "").upper()
             click.echo(f"\n{click.style(printable(section['name']), bold=True)}  {_coloured(verdict)}".rstrip())
             for line in section_lines(section, record["criteria"], show):
-                click.echo(re.sub("(PASS|FAIL)$", lambda found: _coloured(found[0]), f"  {printable(line)}".rstrip()))
+                print_indented(line)
         click.echo()
     if written:
         click.echo(f"Wrote {', '.join(printable(str(path)) for path in written)}")
@@ -55,10 +55,19 @@ def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
 def print_problems(record: Record) -> None:
     """On standard error, a line each."""
     for warning in record["warnings"]:
-        message = printable(f"{Path(record['file']).name}: {warning['message']} [{warning['code']}]")
-        click.echo(f"{click.style('warning', fg='yellow')}: {message}", err=True)
-    if error := record["error"]:
-        click.echo(f"{click.style('error', fg='red')}: {printable(error['message'])} [{error['code']}]", err=True)
+        print_problem("warning", warning, f"{Path(record['file']).name}: ")
+    if record["error"]:
+        print_problem("error", record["error"])
+
+
+def print_problem(kind: str, notice: Record, about: str = "") -> None:
+    label = click.style(kind, fg="yellow" if kind == "warning" else "red")
+    click.echo(f"{label}: {printable(about + notice['message'])} [{notice['code']}]", err=True)
+
+
+def print_indented(line: str) -> None:
+    """With a verdict at its end in colour."""
+    click.echo(re.sub("(PASS|FAIL)$", lambda found: _coloured(found[0]), f"  {printable(line)}".rstrip()))
 
 
 def section_lines(section: Record, criteria: Record | None, show: Display) -> list[str]:

@@ -14,7 +14,6 @@ from kernline.inputs.drawing_units import DrawingUnits
 from kernline.inputs.units import MM, LengthUnit, length_unit
 from kernline_core.errors import KernlineError, Notice
 
-SUFFIXES = (".step", ".stp")
 _AGAIN = "Export it again from CAD as STEP."
 
 

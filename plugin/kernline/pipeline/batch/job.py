@@ -6,7 +6,7 @@ from pathlib import Path
 from kernline.inputs.profile_names import is_profile
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import Stamp
-from kernline.reports.records import Record
+from kernline.reports.records import Record, blank_record, refuse
 from kernline_core.errors import Notice
 
 CHANGED = "changed"
@@ -71,6 +71,4 @@ class Done:
 
 
 def refused(job: Job, error: Notice) -> Done:
-    from kernline.pipeline.drawing import blank_record, refuse  # brings ezdxf, which an unchanged run does without
-
     return Done(refuse(blank_record(str(job.source.path)), error))

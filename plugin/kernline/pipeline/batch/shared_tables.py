@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from kernline.inputs.folders import files_named
+from kernline.inputs.step_names import STEP_SUFFIXES
 from kernline.inputs.table_index import forget_tables, names_for, rows_by_drawing, rows_for
 from kernline.inputs.tables import TableLoad
 from kernline.pipeline.batch.scanning import DRAWINGS, Scan, scan
@@ -71,7 +72,7 @@ def unused_tables(found: Scan, sources: Sequence[Source]) -> list[Notice]:
     for path in map(Path, found.companions):
         stem, _, kind = path.name.casefold().rpartition(".loads.")
         if kind in ("csv", "xlsx") and (path.parent, stem) not in stems and absolute(path) not in named:
-            parts = files_named(path.parent, [f"{stem}.step", f"{stem}.stp"])
+            parts = files_named(path.parent, [stem + suffix for suffix in STEP_SUFFIXES])
             message = f"{path}: no drawing beside it has that name, so its loads were not checked. Rename it."
             notices += [] if parts else [Notice("table-unused", message)]
     return notices
@@ -79,4 +80,4 @@ def unused_tables(found: Scan, sources: Sequence[Source]) -> list[Notice]:
 
 def _drawings_below(folder: Path) -> Iterator[Path]:
     with contextlib.suppress(OSError):
-        yield from map(Path, scan(folder, (*DRAWINGS, ".step", ".stp")).drawings)
+        yield from map(Path, scan(folder, (*DRAWINGS, *STEP_SUFFIXES)).drawings)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from kernline.reports.listing import has_no_equilibrium, is_unbounded
-from kernline.reports.records import Record
+from kernline.reports.records import Record, has_shear
 from kernline.reports.working.contact import contact_steps
 from kernline.reports.working.normal import StressPlane
 from kernline.reports.working.shear import critical_steps, critical_values
@@ -28,7 +28,7 @@ def working(section: Record, case: Record, criteria: Record, units: WorkingUnits
             peak = "σmin" if case["inside_kern"] else "σc"
             values[peak] = plane.stress(state["sigma_min"]["value"])
             terms = _shares(values, (peak, "fc"))
-    elif case["t"] or case["vx"] or case["vy"] or not _explains(terms, case):
+    elif has_shear(case) or not _explains(terms, case):
         # Without shear too, where a theory holds compression against the allowable tension.
         yield from critical_steps(plane, criteria)
         values |= critical_values(plane, criteria)

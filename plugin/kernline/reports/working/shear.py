@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from kernline.reports.records import Record
+from kernline.reports.records import Record, has_shear
 from kernline.reports.working.normal import StressPlane
 from kernline.reports.working.steps import Heading, Step, equation, written
 
@@ -40,7 +40,7 @@ def critical_steps(plane: StressPlane, criteria: Record) -> Iterator[Step]:
         twist = {"T": case["t"] / units.moment, "Wt": torsion["wt"] / units.length**3}
         yield "For comparison, the largest shear stress anywhere from T alone:"
         yield equation("τT", "|{T}|/{Wt}", twist, abs(twist["T"]) / twist["Wt"], units.stress_name)
-    if case["t"] or case["vx"] or case["vy"]:
+    if has_shear(case):
         yield (
             f"At the critical point, T, Vx and Vy together cause τ = {written(values['τ'])} {units.stress_name}. "
             "This comes from the numerical solution for the section's warping, not from a formula."
