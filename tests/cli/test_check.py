@@ -97,3 +97,12 @@ def test_a_wrong_value_is_json_too(pier):
 def test_shear_against_no_allowable_tension_says_so(pier):
     done = pier.check("--load", "N=-900kN Vx=5kN", "--allow-tension", "0", "--allow-compression", "20MPa")
     assert "shear causes" in done.drawing["sections"][0]["cases"][0]["reason"]
+
+
+def test_running_out_of_memory_is_not_blamed_on_the_drawing(pier, monkeypatch):
+    def exhausted(_path):
+        raise MemoryError
+
+    monkeypatch.setattr("kernline.pipeline.drawing.open_drawing", exhausted)
+    done = pier.check()
+    assert (done.status, done.drawing["error"]["code"]) == (2, "crashed")

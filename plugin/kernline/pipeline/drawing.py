@@ -52,6 +52,8 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
             Subject(each, check(each, own, criteria), poisson) for each, own in zip(sections, loads, strict=True)
         ]
         _report(outcome, Rendering(subjects, drawing, Wording.summed_up(notices)), settings, output, pictures)
+    except MemoryError:
+        raise  # no fault of the drawing's; the batch has its own words for it
     except Exception as caught:
         error = caught.notice if isinstance(caught, KernlineError) else _unexpected(caught)
         refuse(outcome.record, error)
