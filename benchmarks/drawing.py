@@ -10,8 +10,8 @@ from pathlib import Path
 import ezdxf
 from timing import best_times, report
 
-from kernline.inputs.settings import read_settings
 from kernline.pipeline.drawing import check_drawing
+from kernline.settings.values import read_settings
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 

@@ -13,8 +13,8 @@ import ezdxf
 import numpy as np
 from timing import best_times, report
 
-from kernline.inputs.settings import Settings
 from kernline.pipeline.drawing import check_drawing
+from kernline.settings.values import Settings
 
 
 def loose_edges(count: int, folder: Path, space) -> Settings:

@@ -1,4 +1,4 @@
-"""The drafter's page lists every code that the source can give, and the pages link to what exists."""
+"""The manual lists every code that the source can give, and the pages link to what exists."""
 
 import re
 from pathlib import Path
@@ -12,7 +12,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def test_every_code_is_listed():
     source = "".join(path.read_text("utf-8") for root in ("core", "plugin") for path in (ROOT / root).rglob("*.py"))
     given = set(re.findall(r'(?:Notice|KernlineError|Doubt|\.notice|Kind\.\w+: )\(\s*"([a-z-]{4,})",', source))
-    listed = set(re.findall(r"`([a-z-]+)`", (ROOT / "docs" / "drawing.md").read_text("utf-8")))
+    listed = set(re.findall(r"`([a-z-]+)`", "".join(page.read_text("utf-8") for page in PAGES)))
     assert len(given) > 50
     assert given - listed == set()
 

@@ -3,19 +3,20 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from kernline.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from kernline import theories
-    from kernline.api import read, to_cadquery, write
-    from kernline.design import shapes
-    from kernline.design.bars import bar
-    from kernline.design.profiles import profile
-    from kernline.design.sizing import size
-    from kernline.hosts.consoles import register_cadquery, section, weakest
-    from kernline.sections import KernlineWarning, Result, Section
+    from kernline.api.bars import bar
+    from kernline.api.consoles import register_cadquery, section, weakest
+    from kernline.api.drawings import read, to_cadquery, write
+    from kernline.api.sizing import size
+    from kernline.model import shapes
+    from kernline.model.profiles import profile
+    from kernline.model.section import KernlineWarning, Result, Section
     from kernline_core.errors import KernlineError
     from kernline_core.strength.load import Load
 
-__version__ = "0.1.0"
 __all__ = [
     "KernlineError",
     "KernlineWarning",
@@ -37,22 +38,22 @@ __all__ = [
 
 # Imported on first use, so that `kernline --help` does not wait for ezdxf and shapely.
 _HOMES = {
-    "kernline.api": ("read", "to_cadquery", "write"),
-    "kernline.design": ("shapes",),
-    "kernline.design.bars": ("bar",),
-    "kernline.design.profiles": ("profile",),
-    "kernline.design.sizing": ("size",),
-    "kernline.hosts.consoles": ("register_cadquery", "section", "weakest"),
-    "kernline.sections": ("KernlineWarning", "Result", "Section"),
+    "kernline.api.drawings": ("read", "to_cadquery", "write"),
+    "kernline.api.bars": ("bar",),
+    "kernline.model.profiles": ("profile",),
+    "kernline.api.sizing": ("size",),
+    "kernline.api.consoles": ("register_cadquery", "section", "weakest"),
+    "kernline.model.section": ("KernlineWarning", "Result", "Section"),
     "kernline_core.errors": ("KernlineError",),
     "kernline_core.strength.load": ("Load",),
 }
+_MODULES = {"shapes": "kernline.model.shapes", "theories": "kernline.theories"}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name == "theories":
-            return import_module("kernline.theories")
+        if name in _MODULES:
+            return import_module(_MODULES[name])
         for module, names in _HOMES.items():
             if name in names:
                 globals()[name] = getattr(import_module(module), name)

@@ -1,11 +1,4 @@
-from pathlib import Path
-
 import pytest
-
-
-@pytest.fixture
-def samples():
-    return Path(__file__).parents[2] / "samples"
 
 
 @pytest.fixture(scope="session")

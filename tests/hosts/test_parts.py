@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 import kernline
-from kernline.hosts.step import check_sections
-from kernline.inputs.settings import Settings
 from kernline.pipeline.drawing import check_drawing
+from kernline.pipeline.step import check_sections
+from kernline.settings.values import Settings
 
 pytestmark = [pytest.mark.filterwarnings("error::kernline.KernlineWarning"), pytest.mark.xdist_group("cadquery")]
 PULL = "N=40kN"

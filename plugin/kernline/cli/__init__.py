@@ -6,11 +6,11 @@ from collections.abc import Sequence
 
 import click
 
-from kernline import __version__
 from kernline.cli.bar import bar
 from kernline.cli.check import check
 from kernline.cli.size import size
 from kernline.cli.watch import watch
+from kernline.version import __version__
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

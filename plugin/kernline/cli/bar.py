@@ -4,7 +4,9 @@ from pathlib import Path
 
 import click
 
-from kernline.cli.options import criteria_options, output_options, reading_options
+from kernline.cli.options.output import output_options
+from kernline.cli.options.reading import reading_options
+from kernline.cli.options.strength import criteria_options
 from kernline.cli.size import DrawingCommand, ratio_option
 
 _EXAMPLES = """\b
@@ -44,8 +46,8 @@ def bar(
 
     Writes the six diagrams as NAME.bar.kern.dxf, and the critical section as NAME.critical.kern.dxf.
     """
-    from kernline.design.bar_job import analyse_bar
-    from kernline.reports.sizing_terminal import checked_bar_lines, report
+    from kernline.pipeline.bar_job import analyse_bar
+    from kernline.writers.terminal.sizing import checked_bar_lines, report
 
     record, written = analyse_bar(Path(file), shapes, ratios, members, **options)
     return report("bar", record, written, checked_bar_lines, as_json=as_json)

@@ -5,8 +5,12 @@ from typing import TYPE_CHECKING
 
 import click
 
-from kernline.cli.options import criteria_options, load_options, output_options, reading_options, refusals
-from kernline.cli.run_options import run_options
+from kernline.cli.options import refusals
+from kernline.cli.options.loading import load_options
+from kernline.cli.options.output import output_options
+from kernline.cli.options.reading import reading_options
+from kernline.cli.options.running import run_options
+from kernline.cli.options.strength import criteria_options
 
 if TYPE_CHECKING:
     from kernline.pipeline.batch.run import Finished
@@ -30,11 +34,11 @@ Examples:
 @click.option("--force", is_flag=True, help="Check unchanged drawings again too.")
 def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: bool, **options: object) -> int:
     """Check drawings, folders of them, or profiles. Writes each back as NAME.kern.dxf, and a report of all."""
-    from kernline.inputs.settings import Settings
+    from kernline.model.records.section import exit_status, notice_record, to_json
     from kernline.pipeline.batch.run import Batch
-    from kernline.reports.progress import progress_bar
-    from kernline.reports.records import exit_status, notice_record, to_json
-    from kernline.reports.terminal import print_problem
+    from kernline.settings.values import Settings
+    from kernline.writers.terminal.drawing import print_problem
+    from kernline.writers.terminal.progress import progress_bar
     from kernline_core.errors import KernlineError
 
     if not all(paths):  # an unset variable in a script; Path would take it for the working folder
@@ -56,10 +60,10 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
 
 
 def _print(finished: "Finished", *, as_json: bool) -> None:
-    from kernline.reports.lines import print_summary
-    from kernline.reports.listing import results_json
-    from kernline.reports.records import notice_record
-    from kernline.reports.terminal import print_drawing, print_problem, print_problems, printable
+    from kernline.model.records.section import notice_record
+    from kernline.writers.listing import results_json
+    from kernline.writers.terminal.drawing import print_drawing, print_problem, print_problems, printable
+    from kernline.writers.terminal.lines import print_summary
 
     records = [drawing.record for drawing in finished.listing if drawing.record]
     if finished.alone_wrote is not None and not as_json:

@@ -4,7 +4,10 @@ from typing import Any
 
 import click
 
-from kernline.cli.options import criteria_options, load_options, output_options, reading_options
+from kernline.cli.options.loading import load_options
+from kernline.cli.options.output import output_options
+from kernline.cli.options.reading import reading_options
+from kernline.cli.options.strength import criteria_options
 
 _EXAMPLES = """\b
 Examples:
@@ -40,8 +43,8 @@ def size(shapes: tuple[str, ...], ratios: tuple[str, ...], as_json: bool, **opti
     A SHAPE is circle, rectangle, a drawing to scale, or a family: profile:IPE, HEA, HEB, UPN, GOST-I, GOST-U, or your
     own profile:TABLE.csv. Several shapes are compared by weight. The exit status is 1 where no size passes.
     """
-    from kernline.design.size_job import size_shapes
-    from kernline.reports.sizing_terminal import report, sizing_lines
+    from kernline.pipeline.size_job import size_shapes
+    from kernline.writers.terminal.sizing import report, sizing_lines
 
     record, written = size_shapes(shapes, ratios, **options)
     return report("size", record, written, sizing_lines, as_json=as_json)

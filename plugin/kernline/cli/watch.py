@@ -7,8 +7,12 @@ from pathlib import Path
 
 import click
 
-from kernline.cli.options import criteria_options, load_options, output_options, reading_options, refusals
-from kernline.cli.run_options import run_options, seconds
+from kernline.cli.options import refusals
+from kernline.cli.options.loading import load_options
+from kernline.cli.options.output import output_options
+from kernline.cli.options.reading import reading_options
+from kernline.cli.options.running import run_options, seconds
+from kernline.cli.options.strength import criteria_options
 
 _EXAMPLES = """\b
 Examples:
@@ -44,9 +48,9 @@ def watch(folder: Path, as_json: bool, timeout: float | None, patience: float, *
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), end_soon)
 
-    from kernline.inputs.settings import Settings
     from kernline.pipeline.watch.watcher import Watcher
-    from kernline.reports.lines import WatchLog
+    from kernline.settings.values import Settings
+    from kernline.writers.terminal.lines import WatchLog
 
     with refusals():
         given = Settings.parse(**options)

@@ -1,1 +1,1 @@
-"""DXF in and out: entities to edges, choosing the sections, annotation layers."""
+"""DXF and DWG files, and their entities as traces."""

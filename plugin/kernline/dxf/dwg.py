@@ -11,8 +11,8 @@ import numpy as np
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 
+from kernline.dxf.document import DxfFile
 from kernline.dxf.dwg_entities import NOT_GEOMETRY, WRITERS, add_entity
-from kernline.dxf.files import DxfFile
 from kernline_core.errors import KernlineError, Notice
 
 

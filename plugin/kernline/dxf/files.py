@@ -1,9 +1,8 @@
-"""Opening a drawing whole or not at all, and turning it back into bytes."""
+"""Opening a drawing whole or not at all."""
 
 import io
 import logging
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from ezdxf.document import Drawing
@@ -11,48 +10,16 @@ from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.const import DXF12, DXF2000
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from kernline.dxf.limits import MAX_FILE_BYTES
+from kernline.dxf.document import UNIT_KEY, DxfFile
+from kernline.files.limits import MAX_FILE_BYTES
 from kernline_core.errors import KernlineError, Notice
 
 _BINARY = b"AutoCAD Binary DXF"
 _NEWER_ENTITY = r"\n *0 *\r?\n(LWPOLYLINE|SPLINE|ELLIPSE|HATCH|MTEXT) *\r?\n"
-_UNIT_KEY = "KERNLINE_INSUNITS"
 _SAVE_AGAIN = "Save it again from CAD as DXF."
 
 # What ezdxf has to say comes back as our own errors and warnings.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
-
-
-@dataclass
-class DxfFile:
-    document: Drawing
-    insunits: int
-    """As the file states it; ezdxf itself answers metres for a file that says nothing."""
-    binary: bool = False
-    warnings: list[Notice] = field(default_factory=list)
-
-    def to_bytes(self, entities: str = "") -> bytes:
-        """`entities` are further ones for model space, as the tags of a text file."""
-        document = self.document
-        # ezdxf silently drops what the stated version cannot hold, and files without a header count as R12.
-        needed = max((entity.MIN_DXF_VERSION_FOR_EXPORT for block in document.blocks for entity in block), default="")
-        if needed > document.dxfversion:
-            document.dxfversion = needed
-        document.header["$INSUNITS"] = self.insunits
-        ellipses = (entity for block in document.blocks for entity in block if entity.dxftype() == "ELLIPSE")
-        if any(not 1e-10 <= abs(ellipse.dxf.ratio) <= 1 for ellipse in ellipses):
-            document.audit()  # ezdxf reads such ellipses, but writes them only once they are mended
-        if document.dxfversion == DXF12 and self.insunits:
-            document.ezdxf_metadata()[_UNIT_KEY] = str(self.insunits)  # an R12 header is written without units
-        if self.binary:
-            binary = io.BytesIO()
-            document.write(binary, fmt="bin")
-            return binary.getvalue()
-        text = io.StringIO()
-        document.write(text)
-        whole = text.getvalue()
-        end = whole.index("\n  0\nENDSEC\n", whole.index("\nSECTION\n  2\nENTITIES\n")) + 1
-        return document.encode(whole[:end] + entities + whole[end:])
 
 
 def open_drawing(path: Path) -> DxfFile:
@@ -75,8 +42,8 @@ def open_drawing(path: Path) -> DxfFile:
         message = f"the file is damaged ({_reason(error)}) and was repaired. Compare the outline with the original."
         warnings.append(Notice("file-repaired", message))
     stated = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
-    if not stated and document.dxfversion == DXF12 and _UNIT_KEY.encode() in data:
-        stated = document.ezdxf_metadata().get(_UNIT_KEY, "0")
+    if not stated and document.dxfversion == DXF12 and UNIT_KEY.encode() in data:
+        stated = document.ezdxf_metadata().get(UNIT_KEY, "0")
     return DxfFile(document, int(stated) if str(stated).isdecimal() else 0, binary, warnings)
 
 

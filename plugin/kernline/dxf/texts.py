@@ -10,7 +10,7 @@ from ezdxf.tools.text import plain_mtext, plain_text
 
 from kernline.dxf.content import Label, Pen
 from kernline.dxf.placement import Placement
-from kernline.figure.items import text_width
+from kernline.model.items import text_width
 
 _ESCAPE = re.compile(r"\\U\+[0-9A-Fa-f]{4}|\\M\+[1-5][0-9A-Fa-f]{4}")
 _SUPERSCRIPT = re.compile(r"\\S([^;^/#]*)\^ ?([^;]*);")

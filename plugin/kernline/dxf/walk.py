@@ -12,11 +12,11 @@ from ezdxf.math import Matrix44, Vec3
 
 from kernline.dxf import areas, curves
 from kernline.dxf.content import Content, Doubt, Pen, Role, Style, Trace, edges_of
-from kernline.dxf.limits import MAX_BLOCK_DEPTH, MAX_COORDINATE, MAX_ENTITIES
 from kernline.dxf.pens import Inherited, Pens
 from kernline.dxf.placement import Placement, UnreadableError
 from kernline.dxf.texts import read_mtext, read_text, unescaped
-from kernline.figure.items import Layer
+from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_COORDINATE, MAX_ENTITIES
+from kernline.model.items import Layer
 from kernline_core.errors import KernlineError
 
 READERS: dict[str, Callable[[Any, Placement], curves.Shapes]] = {

@@ -7,12 +7,12 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from kernline.display import Display
 from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
-from kernline.figure.items import Caption, Circle, Item, Layer, Line
 from kernline.figure.space import Shapes, strings
-from kernline.reports.bar_text import unit_text, value_text
+from kernline.model.items import Caption, Circle, Item, Layer, Line
+from kernline.model.words.bar import unit_text, value_text
+from kernline.units.display import Display
 from kernline_core.arrays import Floats, Points, from_xy, to_xy
 from kernline_core.bars.internal_forces import MemberForces
 

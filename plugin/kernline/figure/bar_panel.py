@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from kernline.figure.bar_view import HEIGHT, View
-from kernline.figure.items import Caption, Circle, Item, Layer, Line, Text, bounds
 from kernline.figure.space import Space, strings
+from kernline.model.items import Caption, Circle, Item, Layer, Line, Text, bounds
 from kernline_core.bars.internal_forces import MemberForces
 
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline.display import Display, number
 from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
-from kernline.figure.items import Caption, Circle, Layer, Line, bounds
 from kernline.figure.space import strings
-from kernline.inputs.units import Kind, unit_factor
-from kernline.reports.records import Record
+from kernline.model.items import Caption, Circle, Layer, Line, bounds
+from kernline.model.records.section import Record
+from kernline.units.display import Display, number
+from kernline.units.measures import Kind, unit_factor
 from kernline_core.arrays import to_xy
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import DIRECTIONS, Bar, MemberLoad, NodeLoad

@@ -3,16 +3,16 @@
 import math
 from collections.abc import Sequence
 
-from kernline.display import Display
 from kernline.figure.bar_diagram import diagram_panel
 from kernline.figure.bar_scheme import axes_panel, loads_panel
 from kernline.figure.bar_view import HEIGHT, view_of
-from kernline.figure.items import Item, Layer, Line, bounds
 from kernline.figure.table import TableBuilder
-from kernline.inputs.units import length_unit
-from kernline.reports.bar import COMPONENTS
-from kernline.reports.bar_text import check_rows, closing_lines, force_rows, reaction_rows
-from kernline.reports.records import Record
+from kernline.model.items import Item, Layer, Line, bounds
+from kernline.model.records.bar import COMPONENTS
+from kernline.model.records.section import Record
+from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.units.display import Display
+from kernline.units.measures import length_unit
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar
 

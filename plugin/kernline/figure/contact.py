@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from kernline.figure.items import Caption, Layer, Line, Marks
-from kernline.figure.subject import Subject
+from kernline.model.items import Caption, Layer, Line, Marks
+from kernline.model.subject import Subject
 from kernline_core.arrays import following, from_xy
 from kernline_core.section.no_tension import NoTension
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kernline.figure.items import Caption, Circle, Item, Layer, Line
-from kernline.figure.subject import Subject
+from kernline.model.items import Caption, Circle, Item, Layer, Line
+from kernline.model.subject import Subject
 from kernline_core.section.stress import gradient_of
 
 _AMPLITUDE = 0.33  # of the section's size

@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from kernline.figure.diagram import diagrams
-from kernline.figure.items import Caption, Circle, Item, Layer, Line, Marks, bounds
 from kernline.figure.marks import marks_of, outline_of
 from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
-from kernline.figure.subject import Subject
 from kernline.figure.table import TableBuilder, table_of
+from kernline.model.items import Caption, Circle, Item, Layer, Line, Marks, bounds
+from kernline.model.subject import Subject
 from kernline_core.arrays import to_xy
 from kernline_core.errors import Notice
 from kernline_core.topology.proximity import overlapping

@@ -6,8 +6,8 @@ import math
 import numpy as np
 
 from kernline.figure import contact, shear
-from kernline.figure.items import Caption, Circle, Layer, Line, Marks, arrow_head
-from kernline.figure.subject import Subject
+from kernline.model.items import Caption, Circle, Layer, Line, Marks, arrow_head
+from kernline.model.subject import Subject
 from kernline_core.strength.case import Case
 
 _FAR = 6  # sizes from the centroid; a force or an axis beyond would shrink the section to a dot when zoomed out

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import shapely
 
-from kernline.figure.items import Caption, Circle, Layer, Line, Marks, arrow_head
-from kernline.figure.subject import Subject
+from kernline.model.items import Caption, Circle, Layer, Line, Marks, arrow_head
+from kernline.model.subject import Subject
 from kernline_core.arrays import from_xy, to_xy
 from kernline_core.strength.case import Case
 

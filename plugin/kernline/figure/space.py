@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from kernline.figure.items import Caption, Item, Layer, Line, Text, text_width
+from kernline.model.items import Caption, Item, Layer, Line, Text, text_width
 from kernline_core.arrays import Mask, Points, ramps, to_xy
 
 Shapes = NDArray[Any]

@@ -4,11 +4,11 @@ import textwrap
 
 import numpy as np
 
-from kernline.display import SOURCES
-from kernline.figure.items import Item, Layer, Line, Text, text_width
-from kernline.figure.subject import Subject
-from kernline.reports.records import criteria_record
-from kernline.reports.summary import Rows, case_rows, governing_lines, property_cells, shown_cases, verdict_of
+from kernline.model.items import Item, Layer, Line, Text, text_width
+from kernline.model.records.section import criteria_record
+from kernline.model.subject import Subject
+from kernline.model.words.section import Rows, case_rows, governing_lines, property_cells, shown_cases, verdict_of
+from kernline.units.display import SOURCES
 from kernline_core.section.kern import force_points
 
 _MOST_CASES = 12

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from kernline.dxf.naming import merged
-from kernline.hosts.plane import Plane
-from kernline.inputs.drawing_units import DrawingUnits
-from kernline.sections import Section
-from kernline.wording import Wording
+from kernline.model.plane import Plane
+from kernline.model.section import Section
+from kernline.sheets.naming import merged
+from kernline.units.drawing_units import DrawingUnits
+from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.assemble import assemble

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from kernline.hosts.plane import Plane, projected
+from kernline.model.plane import Plane, projected
 from kernline_core.arrays import Floats, Points, following
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import fit_arcs

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from kernline.figure.items import LOOKS, Circle, Layer, Line
 from kernline.figure.marks import marks_of, outline_of
-from kernline.figure.subject import Subject
-from kernline.hosts.plane import Plane, Vector
+from kernline.model.items import LOOKS, Circle, Layer, Line
+from kernline.model.plane import Plane, Vector
+from kernline.model.subject import Subject
 from kernline_core.geometry.edges import Edges
 
 _NAMES = {

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from kernline.hosts.plane import Plane, standard_plane, vector
 from kernline.hosts.recognise import host_of
-from kernline.inputs.units import Kind, LengthUnit, quantity
+from kernline.model.plane import Plane, standard_plane, vector
+from kernline.units.measures import Kind, LengthUnit, quantity
 from kernline_core.errors import KernlineError
 
 _NORMALS = {"yz": "x", "xz": "y", "xy": "z"}

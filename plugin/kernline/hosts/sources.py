@@ -5,20 +5,20 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from kernline.files.step_names import is_step
 from kernline.hosts.building import Flat, build_section
 from kernline.hosts.cadquery.reading import held_by
 from kernline.hosts.cadquery.solid import Solid
 from kernline.hosts.cadquery.step_file import open_step
 from kernline.hosts.freecad.reading import spatial_of
-from kernline.hosts.plane import Plane
 from kernline.hosts.planes import plane_from
 from kernline.hosts.points import flat_of_points, flat_of_shapely
 from kernline.hosts.recognise import Host, host_of
-from kernline.inputs.drawing_units import DrawingUnits, implausible_size
-from kernline.inputs.settings import Settings
-from kernline.inputs.step_names import is_step
-from kernline.inputs.units import MM
-from kernline.sections import Section
+from kernline.model.plane import Plane
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline.units.drawing_units import DrawingUnits, implausible_size
+from kernline.units.measures import MM
 from kernline_core.errors import KernlineError
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from kernline.hosts.building import Flat
 from kernline.hosts.curves import Curve, closed_loops
-from kernline.hosts.plane import Plane, heights, is_parallel, shifted_to, standard_plane
+from kernline.model.plane import Plane, heights, is_parallel, shifted_to, standard_plane
 from kernline_core.arrays import Floats
 from kernline_core.errors import KernlineError, Notice
 

@@ -5,20 +5,19 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from kernline.dxf.files import open_drawing
-from kernline.dxf.reader import Drawing
-from kernline.figure.subject import Subject
-from kernline.inputs.drawing_units import DrawingUnits
-from kernline.inputs.profile_names import is_profile
-from kernline.inputs.settings import Settings
-from kernline.inputs.step_names import is_step
+from kernline.files.profile_names import is_profile
+from kernline.files.saving import save
+from kernline.files.step_names import is_step
+from kernline.model.records.section import Record, blank_record, criteria_record, notice_record, refuse
+from kernline.model.section import Section
+from kernline.pipeline.checking import checked
 from kernline.pipeline.loads import loads_on
-from kernline.pipeline.rendering import Rendering
-from kernline.pipeline.saving import save
-from kernline.reports.records import Record, blank_record, criteria_record, notice_record, refuse
-from kernline.sections import Section
-from kernline.wording import Wording
+from kernline.settings.values import Settings
+from kernline.sheets.reader import Drawing
+from kernline.units.drawing_units import DrawingUnits
+from kernline.units.wording import Wording
+from kernline.writers.rendering import Rendering
 from kernline_core.errors import KernlineError, Notice
-from kernline_core.strength.check import check
 from kernline_core.strength.load import Load
 
 
@@ -46,11 +45,7 @@ def check_drawing(path: Path, settings: Settings, output: Path, *, pictures: boo
             outcome.record["units"] = drawing.units.record
             sections = drawing.sections(settings)
             loads, notices = loads_on(sections, path, drawing, settings)
-        criteria = settings.criteria()
-        poisson = criteria.poisson if settings.torsion else None
-        subjects = [
-            Subject(each, check(each, own, criteria), poisson) for each, own in zip(sections, loads, strict=True)
-        ]
+        subjects = [checked(each, own, settings) for each, own in zip(sections, loads, strict=True)]
         _report(outcome, Rendering(subjects, drawing, Wording.summed_up(notices)), settings, output, pictures)
     except MemoryError:
         raise  # no fault of the drawing's; the batch has its own words for it
@@ -71,10 +66,10 @@ def _unexpected(error: Exception) -> Notice:
 def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
     """A standard profile, or the governing sections of a solid."""
     if not is_profile(path):
-        from kernline.hosts.step import check_sections
+        from kernline.pipeline.step import check_sections
 
         return check_sections(path, settings)
-    from kernline.design.profiles import profile
+    from kernline.model.profiles import profile
 
     section = profile(str(path))
     if settings.units:

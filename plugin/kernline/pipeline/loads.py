@@ -6,13 +6,13 @@ from pathlib import Path
 
 import shapely
 
-from kernline.dxf.drawn_loads import drawn_loads
-from kernline.dxf.reader import Drawing
-from kernline.inputs.grammar import parse_load
-from kernline.inputs.settings import Settings
-from kernline.inputs.table_index import names_for, rows_by_drawing, rows_for
-from kernline.inputs.tables import tables_beside
-from kernline.sections import Section
+from kernline.loads.table_index import names_for, rows_by_drawing, rows_for
+from kernline.loads.tables import tables_beside
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline.sheets.drawn_loads import drawn_loads
+from kernline.sheets.reader import Drawing
+from kernline.units.grammar import parse_load
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.strength.load import Load

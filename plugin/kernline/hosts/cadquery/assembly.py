@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from kernline.figure.items import Circle, Layer, Line
-from kernline.figure.subject import Subject
 from kernline.hosts.cadquery.library import cadquery
 from kernline.hosts.overlay import Overlay, Piece, overlays_of
-from kernline.sections import Section
+from kernline.model.items import Circle, Layer, Line
+from kernline.model.section import Section
+from kernline.model.subject import Subject
 
 
 def assembly_of(subjects: Sequence[Subject]) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from kernline.hosts.cadquery.library import cadquery, occ
-from kernline.hosts.plane import Plane, heights
+from kernline.model.plane import Plane, heights
 
 
 class Knife:

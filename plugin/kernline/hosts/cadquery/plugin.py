@@ -5,8 +5,8 @@ from typing import Any
 from kernline.hosts.cadquery.assembly import kern_face
 from kernline.hosts.cadquery.library import cadquery
 from kernline.hosts.sources import section_from
-from kernline.inputs.settings import Settings
-from kernline.sections import warn
+from kernline.model.section import warn
+from kernline.settings.values import Settings
 
 
 def register() -> None:

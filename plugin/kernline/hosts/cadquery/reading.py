@@ -6,10 +6,10 @@ from typing import Any
 
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.curves import Curve, CurveKind
-from kernline.hosts.plane import Plane
 from kernline.hosts.planes import plane_from
 from kernline.hosts.spatial import Spatial, curved_face
-from kernline.inputs.units import MM
+from kernline.model.plane import Plane
+from kernline.units.measures import MM
 from kernline_core.errors import KernlineError, Notice
 
 _KINDS: dict[str, CurveKind] = {"LINE": "line", "CIRCLE": "circle"}

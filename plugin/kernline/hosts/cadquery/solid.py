@@ -6,14 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from kernline.display import Display
 from kernline.hosts.building import build_section
 from kernline.hosts.cadquery.knife import Knife
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.reading import Held, tolerance_of
-from kernline.hosts.plane import Plane, heights, is_parallel, shifted_to
-from kernline.inputs.drawing_units import DrawingUnits
-from kernline.sections import Section
+from kernline.model.plane import Plane, heights, is_parallel, shifted_to
+from kernline.model.section import Section
+from kernline.units.display import Display
+from kernline.units.drawing_units import DrawingUnits
 from kernline_core.arrays import Floats
 from kernline_core.errors import KernlineError, Notice
 

@@ -6,12 +6,12 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from kernline.dxf.limits import MAX_FILE_BYTES
+from kernline.files.limits import MAX_FILE_BYTES
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.reading import held_by
 from kernline.hosts.cadquery.solid import Solid
-from kernline.inputs.drawing_units import DrawingUnits
-from kernline.inputs.units import MM, LengthUnit, length_unit
+from kernline.units.drawing_units import DrawingUnits
+from kernline.units.measures import MM, LengthUnit, length_unit
 from kernline_core.errors import KernlineError, Notice
 
 _AGAIN = "Export it again from CAD as STEP."

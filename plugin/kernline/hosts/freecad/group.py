@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from kernline.figure.items import Circle, Layer, Line
-from kernline.figure.subject import Subject
 from kernline.hosts.overlay import Overlay, Piece, overlays_of
+from kernline.model.items import Circle, Layer, Line
+from kernline.model.subject import Subject
 
 _MARK = "KernlineMark"  # tells our objects from the user's, whatever they have been renamed to
 

@@ -5,9 +5,9 @@ from importlib import import_module
 from typing import Any
 
 from kernline.hosts.curves import Curve, CurveKind
-from kernline.hosts.plane import is_parallel
 from kernline.hosts.planes import plane_of_matrix
 from kernline.hosts.spatial import Spatial, curved_face
+from kernline.model.plane import is_parallel
 from kernline_core.errors import KernlineError
 
 _KINDS: dict[str, CurveKind] = {"Line": "line", "LineSegment": "line", "Circle": "circle"}

@@ -7,7 +7,7 @@ import numpy as np
 
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.solid import Solid
-from kernline.hosts.plane import Plane, Vector, is_parallel, standard_plane, vector
+from kernline.model.plane import Plane, Vector, is_parallel, standard_plane, vector
 from kernline_core.arrays import Floats
 from kernline_core.errors import Notice
 

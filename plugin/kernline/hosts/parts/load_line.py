@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kernline.display import Display
 from kernline.hosts.parts.part import Part
-from kernline.sections import Section
+from kernline.model.section import Section
+from kernline.units.display import Display
 from kernline_core.errors import Notice
 from kernline_core.strength.load import Load
 

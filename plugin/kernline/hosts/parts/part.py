@@ -5,10 +5,11 @@ from functools import cached_property
 
 from kernline.hosts.cadquery.solid import Solid
 from kernline.hosts.parts.axis import Axis, long_axis
-from kernline.hosts.parts.stretches import Stretch, stretches_of
-from kernline.hosts.plane import Vector
-from kernline.sections import Section
-from kernline.wording import Wording
+from kernline.hosts.parts.stretches import stretches_of
+from kernline.model.plane import Vector
+from kernline.model.section import Section
+from kernline.units.wording import Wording
+from kernline_core.bars.weakest_cut import Stretch
 from kernline_core.errors import KernlineError, Notice
 
 _TIP = 0.03  # of the section at the far end of its stretch: a smaller end is a tip or an edge, not a face

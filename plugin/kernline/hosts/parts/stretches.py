@@ -1,6 +1,5 @@
 """The lengths of a part between the places where its faces and edges begin or end."""
 
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
@@ -10,33 +9,10 @@ from kernline.hosts.cadquery.library import occ
 from kernline.hosts.cadquery.reading import curve_of
 from kernline.hosts.cadquery.solid import Solid
 from kernline.hosts.parts.axis import Axis
-from kernline.hosts.plane import PARALLEL
+from kernline.model.plane import PARALLEL
+from kernline_core.bars.weakest_cut import Stretch
 
 _SIMPLE = ("PLANE", "CYLINDER", "CONE", "SPHERE", "TORUS")
-_STEPS = 8  # even, so that the middle of a hole or a groove is a station
-
-
-@dataclass(frozen=True)
-class Stretch:
-    low: float
-    high: float
-    constant: bool
-    """Every face along it is parallel to the axis, so one cut stands for all."""
-    hair: float
-    knots: tuple[float, ...] = ()
-    """Where a free-form face may change its course."""
-
-    @property
-    def middle(self) -> float:
-        return (self.low + self.high) / 2
-
-    def stations(self) -> list[float]:
-        """In order. The outer ones keep a hair from the ends, where a cut would belong to both sides."""
-        if self.constant or self.high - self.low < 8 * self.hair:
-            return [self.middle]
-        first, last = self.low + self.hair, self.high - self.hair
-        inner = [*np.linspace(self.low, self.high, _STEPS + 1).tolist(), *self.knots]
-        return sorted({first, last, *(each for each in inner if first < each < last)})
 
 
 def stretches_of(solid: Solid, axis: Axis) -> list[Stretch]:

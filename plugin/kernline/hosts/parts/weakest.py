@@ -6,10 +6,9 @@ from functools import cache
 
 from kernline.hosts.parts.load_line import LoadLine
 from kernline.hosts.parts.part import Part
-from kernline.hosts.parts.search import Severity, worst_station
-from kernline.hosts.parts.stretches import Stretch
-from kernline.inputs.settings import Settings
-from kernline.sections import Section
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline_core.bars.weakest_cut import Severity, Stretch, worst_station
 from kernline_core.errors import KernlineError
 from kernline_core.strength.check import check
 from kernline_core.strength.criteria import Criteria

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from kernline.inputs.profile_names import file_stem, is_profile
-from kernline.inputs.settings import Settings, out_despite_errors, read_settings, settings_files
+from kernline.files.profile_names import file_stem, is_profile
 from kernline.pipeline.batch.naming import with_distinct_outputs
 from kernline.pipeline.batch.scanning import DEFAULT_OUT, Scan, scan
 from kernline.pipeline.batch.shared_tables import unused_tables
 from kernline.pipeline.batch.source import Source, absolute, relative
+from kernline.settings.values import Settings, out_despite_errors, read_settings, settings_files
 from kernline_core.errors import KernlineError, Notice
 
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from kernline.inputs.profile_names import is_profile
+from kernline.files.profile_names import is_profile
+from kernline.model.records.section import Record, blank_record, refuse
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import Stamp
-from kernline.reports.records import Record, blank_record, refuse
 from kernline_core.errors import Notice
 
 CHANGED = "changed"

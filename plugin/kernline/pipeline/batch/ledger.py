@@ -6,18 +6,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from kernline.inputs.settings import settings_files
-from kernline.inputs.tables import tables_beside
+from kernline.files.saving import save
+from kernline.loads.tables import tables_beside
 from kernline.pipeline.batch.job import GIVEN_UP, Done, Job
 from kernline.pipeline.batch.naming import Identities, protected_files
 from kernline.pipeline.batch.ownership import claim, remove_if_ours
 from kernline.pipeline.batch.source import Source, absolute, relative
 from kernline.pipeline.batch.stamps import Stamp, stamp_of
 from kernline.pipeline.batch.state import STATE, Entry, entry_name, read_entry, write_state
-from kernline.pipeline.saving import save
-from kernline.reports.html.layout import PAGES
-from kernline.reports.listing import Listed
-from kernline.reports.note import refusal_note
+from kernline.settings.values import settings_files
+from kernline.writers.html.layout import PAGES
+from kernline.writers.listing import Listed
+from kernline.writers.note import refusal_note
 from kernline_core.errors import KernlineError
 
 

@@ -8,8 +8,8 @@ from functools import cache
 from itertools import count, takewhile
 from pathlib import Path
 
-from kernline.inputs.folders import files_named
-from kernline.inputs.profile_names import is_profile
+from kernline.files.folders import files_named
+from kernline.files.profile_names import is_profile
 from kernline.pipeline.batch.source import Source, absolute
 
 

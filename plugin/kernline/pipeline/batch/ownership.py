@@ -4,8 +4,9 @@ import re
 import stat
 from pathlib import Path
 
-from kernline.reports import csv_table, note, xlsx_table
-from kernline.reports.html.layout import GENERATOR
+from kernline.writers import note
+from kernline.writers.html.layout import GENERATOR
+from kernline.writers.spreadsheets import csv_table, xlsx_table
 from kernline_core.errors import KernlineError
 
 _HEAD = 4096

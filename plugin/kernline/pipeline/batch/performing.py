@@ -1,17 +1,17 @@
 """Doing one job: the check, then its pages. Runs in a worker, or in process for a single drawing."""
 
-import kernline
-from kernline.inputs.profile_names import is_profile
-from kernline.inputs.tables import tables_beside
+from kernline.files.profile_names import is_profile
+from kernline.files.saving import save
+from kernline.loads.tables import tables_beside
 from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
 from kernline.pipeline.batch.ownership import claim
 from kernline.pipeline.batch.shared_tables import use_tables
 from kernline.pipeline.batch.source import relative
 from kernline.pipeline.batch.stamps import stamp_of
 from kernline.pipeline.drawing import check_drawing
-from kernline.pipeline.saving import save
-from kernline.reports.html.layout import PAGES
-from kernline.reports.html.section_page import section_page
+from kernline.version import __version__
+from kernline.writers.html.layout import PAGES
+from kernline.writers.html.section_page import section_page
 from kernline_core.errors import KernlineError, Notice
 
 
@@ -30,8 +30,8 @@ def perform(job: Job) -> Done:
 
 def _perform(job: Job) -> Done:
     source = job.source
-    if job.version != kernline.__version__:
-        message = f"the worker has Kernline {kernline.__version__}, not {job.version}. Install the same, and restart."
+    if job.version != __version__:
+        message = f"the worker has Kernline {__version__}, not {job.version}. Install the same, and restart."
         raise KernlineError("version", message)
     _require_same_inputs(job)
     claim(source.output)

@@ -5,16 +5,16 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-import kernline
-from kernline.inputs.profile_names import is_profile
-from kernline.inputs.tables import tables_beside
+from kernline.files.profile_names import is_profile
+from kernline.loads.tables import tables_beside
 from kernline.pipeline.batch.build import build_digest
 from kernline.pipeline.batch.job import Job
 from kernline.pipeline.batch.shared_tables import own_rows, use_tables
 from kernline.pipeline.batch.source import Source, relative
 from kernline.pipeline.batch.stamps import Contents, digest, stamp_of
 from kernline.pipeline.batch.state import entry_name
-from kernline.reports.html.layout import page_stem
+from kernline.version import __version__
+from kernline.writers.html.layout import page_stem
 
 _SECONDS, _SECONDS_PER_MB = 120.0, 5.0
 
@@ -63,7 +63,7 @@ class Preparer:
             tables=contents,
             page_stem=page_stem(source.path.stem, entry_name(source.key)),
             seconds=self.seconds or _SECONDS + _SECONDS_PER_MB * size / 2**20,
-            version=kernline.__version__,
+            version=__version__,
         )
 
     def _tables(self, source: Source) -> list[Path]:

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Sequence
 
+from kernline.files.saving import save
 from kernline.pipeline.batch.build import build_digest
 from kernline.pipeline.batch.ledger import Ledger
 from kernline.pipeline.batch.ownership import claim, remove_if_ours
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import digest, stamp_of
 from kernline.pipeline.batch.state import STATE, read_state, write_state
-from kernline.pipeline.saving import save
-from kernline.reports.csv_table import to_csv
-from kernline.reports.html.index_page import index_page
-from kernline.reports.listing import results_json
-from kernline.reports.xlsx_table import to_xlsx
+from kernline.writers.html.index_page import index_page
+from kernline.writers.listing import results_json
+from kernline.writers.spreadsheets.csv_table import to_csv
+from kernline.writers.spreadsheets.xlsx_table import to_xlsx
 from kernline_core.errors import KernlineError, Notice
 
 INDEX = "index.html"

@@ -7,8 +7,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from kernline.inputs.profile_names import is_profile
-from kernline.inputs.settings import Settings
+from kernline.files.profile_names import is_profile
 from kernline.pipeline.batch.finding import Finder
 from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
 from kernline.pipeline.batch.ledger import Ledger
@@ -18,7 +17,8 @@ from kernline.pipeline.batch.shared_tables import stray_rows
 from kernline.pipeline.batch.source import Source, absolute
 from kernline.pipeline.batch.stamps import Contents
 from kernline.pipeline.batch.sweeping import sweep
-from kernline.reports.listing import Listed
+from kernline.settings.values import Settings
+from kernline.writers.listing import Listed
 from kernline_core.errors import Notice
 
 _TRIES = 3  # for a drawing that is saved again while the run is under way

@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from kernline.inputs.settings import FILE_NAME
-from kernline.reports.html.layout import PAGES
+from kernline.settings.values import FILE_NAME
+from kernline.writers.html.layout import PAGES
 
 DEFAULT_OUT = "kernline-out"
 DRAWINGS = (".dxf", ".dwg")

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from kernline.inputs.folders import files_named
-from kernline.inputs.step_names import STEP_SUFFIXES
-from kernline.inputs.table_index import forget_tables, names_for, rows_by_drawing, rows_for
-from kernline.inputs.tables import TableLoad
+from kernline.files.folders import files_named
+from kernline.files.step_names import STEP_SUFFIXES
+from kernline.loads.table_index import forget_tables, names_for, rows_by_drawing, rows_for
+from kernline.loads.tables import TableLoad
 from kernline.pipeline.batch.scanning import DRAWINGS, Scan, scan
 from kernline.pipeline.batch.source import Source, absolute
 from kernline.pipeline.batch.stamps import Contents

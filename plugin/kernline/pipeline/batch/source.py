@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from kernline.inputs.profile_names import is_profile
-from kernline.inputs.settings import Settings
+from kernline.files.profile_names import is_profile
+from kernline.settings.values import Settings
 from kernline_core.errors import Notice
 
 

@@ -8,7 +8,7 @@ from collections.abc import Set
 from pathlib import Path
 from typing import NamedTuple
 
-from kernline.dxf.limits import MAX_FILE_BYTES
+from kernline.files.limits import MAX_FILE_BYTES
 
 Stamp = tuple[int, int]
 _LONGEST_TRUST = 3600.0  # seconds

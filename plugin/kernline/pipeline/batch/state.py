@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from kernline.files.saving import save
+from kernline.model.records.section import Record
 from kernline.pipeline.batch.stamps import Stamp, digest
-from kernline.pipeline.saving import save
-from kernline.reports.records import Record
 from kernline_core.errors import KernlineError
 
 FORMAT = 1

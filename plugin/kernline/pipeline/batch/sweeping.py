@@ -10,7 +10,7 @@ from pathlib import Path
 
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.state import STATE
-from kernline.reports.html.layout import PAGES
+from kernline.writers.html.layout import PAGES
 
 # As `saving.save` names them; it cuts a name at 100 characters.
 _OUR_NAMES = r".*\.kern\.(?:dxf|svg|error\.txt)|index\.html|results\.(?:json|csv|xlsx)|.*-[0-9a-f]{16}-\d+\.html"

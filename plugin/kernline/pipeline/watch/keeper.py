@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from kernline.inputs.settings import Settings
 from kernline.pipeline.batch.finding import Finder
 from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
 from kernline.pipeline.batch.ledger import Ledger
@@ -16,6 +15,7 @@ from kernline.pipeline.watch.agenda import Agenda
 from kernline.pipeline.watch.arrival import is_unfinished
 from kernline.pipeline.watch.listener import Listener
 from kernline.pipeline.watch.lookout import Lookout
+from kernline.settings.values import Settings
 
 
 class Keeper:

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Protocol
 
-from kernline.reports.listing import Listed
+from kernline.writers.listing import Listed
 
 
 class Listener(Protocol):

@@ -7,10 +7,10 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from kernline.inputs.settings import FILE_NAME, settings_files
 from kernline.pipeline.batch.scanning import Scan, scan
 from kernline.pipeline.batch.source import Source
 from kernline.pipeline.batch.stamps import signature_of
+from kernline.settings.values import FILE_NAME, settings_files
 
 _REST = 0.3  # seconds without a change, after which a file counts as saved
 _REST_OF_DWG = 2.0  # whose content does not tell whether it is whole

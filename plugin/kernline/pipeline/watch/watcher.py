@@ -5,12 +5,12 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from kernline.inputs.settings import Settings
 from kernline.pipeline.watch.keeper import Keeper
 from kernline.pipeline.watch.listener import Listener
 from kernline.pipeline.watch.lock import SoleWatcher
 from kernline.pipeline.watch.lookout import Lookout
 from kernline.pipeline.workers.runner import Runner, open_runner
+from kernline.settings.values import Settings
 
 _POLL = 0.16  # seconds; two of them are just enough for a file to come to rest
 _IDLE = 60.0  # seconds without work, after which spare workers are let go

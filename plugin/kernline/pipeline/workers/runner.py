@@ -5,8 +5,8 @@ import queue
 from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
-from kernline.inputs.settings import Settings
 from kernline.pipeline.batch.job import Done, Job
+from kernline.settings.values import Settings
 
 _Item = TypeVar("_Item")
 

@@ -1,0 +1,105 @@
+"""Reading drawings and writing results from Python."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ezdxf.document import Drawing as Document
+
+from kernline.dxf.files import open_drawing
+from kernline.files.saving import save
+from kernline.files.step_names import is_step
+from kernline.hosts.recognise import host_of
+from kernline.model.section import Result, Section, warn
+from kernline.model.subject import Subject
+from kernline.settings.values import Settings
+from kernline.sheets.open_document import detached, drawing_of
+from kernline.sheets.reader import Drawing
+from kernline.writers.rendering import Rendering
+from kernline_core.errors import KernlineError
+
+Drawable = Section | Result | Iterable[Section | Result]
+
+
+def read(
+    path: str | os.PathLike[str] | Document,
+    *,
+    units: str | None = None,
+    layer: str | Sequence[str] | None = None,
+    gap: str | float | None = None,
+    one_section: bool = False,
+) -> list[Section]:
+    """The sections of a drawing or an open ezdxf document, in reading order. The options are the command line's."""
+    settings = Settings.parse(units=units, layer=layer, gap=gap, one_section=one_section)
+    file = Path(path) if isinstance(path, str | os.PathLike) else None
+    about = file.name if file else "document"
+    try:
+        if file and is_step(file):
+            raise KernlineError("unreadable", "this is a 3D model. Use kernline.weakest, or kernline.section.")
+        drawing = Drawing.of(open_drawing(file), settings, file) if file else drawing_of(path, settings)
+        sections = drawing.sections(settings)
+    except KernlineError as error:
+        raise KernlineError(error.code, f"{about}: {error}", error.at) from None
+    warn(drawing.warnings, about)
+    return sections
+
+
+def write(path: str | os.PathLike[str] | Document | Any, *things: Drawable) -> None:
+    """Write sections and results as an annotated .dxf, or as an .svg of the same picture.
+
+    Sections from one drawing are drawn into a copy of it; any others into a new drawing, with their outlines.
+    In place of a path, an open ezdxf or FreeCAD document is annotated, and Kernline's earlier marks in it are replaced.
+    """
+    subjects = _subjects(things)
+    sources = {subject.section.source for subject in subjects}
+    source = sources.pop() if len(sources) == 1 else None
+    drawing = source if isinstance(source, Drawing) else None
+    if isinstance(path, str | os.PathLike):
+        _write_file(Path(path), subjects, drawing)
+    elif isinstance(path, Document):
+        if drawing is None or drawing.file.document is not path:
+            message = "A document takes only sections from one kernline.read of it. Write the others to a new file."
+            raise KernlineError("unwritable", message)
+        Rendering(subjects, drawing).annotated()
+    elif host_of(path) == "freecad" and hasattr(path, "openTransaction"):
+        from kernline.hosts.freecad.group import replace_group
+
+        replace_group(path, subjects)
+    else:
+        message = f"A {type(path).__name__} cannot be written to. Give a path, or an ezdxf or FreeCAD document, first."
+        raise KernlineError("unwritable", message)
+
+
+def to_cadquery(*things: Drawable) -> Any:
+    """Sections and results as a coloured CadQuery Assembly, where they lie in the model."""
+    from kernline.hosts.cadquery.assembly import assembly_of
+
+    return assembly_of(_subjects(things))
+
+
+def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | None) -> None:
+    suffix = target.suffix.lower()
+    if suffix not in (".dxf", ".svg"):
+        raise KernlineError("bad-option", f"{target.name}: only .dxf and .svg can be written. Change the extension.")
+    source = drawing and (drawing.path or drawing.file.document.filename)
+    if source and target.exists() and Path(source).exists() and target.samefile(source):
+        raise KernlineError(
+            "unwritable", f"{target.name} is the source drawing, which is never changed. Use another name."
+        )
+    rendering = Rendering(subjects, detached(drawing) if drawing and not drawing.path and suffix == ".dxf" else drawing)
+    save(target, rendering.dxf() if suffix == ".dxf" else rendering.svg().encode())
+
+
+def _subjects(things: Iterable[Drawable]) -> list[Subject]:
+    cases: dict[Section, list[Result]] = {}
+    for thing in (each for group in things for each in (group if isinstance(group, Iterable) else [group])):
+        if isinstance(thing, Result):
+            cases.setdefault(thing.section, []).append(thing)
+        elif isinstance(thing, Section):
+            cases.setdefault(thing, [])
+        else:
+            raise KernlineError("bad-option", f"A {type(thing).__name__} cannot be drawn. Give sections or results.")
+    if not cases:
+        raise KernlineError("no-section", "There is nothing to draw. Give a section or a result.")
+    return [Subject(*each) for each in cases.items()]

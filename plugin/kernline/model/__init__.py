@@ -1,0 +1,1 @@
+"""Sections, results, sizings and bars as users hold them."""

@@ -1,0 +1,74 @@
+"""How a result shows itself at a prompt: the one file whose imports run upward, each when first asked for."""
+
+import sys
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from kernline.units.display import Display
+from kernline_core.errors import KernlineError
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from kernline.model.bar import BarResult
+    from kernline.model.section import Result, Section, Stress
+    from kernline.model.sizing import Sizing
+    from kernline.writers.bar_drawing import BarDrawing
+
+
+def table(section: "Section", result: "Result | None") -> str:
+    """A section's properties, or a result's stresses, and the warnings that bear on them."""
+    from kernline.model.records.section import criteria_record
+    from kernline.model.subject import Subject
+    from kernline.model.words.section import aligned, case_rows, governing_lines
+    from kernline.writers.terminal.drawing import printable, section_lines
+
+    # The consoles of CAD programs have no encoding at all, and are given plain text.
+    show = Display(section.units.unit, plain="utf" not in (getattr(sys.stdout, "encoding", None) or "").lower())
+    record = Subject(section, [result] if result else []).record
+    if result is None:
+        title, lines = f"Section {section.name}, lengths in {show.length_unit()}", section_lines(record, None, show)
+    else:
+        title = f"{result.name} on section {section.name}, lengths in {show.length_unit()}, tension positive"
+        lines = aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
+        lines += governing_lines(record, criteria_record(result.criteria), show)
+    notices = [*section.warnings, *(result.warnings if result else ())]
+    lines += [f"warning: {message}" for message in dict.fromkeys(notice.message for notice in notices)]
+    return "\n".join([printable(title), *(f"  {printable(line)}".rstrip() for line in lines)])
+
+
+def picture(section: "Section", result: "Result | None") -> str:
+    """The SVG that a notebook shows."""
+    from kernline.model.subject import Subject
+    from kernline.writers.rendering import Rendering
+
+    return Rendering([Subject(section, [result] if result else [])], None).svg()
+
+
+def plot(section: "Section", result: "Result | None", ax: "Axes | None", stress: "Stress | None") -> "Axes":
+    if find_spec("matplotlib") is None:
+        raise KernlineError("missing-extra", "Plots need matplotlib. Install it with: python -m pip install matplotlib")
+    from kernline.writers.plot import draw
+
+    return draw(section, result, ax, stress)
+
+
+def sizing_table(sizing: "Sizing") -> str:
+    from kernline.model.records.sizing import size_record
+    from kernline.model.words.sizing import choice_lines
+
+    return "\n".join(choice_lines(size_record(sizing), Display(sizing.section.units.unit, plain=True)))
+
+
+def bar_table(bar: "BarResult") -> str:
+    from kernline.model.records.bar import bar_record
+    from kernline.model.words.bar import bar_lines
+
+    return "\n".join(bar_lines(bar_record(bar, bar._criteria, bar._unit), Display(bar._unit, plain=True)))
+
+
+def bar_drawing(bar: "BarResult") -> "BarDrawing":
+    from kernline.model.records.bar import bar_record
+    from kernline.writers.bar_drawing import BarDrawing
+
+    return BarDrawing(bar._statics.bar, bar.members, bar_record(bar, bar._criteria, bar._unit))

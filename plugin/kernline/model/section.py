@@ -1,0 +1,241 @@
+"""Sections and results as users hold them."""
+
+import cmath
+import math
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kernline.model import prompt
+from kernline.model.plane import Plane, change_of_axes, is_parallel
+from kernline.model.source import Rebar, Source, View
+from kernline.settings.values import Settings
+from kernline.units.drawing_units import DrawingUnits
+from kernline.units.grammar import parse_load
+from kernline.units.measures import MM, LengthUnit
+from kernline_core.arrays import Floats, Point, from_xy
+from kernline_core.errors import KernlineError, Notice
+from kernline_core.geometry.outline import Outline
+from kernline_core.section.cross_section import CrossSection
+from kernline_core.section.half_open import half_open_region
+from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of, peaks_of
+from kernline_core.section.tabulated import TabulatedPart
+from kernline_core.strength.case import Case
+from kernline_core.strength.check import check
+from kernline_core.strength.load import Load
+from kernline_core.topology.built_up import joined, subtracted
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from kernline_core.section.torsion.result import Torsion
+
+
+Stress = Literal["normal", "shear", "equivalent"]
+
+
+class KernlineWarning(UserWarning):
+    """Something was assumed, repaired or left out that could change the answer."""
+
+
+class CheckOptions(TypedDict, total=False):
+    """Stresses are numbers in MPa or text with a unit; `overstress` is a fraction or text such as "5%"."""
+
+    allow: float | str | None
+    allow_tension: float | str | None
+    allow_compression: float | str | None
+    overstress: float | str | None
+    require_kern: bool
+    theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
+    poisson: float | None
+    no_tension: bool
+
+
+def as_load(load: Load | str, unit: LengthUnit) -> Load:
+    if isinstance(load, str):
+        return parse_load(load, unit)
+    if not isinstance(load, Load):
+        raise KernlineError("bad-load", f"{load!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
+    return load
+
+
+def check_settings(options: CheckOptions) -> Settings:
+    if unknown := options.keys() - CheckOptions.__annotations__.keys():
+        known = ", ".join(CheckOptions.__annotations__)
+        raise KernlineError("bad-option", f"{min(unknown)} is not an option of a check. Use one of {known}.")
+    return Settings.parse(**options)
+
+
+def warn(notices: Iterable[Notice], about: str, stacklevel: int = 3) -> None:
+    """At a prompt nobody reads a list of warnings, so they are also raised as Python's own."""
+    for message in dict.fromkeys(notice.message for notice in notices):
+        warnings.warn(f"{about}: {message}", KernlineWarning, stacklevel=stacklevel)
+
+
+class Section(CrossSection):
+    """A cross-section. Numbers are in mm, N, N·mm and MPa; points are drawing coordinates, in mm."""
+
+    def __init__(
+        self,
+        outline: Outline,
+        origin: complex = 0j,
+        tabulated: Sequence[TabulatedPart] = (),
+        *,
+        name: str = "S1",
+        source: Source | None = None,
+        units: DrawingUnits | None = None,
+        warnings: Sequence[Notice] = (),
+        plane: Plane | None = None,
+        view: View | None = None,
+    ) -> None:
+        super().__init__(outline, origin, tabulated)
+        self.name = name
+        self.source = source
+        self.units = source.units if source else units or DrawingUnits(MM, "option")
+        self.warnings = source.warnings if source else list(warnings)
+        self.view = view or View()
+        self.plane = plane
+        """Where it lies in its 3D model; None for a section from a drawing or from points."""
+
+    @property
+    def scale(self) -> float:
+        """True size over the size that it is drawn at."""
+        return self.view.scale
+
+    @property
+    def bars(self) -> tuple[Rebar, ...]:
+        """The reinforcing bars that were seen in it."""
+        return self.view.bars
+
+    @property
+    def torsion(self) -> "Torsion":
+        """Torsion and shear, for a Poisson's ratio of 0.3."""
+        torsion = super().torsion
+        warn(torsion.warnings, self.name)
+        return torsion
+
+    @property
+    def half_open(self) -> list[Point]:
+        """The outline of where a force leaves at most half the depth open, on material without tension."""
+        return half_open_region(self)
+
+    def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
+        """Stresses, neutral axis and verdict under one load."""
+        return self._checked([load], options)[0]
+
+    def check_all(self, loads: Iterable[Load | str], **options: Unpack[CheckOptions]) -> list["Result"]:
+        return self._checked([loads] if isinstance(loads, str | Load) else loads, options)
+
+    def stress(self, load: Load | str, points: ArrayLike) -> Floats:
+        """Elastic normal stress at one point (x, y), or at an array of them."""
+        forces = as_load(load, self.units.unit).on(self)
+        gradient = gradient_of(self.moments, forces.bending)
+        stress: Floats = forces.n / self.area + ((from_xy(points) - self.origin) * gradient.conjugate()).real
+        return stress
+
+    def peaks(self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0) -> Peaks:
+        """Extreme normal stresses and kern ratios for arrays of load cases at once."""
+        forces = np.broadcast_arrays(*(np.atleast_1d(np.asarray(values, dtype=np.float64)) for values in (n, mx, my)))
+        if not all(np.isfinite(values).all() for values in forces):
+            raise KernlineError("bad-load", "A load case is NaN or infinite. Give finite numbers in N and N·mm.")
+        gradient = gradient_of(self.moments, 1j * forces[1] - forces[2])
+        return peaks_of(self.hull, self.origin, forces[0] / self.area, gradient)
+
+    def load_from_stresses(self, points: ArrayLike, stresses: ArrayLike) -> Load:
+        """N, Mx and My from normal stresses measured at three or more points; a best fit beyond three."""
+        mean, gradient = fit_plane(from_xy(points).ravel() - self.origin, np.asarray(stresses, dtype=np.float64))
+        bending = bending_of(self.moments, gradient)
+        return Load(n=mean * self.area, mx=bending.imag, my=-bending.real)
+
+    def moved(self, dx: float = 0.0, dy: float = 0.0) -> "Section":
+        return self._derived(self.outline, self.origin + complex(dx, dy), self.tabulated)
+
+    def rotated(self, degrees: float, about: tuple[float, float] | None = None) -> "Section":
+        """Counter-clockwise about a point, by default the centroid."""
+        return self._mapped(cmath.rect(1, math.radians(degrees)), about, mirror=False)
+
+    def mirrored(self, angle: float = 90.0, about: tuple[float, float] | None = None) -> "Section":
+        """In the line at `angle` degrees through a point; by default left for right, about the centroid."""
+        return self._mapped(cmath.rect(1, 2 * math.radians(angle)), about, mirror=True)
+
+    def scaled(self, factor: float, about: tuple[float, float] | None = None) -> "Section":
+        """About a point, by default the centroid."""
+        shared = super().scaled(factor)._solver
+        section = self._mapped(factor, about, mirror=False)
+        section._solver = shared
+        return section
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The outline, the kern and the principal axes, drawn with matplotlib."""
+        return prompt.plot(self, None, ax, None)
+
+    def __repr__(self) -> str:
+        return prompt.table(self, None)
+
+    def _repr_svg_(self) -> str:
+        return prompt.picture(self, None)
+
+    def __add__(self, other: "Section") -> "Section":
+        """Both acting together. Where outlines overlap, the material counts once."""
+        if not isinstance(other, Section):
+            return NotImplemented
+        outline, tabulated = joined(self, self._alongside(other))
+        return self._derived(outline, self.origin, tabulated, other)
+
+    def __radd__(self, other: Literal[0]) -> "Section":
+        """For `sum`."""
+        return self if other == 0 else NotImplemented
+
+    def __sub__(self, other: "Section") -> "Section":
+        if not isinstance(other, Section):
+            return NotImplemented
+        return self._derived(subtracted(self, self._alongside(other)), self.origin, (), other)
+
+    def _alongside(self, other: "Section") -> "Section":
+        """The other section in this one's axes, where both know their place in a model."""
+        if self.plane is None or other.plane is None or self.plane == other.plane:
+            return other
+        if not is_parallel(self.plane.normal, other.plane.normal):
+            raise KernlineError("not-planar", "The sections lie in planes that cross. Give two in parallel planes.")
+        turn, shift, mirror = change_of_axes(other.plane, self.plane)
+        return other._mapped(turn, (0, 0), mirror=mirror).moved(shift.real, shift.imag)
+
+    def _mapped(self, factor: complex, about: tuple[float, float] | None, *, mirror: bool) -> "Section":
+        pivot = self.origin if about is None else complex(*about)
+        arm = (self.origin - pivot).conjugate() if mirror else self.origin - pivot
+        parts = [part.mapped(factor, mirror=mirror) for part in self.tabulated]
+        return self._derived(self.outline.mapped(factor, mirror=mirror), pivot + arm * factor, parts)
+
+    def _derived(
+        self, outline: Outline, origin: complex, tabulated: Sequence[TabulatedPart], *others: "Section"
+    ) -> "Section":
+        """No longer what the source drawing shows, but as doubtful as what it was made from."""
+        doubts = list(dict.fromkeys(notice for section in (self, *others) for notice in section.warnings))
+        plane = next((section.plane for section in (self, *others) if section.plane), None)
+        return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts, plane=plane)
+
+    def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
+        cases = check(self, [as_load(load, self.units.unit) for load in loads], check_settings(options).criteria())
+        warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
+        return [Result(**vars(case), section=self) for case in cases]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result(Case):
+    """One load case, checked on one section."""
+
+    section: Section = field(compare=False)
+
+    def plot(self, ax: "Axes | None" = None, *, stress: Stress | None = None) -> "Axes":
+        """The stress field, drawn with matplotlib: by default normal stress, or the equivalent one under T or V."""
+        return prompt.plot(self.section, self, ax, stress)
+
+    def __repr__(self) -> str:
+        return prompt.table(self.section, self)
+
+    def _repr_svg_(self) -> str:
+        return prompt.picture(self.section, self)

@@ -1,0 +1,64 @@
+"""One section with its checked cases, as the figure needs it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from kernline.model.records.section import Record, governing, section_record
+from kernline.units.display import Display
+from kernline_core.section.kern import KernCorner
+from kernline_core.strength.case import Case
+
+if TYPE_CHECKING:
+    from kernline.model.section import Section
+    from kernline_core.section.torsion.result import Torsion
+
+_MOST_CORNERS = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    section: "Section"
+    cases: Sequence[Case] = ()
+    poisson: float | None = None
+    """Given to ask for the torsion properties, which a case with shear brings by itself."""
+
+    @cached_property
+    def torsion(self) -> "Torsion | None":
+        sheared = (case for case in self.cases if case.forces.has_shear and not case.criteria.no_tension)
+        poisson = next((case.criteria.poisson for case in sheared), self.poisson)
+        return None if poisson is None else self.section.torsion_with(poisson)
+
+    @cached_property
+    def record(self) -> Record:
+        return section_record(self.section, self.cases, self.torsion)
+
+    @cached_property
+    def case(self) -> Case | None:
+        """The governing one."""
+        if not self.cases:
+            return None
+        return self.cases[governing(self.record["cases"], self.cases[0].criteria.require_kern)]
+
+    @cached_property
+    def size(self) -> float:
+        extent = self.section.box[1] - self.section.box[0]
+        return max(extent.real, extent.imag)
+
+    @property
+    def text_height(self) -> float:
+        return self.size / 32
+
+    @cached_property
+    def show(self) -> Display:
+        return Display(self.section.units.unit, plain=True)
+
+    @cached_property
+    def corners(self) -> list[KernCorner]:
+        """Those worth a number: of the longest hull edges, and not the facets of a curve drawn as a polygon."""
+        corners = self.section.kern_corners
+        lengths = [abs(complex(*corner.edge[1]) - complex(*corner.edge[0])) for corner in corners]
+        shortest = self.size * (1e-3 if len(corners) <= _MOST_CORNERS else 0.15)
+        longest = sorted(range(len(corners)), key=lambda index: -lengths[index])[:_MOST_CORNERS]
+        return [corners[index] for index in sorted(longest) if lengths[index] > shortest]

@@ -1,0 +1,1 @@
+"""Records in rows and sentences, shared by all that people read."""

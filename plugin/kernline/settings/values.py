@@ -1,0 +1,150 @@
+"""Options from the command line, from Python and from kernline.toml, and which of them wins."""
+
+import contextlib
+import re
+import tomllib
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from kernline.files.folders import files_named
+from kernline.files.text_files import decode
+from kernline.files.toml_files import BACKSLASH_ADVICE, read_toml
+from kernline.settings import loading, output, reading, running, strength
+from kernline.units.numerals import quoted
+from kernline_core.errors import KernlineError
+
+FILE_NAME = "kernline.toml"
+FORMAT = 1
+CONVERTERS = reading.CONVERTERS | loading.CONVERTERS | strength.CONVERTERS | output.CONVERTERS | running.CONVERTERS
+_TABLES = ("columns", "combinations", "material")  # their converters take a whole table
+
+# Giving the key also sets aside these weaker ones, which answer the same question.
+_DISPLACES = {
+    "allow": ("allow_tension", "allow_compression"),
+    "load": ("loads",),
+    "loads": ("load",),
+    "jobs": ("scheduler",),
+}
+# In a file these numbers mean what they do on the command line, not what they do in Python.
+_AS_TYPED = ("gap", "allow", "allow_tension", "allow_compression", "overstress")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings(
+    reading.ReadingSettings, loading.LoadSettings, strength.StrengthSettings, output.OutputSettings, running.RunSettings
+):
+    """What the user asked for; None is "not given"."""
+
+    @classmethod
+    def parse(cls, **values: object) -> "Settings":
+        """From command-line strings or Python values (numbers in mm and MPa). None and () mean not given."""
+        parsed: dict[str, Any] = {}
+        for key, value in values.items():
+            field = field_of(key)
+            if value is None or (isinstance(value, list | tuple) and not value):
+                continue
+            try:
+                parsed[field] = CONVERTERS[field](value)
+            except KernlineError as error:
+                if field == "load":
+                    raise KernlineError("bad-load", error.message) from None
+                raise KernlineError("bad-option", f"--{field.replace('_', '-')}: {error}") from None
+        return cls(**parsed)
+
+    def over(self, lower: "Settings") -> "Settings":
+        """These settings, with `lower` filling in what they leave open."""
+        given = {field: value for field, value in vars(self).items() if value is not None}
+        displaced = {other: None for field in given for other in _DISPLACES.get(field, ())}
+        return replace(lower, **(displaced | given))
+
+    def for_drawing(self, path: Path) -> "Settings":
+        """With the `[drawings."…"]` tables that match `path` applied."""
+        return self
+
+    def for_section(self, name: str) -> "Settings":
+        """With the `[sections."…"]` tables that match `name` applied."""
+        return self
+
+
+def field_of(key: str) -> str:
+    """The field of `Settings` for a key spelled with - or _, in any letter case."""
+    field = key.strip().lstrip("-").lower().replace("-", "_")
+    if field in CONVERTERS:
+        return field
+    close = get_close_matches(field, CONVERTERS, n=1)
+    remedy = f"Did you mean {close[0]}?" if close else f"Use {', '.join(CONVERTERS)}."
+    raise KernlineError("bad-option", f"There is no setting {quoted(key)}. {remedy.replace('_', '-')}")
+
+
+def settings_files(folder: Path) -> list[Path]:
+    """The files that apply to drawings in `folder`, nearest first."""
+    folder = folder.resolve()
+    return [path for place in (folder, *folder.parents) for path in files_named(place, [FILE_NAME])]
+
+
+def read_settings(folder: Path) -> Settings:
+    """The settings for drawings in `folder`; a nearer file wins key by key."""
+    files = settings_files(folder)
+    if not any(path.parent == folder.resolve() for path in files):
+        # Notepad adds .txt and Explorer hides it, so the user would believe these settings apply.
+        for path in files_named(folder, [f"{FILE_NAME}.txt"]):
+            raise KernlineError("bad-settings", f"{path}: the name ends in .txt. Rename the file to {FILE_NAME}.")
+    settings = Settings()
+    for path in reversed(files):
+        settings = _read_file(path).over(settings)
+    return settings
+
+
+def out_despite_errors(folder: Path) -> Path | None:
+    """The `out` that the folder's own file names, even where the rest of the file is wrong."""
+    for path in files_named(folder.resolve(), [FILE_NAME]):
+        with contextlib.suppress(KernlineError, OSError, tomllib.TOMLDecodeError):
+            for line in re.findall(r"(?im)^\s*out\s*=(.*)", decode(path.read_bytes(), path)):
+                return _beside(tomllib.loads(f"out={line.strip()}")["out"], path.parent)
+    return None
+
+
+def _read_file(path: Path) -> Settings:
+    values: dict[str, Any] = {}
+    for key, value in read_toml(path, "bad-settings").items():
+        try:
+            if isinstance(value, dict) and key.lower() not in _TABLES:
+                raise KernlineError("bad-settings", "Settings are not grouped. Remove the heading in [ ].")
+            if key.lower() == "format":
+                _check_format(value)
+            elif (field := field_of(key)) in values:
+                raise KernlineError("bad-settings", "This setting is given twice. Remove one.")
+            else:
+                values[field] = _file_value(field, value, path.parent)
+        except KernlineError as error:
+            raise KernlineError("bad-settings", f"{path}, key {quoted(key)}: {error}") from None
+    return Settings(**values)
+
+
+def _check_format(value: object) -> None:
+    if str(value) != str(FORMAT):
+        message = f"This version reads format {FORMAT}, not {quoted(value)}. Update Kernline, or correct the number."
+        raise KernlineError("bad-settings", message)
+
+
+def _file_value(field: str, value: object, folder: Path) -> object:
+    if value == []:
+        raise KernlineError("bad-settings", "The list is empty. Fill it, or remove the key.")
+    if field == "out":
+        return _beside(value, folder)
+    if field == "station":
+        return CONVERTERS[field]([str(item) for item in (value if isinstance(value, list) else [value])])
+    if field == "loads":
+        return tuple(_beside(item, folder) for item in (value if isinstance(value, list) else [value]))
+    return CONVERTERS[field](str(value) if field in _AS_TYPED and isinstance(value, int | float) else value)
+
+
+def _beside(value: object, folder: Path) -> Path:
+    if isinstance(value, str):
+        # "tables\new.csv" is valid TOML, with a line break in it.
+        if re.search(r"[\x00-\x1f]", value):
+            raise KernlineError("bad-settings", BACKSLASH_ADVICE)
+        value = value.replace("\\", "/")
+    return folder / str(CONVERTERS["out"](value))

@@ -1,0 +1,1 @@
+"""Which lines of a sheet are a section."""

@@ -1,0 +1,80 @@
+"""What the heading of a load table's column means."""
+
+import re
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import NamedTuple
+
+from kernline.tables.reading import split_heading
+from kernline.units.load_keys import KINDS, is_load_symbol, key_of
+from kernline.units.measures import Kind, is_unit
+
+LABELS = ("case", "drawing", "section")
+
+_LABEL_OF = {label + ending: label for label in LABELS for ending in ("", "s", "name", "id", "no")} | {
+    "loadcase": "case",
+    "crosssection": "section",
+}
+_STAND_INS_FOR_CASE = ("name", "lc", "combination", "combo", "loadcombination", "lastfall", "lf")
+_COMMENT = re.compile(
+    r"(?:№|no|nr|n°|id|row|pos|item|index|comments?|notes?|remarks?|description|source|ref|reference|date|rev"
+    r"|revision|page|bemerkung(?:en)?|kommentar|datum|примечани[ея])[\W\d]*(?:no\.?|п/п)?",
+    re.IGNORECASE,
+)
+_ACTION_KINDS = (Kind.FORCE, Kind.MOMENT, Kind.LINE_LOAD)
+
+
+class Heading(NamedTuple):
+    """`key` is a field of `Load`, or one of `LABELS`."""
+
+    key: str
+    unit: str = ""
+
+
+@lru_cache(maxsize=4096)
+def heading_of(text: str) -> Heading | None:
+    """None for a heading that is not ours."""
+    if key := key_of(text) or _LABEL_OF.get(_letters(text)):
+        return Heading(key)
+    name, unit, bracketed = split_heading(text)
+    key = key_of(name)
+    if key and (bracketed or is_unit(unit, KINDS[key])):
+        return Heading(key, unit)
+    label = _LABEL_OF.get(_letters(name)) if bracketed else None
+    return Heading(label) if label else None
+
+
+def may_name_cases(text: str) -> bool:
+    """Whether the column can stand in where there is no column `case`."""
+    return _letters(text) in _STAND_INS_FOR_CASE
+
+
+def is_comment(text: str) -> bool:
+    """Whether the heading says that its column is no load, whatever it holds."""
+    return text.startswith("#") or bool(_COMMENT.fullmatch(text))
+
+
+@lru_cache(maxsize=4096)
+def may_be_load(text: str) -> bool:
+    """Whether a heading reads like a load: `Fz`, `Mz [kNm]`, `Axial (kN)`."""
+    name, unit, bracketed = split_heading(text)
+    return (
+        is_load_symbol(text)
+        or (bracketed and is_load_symbol(name))
+        or any(is_unit(unit, kind) for kind in _ACTION_KINDS)
+    )
+
+
+def mistyped_label(text: str) -> str | None:
+    """`drawing` or `section`, if the heading is nearly that. Without it, loads would reach every section."""
+    close = get_close_matches(_letters(text), ("drawing", "section"), n=1, cutoff=0.8)
+    # "Action" and "direction" are as near to "section" as a slip is.
+    return close[0] if close and close[0][0] == _letters(text)[0] else None
+
+
+def is_about_units(text: str) -> bool:
+    return _letters(text) in ("unit", "units", "einheit")
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[-_.:\s]", "", text.lower())

@@ -1,0 +1,1 @@
+"""Numbers, units and loads as people write and read them."""

@@ -1,0 +1,1 @@
+"""Records and figures as files and text. A writer decides nothing."""

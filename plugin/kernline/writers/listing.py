@@ -1,0 +1,72 @@
+"""The drawings of a run as its reports list them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from kernline.model.records.section import Record, to_json
+from kernline.model.words.section import verdict_of
+
+# In the order in which they need attention. Nothing is called a pass unless it was judged.
+VERDICTS = ("fail", "error", "waiting", "unjudged", "pass")
+_COUNTED = ("failed", "not checked", "waiting", "not judged", "passed")
+
+
+@dataclass(frozen=True)
+class Listed:
+    label: str
+    file: str
+    record: Record | None = None
+    """None while it waits for its check."""
+    pages: Sequence[str] = field(default_factory=list)
+    annotated: str | None = None
+    """Like the pages, relative to the reports."""
+
+    @property
+    def verdict(self) -> str:
+        if self.record is None:
+            return "waiting"
+        if self.record["status"] != "ok":
+            return str(self.record["status"])
+        return "pass" if {verdict_of(section) for section in self.record["sections"]} == {"pass"} else "unjudged"
+
+
+def fails_by_warnings(record: Record) -> bool:
+    """Under --strict, where no load case fails."""
+    return record["status"] == "fail" and all(verdict_of(section) != "fail" for section in record["sections"])
+
+
+def section_verdict(record: Record, section: Record) -> str:
+    return "fail" if fails_by_warnings(record) else verdict_of(section) or "unjudged"
+
+
+def largest(cases: Sequence[Record], key: str) -> float | None:
+    return max((case[key] for case in cases if case[key] is not None), default=None)
+
+
+def is_unbounded(case: Record, criteria: Record) -> bool:
+    """JSON has no infinity: it is the missing utilisation of a case that had an allowable."""
+    return case["utilisation"] is None and (criteria["allow_tension"], criteria["allow_compression"]) != (None, None)
+
+
+def has_no_equilibrium(case: Record, criteria: Record) -> bool:
+    """The stresses in its record are then those of a material that it does not have."""
+    return bool(criteria["no_tension"] and not case["no_tension"])
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def tally(listing: Sequence[Listed]) -> str:
+    counts = Counter(drawing.verdict for drawing in listing)
+    parts = [f"{counts[verdict]} {words}" for verdict, words in zip(VERDICTS, _COUNTED, strict=True) if counts[verdict]]
+    warned = sum(bool(drawing.record and drawing.record["warnings"]) for drawing in listing)
+    text = f"{counted(len(listing), 'drawing')}: {', '.join(parts)}" if listing else "No drawings"
+    return text + f"; {warned} with warnings" * bool(warned)
+
+
+def results_json(listing: Sequence[Listed]) -> str:
+    waiting = [drawing.file for drawing in listing if drawing.record is None]
+    records = [drawing.record for drawing in listing if drawing.record]
+    return to_json(drawings=records, **({"waiting": waiting} if waiting else {})) + "\n"

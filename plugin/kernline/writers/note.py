@@ -1,0 +1,18 @@
+"""The text file that tells a drafter why a drawing was refused."""
+
+import time
+from collections.abc import Sequence
+
+from kernline.model.records.section import Record
+from kernline.writers.terminal.drawing import printable
+
+HEADING = "NOT CHECKED by Kernline"
+
+
+def refusal_note(record: Record, outdated: Sequence[str] = ()) -> bytes:
+    """`outdated` names older results that could not be removed."""
+    error = record["error"]
+    lines = [f"{HEADING}, {time.strftime('%Y-%m-%d %H:%M')}", "", f"{error['message']} [{error['code']}]"]
+    lines += [f"{name} is OUTDATED and could not be removed. Close it, and do not use it." for name in outdated]
+    lines += ["", "This note goes away once the drawing has been checked.", ""]
+    return "\r\n".join(map(printable, lines)).encode("utf-8-sig", "replace")  # as every Notepad reads it

@@ -1,0 +1,1 @@
+"""A set as CSV and XLSX."""

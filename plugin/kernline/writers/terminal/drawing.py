@@ -1,0 +1,96 @@
+"""Results in the terminal. Styled by click, which is already loaded and knows Windows consoles."""
+
+import re
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from kernline.model.records.section import Record
+from kernline.model.words.section import (
+    aligned,
+    case_rows,
+    governing_lines,
+    property_cells,
+    shown_cases,
+    size_of,
+    verdict_of,
+)
+from kernline.units.display import SOURCES, Display
+from kernline.units.measures import length_unit
+
+_MOST_CASES = 30
+_MOST_CORNERS = 8
+_COLOURS = {"PASS": "green", "FAIL": "red"}
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
+
+
+def printable(text: str) -> str:
+    """A name from a drawing must not steer the terminal."""
+    return _CONTROL.sub(" ", text)
+
+
+def display_for(record: Record) -> Display:
+    """Plain where the console cannot show σ and mm⁴."""
+    return Display(length_unit(record["units"]["name"]), plain="utf" not in (sys.stdout.encoding or "").lower())
+
+
+def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
+    """A checked drawing in full. Warnings and errors are for `print_problems`."""
+    if record["status"] != "error":
+        show = display_for(record)
+        units = f"lengths in {show.length_unit()} ({SOURCES[record['units']['source']]}), tension positive"
+        click.echo(f"{click.style(printable(record['file']), bold=True)}: {units}")
+        for section in record["sections"]:
+            verdict = (verdict_of(section) or "").upper()
+            click.echo(f"\n{click.style(printable(section['name']), bold=True)}  {_coloured(verdict)}".rstrip())
+            for line in section_lines(section, record["criteria"], show):
+                print_indented(line)
+        click.echo()
+    if written:
+        click.echo(f"Wrote {', '.join(printable(str(path)) for path in written)}")
+
+
+def print_problems(record: Record) -> None:
+    """On standard error, a line each."""
+    for warning in record["warnings"]:
+        print_problem("warning", warning, f"{Path(record['file']).name}: ")
+    if record["error"]:
+        print_problem("error", record["error"])
+
+
+def print_problem(kind: str, notice: Record, about: str = "") -> None:
+    label = click.style(kind, fg="yellow" if kind == "warning" else "red")
+    click.echo(f"{label}: {printable(about + notice['message'])} [{notice['code']}]", err=True)
+
+
+def print_indented(line: str) -> None:
+    """With a verdict at its end in colour."""
+    click.echo(re.sub("(PASS|FAIL)$", lambda found: _coloured(found[0]), f"  {printable(line)}".rstrip()))
+
+
+def section_lines(section: Record, criteria: Record | None, show: Display) -> list[str]:
+    lines = [*aligned(property_cells(section, show)), _kern_line(section, show)]
+    if criteria and (cases := section["cases"]):
+        shown = shown_cases(cases, _MOST_CASES, criteria["require_kern"])
+        lines += ["", *aligned(case_rows(shown, show, criteria["overstress"]), numbers=True)]
+        lines += [f"and {len(cases) - len(shown)} more cases"] * (len(shown) < len(cases))
+        lines += ["", *governing_lines(section, criteria, show)]
+    return lines
+
+
+def _kern_line(section: Record, show: Display) -> str:
+    size, (x, y) = size_of(section), section["centroid"]
+    offsets = [(corner[0] - x, corner[1] - y) for corner in section["kern"]]
+    if len(offsets) <= _MOST_CORNERS:
+        return f"kern (ex, ey): {' '.join(show.point(offset, size) for offset in offsets)}"
+    spans = (
+        f"{show.coordinate(min(values), size)} to {show.coordinate(max(values), size)}"
+        for values in zip(*offsets, strict=True)
+    )
+    return "kern spans ex {}, ey {}".format(*spans)
+
+
+def _coloured(verdict: str) -> str:
+    return click.style(verdict, fg=_COLOURS[verdict], bold=True) if verdict else ""
