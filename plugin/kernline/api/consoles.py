@@ -71,7 +71,7 @@ def weakest(
 
 def register_cadquery() -> None:
     """Give CadQuery's Sketch and Workplane the method `kern()`."""
-    from kernline.hosts.cadquery.plugin import register
+    from kernline.hosts.kern_method import register
 
     register()
 

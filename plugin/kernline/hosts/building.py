@@ -7,11 +7,11 @@ import numpy as np
 
 from kernline.model.plane import Plane
 from kernline.model.section import Section
-from kernline.sheets.naming import merged
 from kernline.units.drawing_units import DrawingUnits
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.edges import Edges
+from kernline_core.geometry.outline import Outline
 from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError
 
@@ -53,8 +53,9 @@ def build_section(flat: Flat, units: DrawingUnits, gap: float | None = None, mm:
     if not assembly.outlines:
         code = "open-outline" if flat.loose else "no-section"
         raise KernlineError(code, "the lines enclose no area. Give a closed outline or a face.")
+    together = Outline(tuple(region for outline in assembly.outlines for region in outline.regions))
     return Section(
-        merged(assembly.outlines).mapped(units.unit.mm),
+        together.mapped(units.unit.mm),
         near * mm,
         name=flat.name,
         units=units,
