@@ -39,6 +39,12 @@ class Assembly:
         moment = sum(self._warping_moment(piece, 0j) for piece in self.pieces)
         return 1j * gradient_of(self._own_moments, complex(moment))
 
+    def flexure_centre(self, poisson: float) -> complex:
+        """Where a shear force causes no mean twist. It differs from Trefftz's pole by the bulge fields' torque."""
+        gradient = gradient_of(self._own_moments, np.array([1, 1j]))
+        of_vx, of_vy = sum(piece.bulge_torque(gradient, poisson) for piece in self.pieces)
+        return self.shear_centre + complex(of_vy, -of_vx)
+
     @cached_property
     def iw(self) -> float:
         total = 0.0

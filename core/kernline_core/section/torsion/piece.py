@@ -81,6 +81,10 @@ class Piece:
         # The bulge fields have a torque. Taking it out keeps the force at the shear centre for every ν.
         return np.vstack((twist - self.fine.energy.products[0, 3:] @ bulge / self.fine.energy.j, bend, bulge))
 
+    def bulge_torque(self, gradient: Points, poisson: float) -> Floats:
+        local = gradient / self.axis
+        return np.asarray(poisson / (1 + poisson) * self.fine.energy.products[0, 3:] @ [local.real, local.imag])
+
     def elastic_fields(self, points: Points) -> Points:
         """The stress of each field at points off the boundary; NaN outside the piece."""
         local = (points - self.centre) / self.axis

@@ -59,6 +59,11 @@ class Torsion:
         return Point.of(self.origin + self.scale * self.assembly.shear_centre)
 
     @property
+    def shear_centre_elastic(self) -> Point:
+        """The centre of flexure for this Poisson's ratio; for a ratio of 0 it is `shear_centre`."""
+        return Point.of(self.origin + self.scale * self.assembly.flexure_centre(self.poisson))
+
+    @property
     def iw(self) -> float:
         """The warping constant, about the shear centre."""
         return self.assembly.iw * self.scale**6
@@ -101,6 +106,14 @@ class Torsion:
         scale = self.scale
         peak = find_peaks(self._unit, self._reduced(loads), lambda case, at, tau: measure(case, at * scale, tau))
         return peak._replace(at=peak.at * scale)
+
+    def shear_bound(self, loads: Floats) -> Floats:
+        """For each row (T, Vx, Vy), a stress that the shear stress exceeds nowhere."""
+        return np.asarray(np.abs(loads) @ self._unit_peaks)
+
+    @cached_property
+    def _unit_peaks(self) -> Floats:
+        return self.peaks(np.eye(3), lambda _case, _at, tau: tau).value * (1 + 1e-3)  # the search's own error
 
     @property
     def _unit(self) -> UnitStresses:
