@@ -11,7 +11,7 @@ from ezdxf.lldxf.const import BOUNDARY_PATH_TEXTBOX
 from ezdxf.math import Vec3
 
 from kernline.dxf.content import Role
-from kernline.dxf.curves import Shapes, chain, finite, spline_edges, spline_through, sweep_between
+from kernline.dxf.curves import Shape, Shapes, chain, finite, spline_edges, spline_through, sweep_between
 from kernline.dxf.placement import Placement, UnreadableError
 from kernline_core.arrays import from_xy, span
 from kernline_core.geometry.edges import Edges
@@ -33,7 +33,7 @@ def read_face(face: Face3d, placement: Placement) -> Shapes:
 
 
 def _filled(loop: Edges) -> Shapes:
-    return [(Role.SOLID, [loop])] if len(loop) > 2 else []
+    return [Shape(Role.SOLID, [loop])] if len(loop) > 2 else []
 
 
 def read_hatch(hatch: DXFPolygon, placement: Placement) -> Shapes:
@@ -53,7 +53,7 @@ def read_hatch(hatch: DXFPolygon, placement: Placement) -> Shapes:
     loops = [plane.edges(loop) for loop in closed if len(loop) > 1]
     if loose:
         loops += _closed_anyhow([plane.edges(part) for part in loose])
-    return [(Role.HATCH, loops)] if loops else []
+    return [Shape(Role.HATCH, loops)] if loops else []
 
 
 def _edge(edge: AbstractEdge) -> Edges:
@@ -118,7 +118,7 @@ def read_region(region: Body, placement: Placement) -> Shapes:
     if not faces:
         raise unreadable
     loops = [[chain(Edges.through(placement.points(corners))) for corners in face] for face in faces]
-    return [(Role.SOLID, [parts[0] for loop in face for _, parts in loop]) for face in loops if any(face)]
+    return [Shape(Role.SOLID, [shape.parts[0] for loop in face for shape in loop]) for face in loops if any(face)]
 
 
 def _corner(coedge: "Coedge", body: "AcisBody") -> Vec3:

@@ -6,9 +6,13 @@ from enum import Enum, auto
 
 import numpy as np
 
+from kernline.units.measures import LengthUnit
 from kernline_core.arrays import Indices
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.proximity import Boxes, group_boxes
+
+Box = tuple[complex, complex]
+"""The lower left and the upper right corner."""
 
 
 class Role(Enum):
@@ -38,6 +42,10 @@ class Pen:
     style: Style
     blocks: tuple[tuple[str, int], ...] = ()
     """The inserts around it, outermost first: the block's name and a number for that one insert."""
+    enlarged: float = 1.0
+    """The product of those inserts' scales; of a stretched insert, the geometric mean of its two."""
+    colour: int = 7
+    """The colour index in effect, from 1 to 255."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -48,6 +56,18 @@ class Trace:
     handle: str
     """Of the entity or insert in model space."""
     elevation: float
+    kind: str = ""
+    """The DXF type."""
+    pattern: str = ""
+    """A hatch's pattern in capitals; SOLID for every solid fill."""
+    spine: Edges | None = None
+    """The centre line of a wide polyline."""
+    width: float = 0.0
+    """Its greatest width."""
+
+    @property
+    def box(self) -> Box:
+        return Edges.joined(self.parts).bounds()
 
     @property
     def point(self) -> complex:
@@ -75,6 +95,30 @@ class Doubt:
     message: str
     at: complex | None
     pen: Pen
+    box: Box | None = None
+    """How far it reaches, where that is known."""
+
+
+@dataclass(frozen=True, slots=True)
+class Dimension:
+    """A length that the drawing states."""
+
+    ends: tuple[complex, complex]
+    """The measured points. A radius starts at the centre."""
+    direction: complex
+    """The unit vector along which it measures."""
+    length: float
+    """As drawn, after the scales of the inserts around it."""
+    shown: float | None
+    """The number that the reader sees, before rounding; None where the text states no single length."""
+    unit: LengthUnit | None
+    """Of `shown`, where the text or the style states one."""
+    step: float
+    """What `shown` is rounded to."""
+    typed: bool
+    """Whether the text was typed over the measurement."""
+    radial: bool
+    pen: Pen
 
 
 @dataclass
@@ -86,6 +130,9 @@ class Content:
     doubts: list[Doubt] = field(default_factory=list)
     annotations: list["Content"] = field(default_factory=list)
     """What dimensions and leaders draw. It only has to be kept clear of."""
+    dimensions: list[Dimension] = field(default_factory=list)
+    layout: str | None = None
+    """The paper-space layout that was read; None for model space."""
 
 
 def edges_of(traces: Sequence[Trace]) -> tuple[Edges, Indices]:

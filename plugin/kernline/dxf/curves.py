@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from ezdxf.entities import Arc, Circle, Ellipse, Line, LWPolyline, Polyline, Spline
@@ -16,7 +17,15 @@ from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import circular_arc, closed_spline_through, elliptic_arc, spline
 from kernline_core.geometry.stroke import stroke
 
-Shapes = list[tuple[Role, Sequence[Edges]]]
+
+class Shape(NamedTuple):
+    role: Role
+    parts: Sequence[Edges]
+    spine: Edges | None = None
+    width: float = 0.0
+
+
+Shapes = list[Shape]
 _STRAIGHT = np.zeros(1)
 _SPLINE_FRAME = 16  # the flag of a control point that a spline-fitted polyline keeps but does not draw
 
@@ -32,8 +41,8 @@ def chain(edges: Edges) -> Shapes:
         return []
     miss = abs(edges.end[-1] - edges.start[0])
     if miss <= 1e-7 * np.abs(edges.start - edges.start[0]).max():
-        return [(Role.LOOP, [Edges.through(edges.start, edges.bulge) if miss else edges])]
-    return [(Role.LOOSE, [edges])]
+        return [Shape(Role.LOOP, [Edges.through(edges.start, edges.bulge) if miss else edges])]
+    return [Shape(Role.LOOSE, [edges])]
 
 
 def sweep_between(start: float, end: float, turn: float) -> float:
@@ -49,7 +58,7 @@ def sweep_between(start: float, end: float, turn: float) -> float:
 
 def read_line(line: Line, placement: Placement) -> Shapes:
     ends = placement.points((line.dxf.start, line.dxf.end))
-    return [(Role.LOOSE, [Edges(ends[:1], ends[1:], _STRAIGHT)])] if ends[0] != ends[1] else []
+    return [Shape(Role.LOOSE, [Edges(ends[:1], ends[1:], _STRAIGHT)])] if ends[0] != ends[1] else []
 
 
 def read_circle(circle: Circle, placement: Placement) -> Shapes:
@@ -170,4 +179,6 @@ def _polyline(rows: Floats, plane: Affine, *, closed: bool) -> Shapes:
     start[halved + 1] = end[halved] = (start[halved] + end[halved]) / 2
     bands = [plane.edges(band) for band in stroke(line, start, end, closed=bool(line.end[-1] == line.start[0]))]
     thin = [plane.edges(line[index : index + 1]) for index in np.flatnonzero(start + end == 0).tolist()]
-    return [(role, parts) for role, parts in ((Role.STROKE, bands), (Role.LOOSE, thin)) if parts]
+    width = float(max(start.max(), end.max())) * math.sqrt(abs((plane.x_axis.conjugate() * plane.y_axis).imag))
+    shapes = Shape(Role.STROKE, bands, plane.edges(line), width), Shape(Role.LOOSE, thin)
+    return [shape for shape in shapes if shape.parts]

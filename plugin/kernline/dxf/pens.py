@@ -21,23 +21,25 @@ class Inherited:
     linetype: str = "continuous"
     hidden: bool = False
     blocks: tuple[tuple[str, int], ...] = ()
+    enlarged: float = 1.0
+    colour: int = 7
 
 
 class Pens:
     def __init__(self, document: Drawing) -> None:
         self._document = document
         self._layers = {layer.dxf.name.lower(): layer for layer in document.layers}
-        self._pens: dict[tuple[str, str, int, Inherited], Pen] = {}
+        self._pens: dict[tuple[str, str, int, int, Inherited], Pen] = {}
 
     def of(self, entity: DXFGraphic, inherited: Inherited) -> Pen:
         dxf = entity.dxf
-        key = (dxf.layer, dxf.linetype, dxf.invisible, inherited)
+        key = (dxf.layer, dxf.linetype, dxf.invisible, dxf.color, inherited)
         if (pen := self._pens.get(key)) is None:
             own = self.handed_down(entity, inherited)
             layer = self._layers.get(own.layer.lower())
             off = own.hidden or (layer is not None and layer.is_off())
             style = Style.OFF if off else self._style(own.linetype)
-            pen = self._pens[key] = Pen(unescaped(own.layer), style, inherited.blocks)
+            pen = self._pens[key] = Pen(unescaped(own.layer), style, inherited.blocks, inherited.enlarged, own.colour)
         return pen
 
     def handed_down(self, entity: DXFGraphic, inherited: Inherited) -> Inherited:
@@ -50,7 +52,10 @@ class Pens:
         elif linetype == "bylayer":
             linetype = "continuous" if layer is None else layer.dxf.linetype.lower()
         hidden = inherited.hidden or bool(entity.dxf.invisible) or (layer is not None and layer.is_frozen())
-        return Inherited(name, linetype, hidden, inherited.blocks)
+        colour = abs(entity.dxf.color) or inherited.colour
+        if colour > 255:
+            colour = 7 if layer is None else abs(layer.dxf.color) % 256 or 7
+        return Inherited(name, linetype, hidden, inherited.blocks, inherited.enlarged, colour)
 
     def _style(self, linetype: str) -> Style:
         if _CENTRE.search(linetype):

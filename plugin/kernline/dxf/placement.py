@@ -7,6 +7,7 @@ import numpy as np
 from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.math import OCS, Matrix44, UVec, Vec3
 
+from kernline.dxf.content import Box
 from kernline_core.arrays import Points, span
 from kernline_core.geometry.affine import Affine
 
@@ -16,9 +17,9 @@ _TILT = 1e-4  # a smaller slope changes lengths by less than 1e-8
 class UnreadableError(Exception):
     """One entity cannot be used. The text says why and what to do; the rest of the drawing is still read."""
 
-    def __init__(self, message: str, at: complex | None = None) -> None:
+    def __init__(self, message: str, at: complex | None = None, box: Box | None = None) -> None:
         super().__init__(message)
-        self.at = at
+        self.at, self.box = at, box
 
 
 def _out_of_plane(at: complex) -> UnreadableError:

@@ -1,5 +1,6 @@
 """Through model space and its inserts, collecting everything that is drawn."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import count
@@ -12,6 +13,7 @@ from ezdxf.math import Matrix44, Vec3
 
 from kernline.dxf import areas, curves
 from kernline.dxf.content import Content, Doubt, Pen, Role, Style, Trace, edges_of
+from kernline.dxf.dimensions import Dimensions
 from kernline.dxf.pens import Inherited, Pens
 from kernline.dxf.placement import Placement, UnreadableError
 from kernline.dxf.texts import read_mtext, read_text, unescaped
@@ -41,20 +43,32 @@ _OUR_LAYERS = {layer.value for layer in Layer}
 _BODIES = {"3DSOLID", "BODY", "MESH", "SURFACE"}
 
 
-def read_content(document: Drawing) -> Content:
-    """Everything in model space but Kernline's own layers."""
-    entities = [entity for entity in document.modelspace() if not is_ours(entity)]
+def layouts_with_lines(document: Drawing) -> list[str]:
+    """The paper-space layouts that hold more than viewports and text, in the order of their tabs."""
+    layouts = (document.layouts.get(name) for name in document.layouts.names_in_taborder())
+    return [
+        layout.name
+        for layout in layouts
+        if not layout.is_modelspace
+        and any((each.dxftype() in READERS or isinstance(each, Insert)) and not is_ours(each) for each in layout)
+    ]
+
+
+def read_content(document: Drawing, layout: str | None = None) -> Content:
+    """Everything in model space, or on that paper-space layout, but Kernline's own layers."""
+    space = document.modelspace() if layout is None else document.layouts.get(layout)
+    entities = [entity for entity in space if not is_ours(entity)]
     if _expanded_count(document, entities, {}, ()) > MAX_ENTITIES:
         message = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities. Export only the sections."
         raise KernlineError("too-large", message)
-    content = Content(_origin(entities))
-    for layer in sorted({entity.dxf.layer for entity in document.modelspace() if is_ours(entity)}):
+    content = Content(_origin(entities), layout=layout)
+    for layer in sorted({entity.dxf.layer for entity in space if is_ours(entity)}):
         if layer.upper() not in _OUR_LAYERS:
             message = f"layer {layer} was left out, since names that start with KERN_ are Kernline's. Rename it."
             content.doubts.append(Doubt("outline-left-out", message, None, Pen(layer, Style.VISIBLE)))
     placement = Placement(Matrix44.translate(-content.origin.real, -content.origin.imag, 0))
     with np.errstate(all="ignore"):
-        _Walk(document).visit(entities, content, placement, Inherited(), None)
+        _Walk(document, layout is not None).visit(entities, content, placement, Inherited(), None)
         edges, owner = edges_of(content.traces)
         sane = (np.abs(edges.start) < MAX_COORDINATE) & (np.abs(edges.end) < MAX_COORDINATE) & np.isfinite(edges.bulge)
     if not sane.all():
@@ -115,8 +129,9 @@ def _block_name(entity: DXFEntity) -> str | None:
 
 
 class _Walk:
-    def __init__(self, document: Drawing) -> None:
+    def __init__(self, document: Drawing, on_paper: bool) -> None:
         self.pens = Pens(document)
+        self.dimensions = Dimensions(document, on_paper)
         self.inserts = count()
 
     def visit(
@@ -130,7 +145,11 @@ class _Walk:
             try:
                 if reader := READERS.get(kind):
                     shapes = reader(entity, placement)
-                    into.traces += [Trace(role, parts, pen, handle, placement.elevation) for role, parts in shapes]
+                    pattern = _pattern(entity, kind)
+                    into.traces += [
+                        Trace(role, parts, pen, handle, placement.elevation, kind, pattern, spine, width)
+                        for role, parts, spine, width in shapes
+                    ]
                     if shapes and shapes[0][0] is Role.HATCH and len(shapes[0][1]) > 1 and _fills_islands(entity):
                         message = "a hatch runs over its inner boundaries; they were taken as holes. Check them."
                         into.doubts.append(Doubt("ambiguous-hole", message, into.traces[-1].point, pen))
@@ -140,7 +159,7 @@ class _Walk:
                     self._other(entity, into, placement, inherited, handle, pen)
             except UnreadableError as error:
                 message = f"the {kind} on layer {pen.layer} was left out: it {error}"
-                into.doubts.append(Doubt("unsupported-entity", message, error.at, pen))
+                into.doubts.append(Doubt("unsupported-entity", message, error.at, pen, error.box))
             except (ArithmeticError, ValueError, TypeError, AttributeError, IndexError):
                 if kind in READERS or kind == "INSERT":
                     raise _not_finite(kind, handle, pen) from None
@@ -153,8 +172,9 @@ class _Walk:
             message = f"block {name} is clipped, but was read whole. Explode and trim it if that is not meant."
             into.doubts.append(Doubt("unsupported-entity", message, at, self.pens.of(insert, inherited)))
         handed = self.pens.handed_down(insert, inherited)
+        enlarged = handed.enlarged * math.sqrt(abs(insert.dxf.xscale * insert.dxf.yscale))
         for cell in insert.multi_insert() if insert.mcount > 1 else [insert]:
-            inner = replace(handed, blocks=(*handed.blocks, (name, next(self.inserts))))
+            inner = replace(handed, blocks=(*handed.blocks, (name, next(self.inserts))), enlarged=enlarged)
             self.visit(block, into, Placement(cell.matrix44() @ placement.matrix), inner, handle)
             self.visit(cell.attribs, into, placement, inner, handle)
 
@@ -173,6 +193,8 @@ class _Walk:
         elif kind in _NOTES:
             if pen.style is not Style.OFF:
                 self._note(entity, into, placement, inherited, handle)
+                if kind == "DIMENSION" and (dimension := self.dimensions.read(entity, placement, pen)):
+                    into.dimensions.append(dimension)
         elif kind in _BODIES or kind.endswith("SURFACE"):
             raise UnreadableError("is a 3D body. Cut it with SECTION in CAD, then EXPLODE the result into lines.")
         elif kind not in _NO_MATERIAL and kind != "ATTRIB":
@@ -188,6 +210,12 @@ class _Walk:
         into.annotations.append(note)
         if not isinstance(entity, Dimension):
             into.labels += note.labels  # a leader's text may name a section or state a load
+
+
+def _pattern(entity: DXFEntity, kind: str) -> str:
+    if kind in ("HATCH", "MPOLYGON"):
+        return "SOLID" if entity.dxf.solid_fill else str(entity.dxf.pattern_name).upper()
+    return "SOLID" if kind in ("SOLID", "TRACE") else ""
 
 
 def _fills_islands(hatch: DXFEntity) -> bool:
