@@ -30,6 +30,10 @@ class Surroundings:
     texts: list[tuple[complex, complex]] = field(default_factory=list)
     """The box of each."""
     words: set[str] = field(default_factory=set)
+    text_height: float = 0.0
+    """The usual one."""
+    size: float = 0.0
+    """The longer side of the sheet."""
 
 
 def strings(traces: Sequence[Points]) -> Shapes:

@@ -7,7 +7,15 @@ import numpy as np
 from kernline.model.items import Item, Layer, Line, Text, text_width
 from kernline.model.records.section import criteria_record
 from kernline.model.subject import Subject
-from kernline.model.words.section import Rows, case_rows, governing_lines, property_cells, shown_cases, verdict_of
+from kernline.model.words.section import (
+    Rows,
+    case_rows,
+    governing_lines,
+    property_cells,
+    shown_cases,
+    verdict_of,
+    view_lines,
+)
 from kernline.units.display import SOURCES
 from kernline_core.section.kern import force_points
 
@@ -54,14 +62,17 @@ class TableBuilder:
         return [frame, *rules, *self.items], corner
 
 
-def table_of(subject: Subject, warnings: int) -> tuple[list[Item], complex]:
+def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item], complex]:
     section, show, record = subject.section, subject.show, subject.record
-    table = TableBuilder(subject.text_height)
+    table = TableBuilder(height)
     looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
     caution = f"drawing has {warnings} warning{'s' * (warnings > 1)}" if warnings else ""
     title = [section.name, (verdict_of(record) or "").upper(), caution]
     table.rows([[cell for cell in title if cell]], scale=1.4, looks=looks | {caution: Layer.WARNING})
     table.rule()
+    if of_view := view_lines(record, show):
+        table.lines(of_view)
+        table.rule()
     table.rows(property_cells(record, show))
     table.rule()
     table.rows(_kern_rows(subject))
@@ -78,7 +89,7 @@ def table_of(subject: Subject, warnings: int) -> tuple[list[Item], complex]:
         table.rule()
         table.lines(governing_lines(record, criteria, show))
         table.rule()
-    table.lines([f"Length unit: {show.length_unit()} ({SOURCES[section.units.source]}). Tension is positive."])
+    table.lines([f"Length unit: {section.units.unit.name} ({SOURCES[section.units.source]}). Tension is positive."])
     table.rule()
     return table.finished()
 

@@ -1,4 +1,4 @@
-"""The things a figure is made of. Points are drawing coordinates in mm."""
+"""The things a figure is made of. Points are in mm, and `scaled` is about the origin."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -82,7 +82,10 @@ class Line:
         return cls(layer, loop.start + shift, closed=True, bulges=loop.bulge if loop.bulge.any() else None)
 
     def moved(self, shift: complex) -> "Line":
-        return replace(self, points=self.points + shift)
+        return Line(self.layer, self.points + shift, self.closed, self.chain, self.bulges, self.look, self.thin)
+
+    def scaled(self, factor: float) -> "Line":
+        return replace(self, points=self.points * factor)
 
     def trace(self) -> Points:
         """Near enough for keeping text clear of it."""
@@ -103,6 +106,9 @@ class Circle:
     def moved(self, shift: complex) -> "Circle":
         return replace(self, centre=self.centre + shift)
 
+    def scaled(self, factor: float) -> "Circle":
+        return replace(self, centre=self.centre * factor, radius=self.radius * factor)
+
     def trace(self) -> Points:
         return np.asarray(self.centre + self.radius * _RING)
 
@@ -119,6 +125,9 @@ class Text:
 
     def moved(self, shift: complex) -> "Text":
         return Text(self.layer, self.at + shift, self.text, self.height, self.look)
+
+    def scaled(self, factor: float) -> "Text":
+        return Text(self.layer, self.at * factor, self.text, self.height * factor, self.look)
 
     def trace(self) -> Points:
         low, high = self.corners()
@@ -143,6 +152,9 @@ class Caption:
     at: complex
     toward: complex
     """The side on which it had best stand."""
+
+    def scaled(self, factor: float) -> "Caption":
+        return replace(self, at=self.at * factor)
 
 
 @dataclass

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from kernline.model.records.section import Record, governing, section_record
+from kernline.model.records.section import section_record, worst
+from kernline.model.records.types import SectionRecord
 from kernline.units.display import Display
+from kernline.units.display_units import DisplayUnits, display_units, stated_units
 from kernline_core.section.kern import KernCorner
 from kernline_core.strength.case import Case
+from kernline_core.strength.criteria import Criteria
 
 if TYPE_CHECKING:
     from kernline.model.section import Section
@@ -23,6 +26,10 @@ class Subject:
     cases: Sequence[Case] = ()
     poisson: float | None = None
     """Given to ask for the torsion properties, which a case with shear brings by itself."""
+    criteria: Criteria | None = None
+    """Needed only where there may be no case."""
+    display: Sequence[str] = ()
+    """The units that the user chose to be shown."""
 
     @cached_property
     def torsion(self) -> "Torsion | None":
@@ -31,15 +38,22 @@ class Subject:
         return None if poisson is None else self.section.torsion_with(poisson)
 
     @cached_property
-    def record(self) -> Record:
-        return section_record(self.section, self.cases, self.torsion)
+    def record(self) -> SectionRecord:
+        return section_record(self.section, self.cases, self.torsion, self._criteria, self.units)
 
     @cached_property
     def case(self) -> Case | None:
         """The governing one."""
-        if not self.cases:
-            return None
-        return self.cases[governing(self.record["cases"], self.cases[0].criteria.require_kern)]
+        return None if (index := worst(self.cases)) is None else self.cases[index]
+
+    @property
+    def _criteria(self) -> Criteria:
+        return self.case.criteria if self.case else self.criteria or Criteria()
+
+    @cached_property
+    def units(self) -> DisplayUnits:
+        typed = stated_units(self._criteria.compression, self._criteria.tension)
+        return display_units(self.section.units.unit, self.display, typed)
 
     @cached_property
     def size(self) -> float:
@@ -52,7 +66,7 @@ class Subject:
 
     @cached_property
     def show(self) -> Display:
-        return Display(self.section.units.unit, plain=True)
+        return Display.of(self.units, plain=True)
 
     @cached_property
     def corners(self) -> list[KernCorner]:

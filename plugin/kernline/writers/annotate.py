@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
+from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import DXF12
 
 from kernline.dxf.document import DxfFile
@@ -30,6 +31,10 @@ class _Entity(NamedTuple):
     own: dict[str, Any]
     vertices: Sequence[tuple[float, float, float]] = ()
     """x, y and bulge."""
+
+
+def new_file(insunits: int) -> DxfFile:
+    return DxfFile(new("R2010", units=insunits), insunits)
 
 
 def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> None:

@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from ezdxf.filemanagement import new
-
-from kernline.dxf.document import DxfFile
 from kernline.figure.bar_sheet import bar_sheet
 from kernline.model.records.section import Record
 from kernline.units.measures import MM, insunits_of
-from kernline.writers.annotate import annotated_bytes, show_all
+from kernline.writers.annotate import annotated_bytes, new_file, show_all
 from kernline.writers.svg import to_svg
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar
@@ -23,7 +20,7 @@ class BarDrawing:
         self.items = bar_sheet(bar, members, record, self.title)
 
     def dxf(self) -> bytes:
-        file = DxfFile(new("R2010", units=insunits_of(MM)), insunits_of(MM))
+        file = new_file(insunits_of(MM))
         show_all(file.document, self.items, 1.0)
         return annotated_bytes(file, self.items, 1.0)
 

@@ -1,7 +1,7 @@
 """The drawings of a run as its reports list them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from kernline.model.records.section import Record, to_json
@@ -19,6 +19,10 @@ class Listed:
     record: Record | None = None
     """None while it waits for its check."""
     pages: Sequence[str] = field(default_factory=list)
+    sheet: str | None = field(default=None, kw_only=True)
+    """The page that shows the whole sheet."""
+    inputs: Sequence[Mapping[str, str]] = field(default=(), kw_only=True)
+    """The files that it was made from."""
     annotated: str | None = None
     """Like the pages, relative to the reports."""
 

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ezdxf.filemanagement import new
-
-from kernline.dxf.document import DxfFile
 from kernline.figure.layout import lay_out, lay_out_apart
 from kernline.model.items import Item
+from kernline.model.records.section import notice_record, offer_record, worst
+from kernline.model.records.types import DrawingRecord
 from kernline.model.subject import Subject
 from kernline.sheets.reader import Drawing
 from kernline.units.measures import insunits_of
 from kernline.units.wording import Wording
-from kernline.writers.annotate import annotate, annotated_bytes, show_all
+from kernline.writers.annotate import annotate, annotated_bytes, new_file, show_all
 from kernline.writers.surroundings import surroundings_of
 from kernline.writers.svg import to_svg
+from kernline_core.arrays import Point
 from kernline_core.errors import Notice
 
 
@@ -24,7 +24,9 @@ class Rendering:
     def __init__(self, subjects: Sequence[Subject], drawing: Drawing | None, notices: Sequence[Notice] = ()) -> None:
         self.subjects, self.drawing = subjects, drawing
         self.unit = (drawing or subjects[0].section).units.unit
-        of_cases = Wording.summed_up([notice for subject in subjects for notice in _case_warnings(subject)])
+        of_cases = Wording.summed_up(
+            [notice for subject in subjects for notice in _case_warnings(subject, drawn=bool(drawing))]
+        )
         if drawing:
             read, marks = drawing.warnings, drawing.marks
         else:
@@ -36,6 +38,15 @@ class Rendering:
         else:
             self.figure = lay_out_apart(subjects, self.warnings, places)
 
+    def fill(self, record: DrawingRecord, *, strict: bool) -> None:
+        """Enter the sections, the warnings and what was only offered, and set the status by them."""
+        record["warnings"] = [notice_record(warning) for warning in self.warnings]
+        record["sections"] = [subject.record for subject in self.subjects]
+        record["governing"] = worst([subject.case for subject in self.subjects])
+        record["offered"] = [offer_record(offer) for offer in self.drawing.offers] if self.drawing else []
+        failed = any(subject.case and subject.case.verdict == "fail" for subject in self.subjects)
+        record["status"] = "fail" if failed or (strict and self.warnings) else "ok"
+
     def annotated(self) -> None:
         """Draw into the source's open document."""
         assert self.drawing is not None
@@ -43,10 +54,19 @@ class Rendering:
 
     def dxf(self) -> bytes:
         shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
-        code = insunits_of(self.unit)
-        file = self.drawing.file if self.drawing else DxfFile(new("R2010", units=code), code)
+        file = self.drawing.file if self.drawing else new_file(insunits_of(self.unit))
         show_all(file.document, shown, self.unit.mm)
         return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm)
+
+    def overlay(self) -> bytes:
+        """Kernline's layers alone, in the source's coordinates.
+
+        It states the unit that the source does, right or wrong: CAD programs scale a reference by the two headers.
+        """
+        assert self.drawing is not None
+        file = new_file(self.drawing.file.insunits)
+        show_all(file.document, self.figure.items, self.unit.mm)
+        return annotated_bytes(file, self.figure.items, self.unit.mm)
 
     def svg(self) -> str:
         title = ", ".join(subject.section.name for subject in self.subjects[:10])
@@ -58,8 +78,8 @@ class Rendering:
         return [to_svg([outline], items, subject.section.name) for subject, (outline, items) in views]
 
 
-def _case_warnings(subject: Subject) -> list[Notice]:
-    """Each kind once for a section, however many cases bring it up."""
+def _case_warnings(subject: Subject, *, drawn: bool) -> list[Notice]:
+    """Each kind once for a section, however many cases bring it up. If `drawn`, its place is on the view as drawn."""
     found = [
         *(subject.torsion.warnings if subject.torsion else ()),
         *(each for case in subject.cases for each in case.warnings),
@@ -67,6 +87,8 @@ def _case_warnings(subject: Subject) -> list[Notice]:
     first: dict[str, Notice] = {}
     for warning in found:
         first.setdefault(warning.message, warning)
+    name, scale = subject.section.name, subject.section.scale if drawn else 1.0
     return [
-        replace(warning, message=f"section {subject.section.name}: {warning.message}") for warning in first.values()
+        replace(each, message=f"section {name}: {each.message}", at=each.at and Point.of(complex(*each.at) / scale))
+        for each in first.values()
     ]

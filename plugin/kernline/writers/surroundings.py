@@ -1,5 +1,7 @@
 """What the source drawing shows, for the figure to keep clear of."""
 
+from statistics import median
+
 import numpy as np
 import shapely
 
@@ -24,6 +26,7 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
         run = np.cumsum(last) - last
         points = np.insert(edges.start, np.flatnonzero(last) + 1, edges.end[last])
         owner = np.insert(run, np.flatnonzero(last) + 1, run[last])
+        around.size = max(np.ptp(points.real), np.ptp(points.imag)).item()
         around.lines += np.asarray(shapely.linestrings(to_xy(points), indices=owner)).tolist()
     for trace in traces:
         if trace.role in (Role.HATCH, Role.SOLID, Role.STROKE):
@@ -36,4 +39,5 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
     labels = [label for part in parts for label in part.labels if label.pen.style is not Style.OFF]
     around.texts = [(label.box[0] * mm_per_unit + shift, label.box[1] * mm_per_unit + shift) for label in labels]
     around.words = {label.text for label in labels}
+    around.text_height = median(label.height for label in labels) * mm_per_unit if labels else 0.0
     return around

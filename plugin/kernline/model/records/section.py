@@ -7,35 +7,42 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from kernline.model.records.types import (
+    AxisRecord,
+    CaseRecord,
+    CriteriaRecord,
+    DisplayRecord,
+    DrawingRecord,
+    FileRecord,
+    ForcesRecord,
+    NoTensionRecord,
+    NoticeRecord,
+    OfferRecord,
+    OutcomeRecord,
+    SectionRecord,
+    StressRecord,
+    TorsionRecord,
+    UnitsRecord,
+)
+from kernline.units.display_units import DisplayUnits
+from kernline.units.drawing_units import DrawingUnits
+from kernline_core.arrays import to_xy
 from kernline_core.errors import Notice
 
 if TYPE_CHECKING:
     from kernline.model.section import Section
+    from kernline.model.source import Offer
     from kernline_core.section.no_tension import NoTension
     from kernline_core.section.stress import NeutralAxis, StressAt
     from kernline_core.section.torsion.result import Torsion
     from kernline_core.strength.case import Case
     from kernline_core.strength.criteria import Criteria
+    from kernline_core.strength.load import Forces
 
 FORMAT = 1
 Record = dict[str, Any]
-_PLAIN = (
-    "ixx",
-    "iyy",
-    "ixy",
-    "i1",
-    "i2",
-    "angle",
-    "rx",
-    "ry",
-    "r1",
-    "r2",
-    "wx_top",
-    "wx_bottom",
-    "wy_left",
-    "wy_right",
-)
-_OF_OUTLINE = ("perimeter", "wpl_x", "wpl_y")
 
 
 def to_json(**parts: object) -> str:
@@ -43,34 +50,50 @@ def to_json(**parts: object) -> str:
     return json.dumps({"format": FORMAT, **parts}, allow_nan=False)
 
 
-def notice_record(notice: Notice) -> Record:
+def notice_record(notice: Notice) -> NoticeRecord:
     return {"code": notice.code, "message": notice.message, "at": None if notice.at is None else list(notice.at)}
 
 
-def file_record(file: str) -> Record:
+def units_record(units: DrawingUnits) -> UnitsRecord:
+    return {"name": units.unit.name, "mm_per_unit": units.unit.mm, "source": units.source}
+
+
+def display_record(units: DisplayUnits) -> DisplayRecord:
+    return {"length": units.length, "force": units.force, "moment": units.moment, "stress": units.stress}
+
+
+def offer_record(offer: "Offer") -> OfferRecord:
+    return {"name": offer.name, "pick": offer.pick, "reason": offer.reason}
+
+
+def blank_outcome() -> OutcomeRecord:
+    return {"status": "ok", "error": None, "warnings": [], "units": None, "criteria": None}
+
+
+def file_record(file: str) -> FileRecord:
     """What the record of a drawing and that of a bar begin with."""
-    return {"file": file, "status": "ok", "error": None, "warnings": [], "units": None, "criteria": None}
+    return {"file": file, **blank_outcome()}
 
 
-def blank_record(file: str) -> Record:
-    return file_record(file) | {"sections": []}
+def blank_record(file: str) -> DrawingRecord:
+    return {**file_record(file), "sections": [], "governing": None, "offered": []}
 
 
-def refuse(record: Record, error: Notice) -> Record:
+def refuse(record: DrawingRecord, error: Notice) -> DrawingRecord:
     """Turn a record into that of a drawing which could not be checked."""
-    record |= {"status": "error", "sections": []}
+    record.update({"status": "error", "sections": [], "governing": None})
     record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
     return record
 
 
-def exit_status(record: Record) -> int:
+def exit_status(record: OutcomeRecord) -> int:
     return ("ok", "fail", "error").index(record["status"])
 
 
-def criteria_record(criteria: "Criteria") -> Record:
+def criteria_record(criteria: "Criteria") -> CriteriaRecord:
     return {
-        "allow_tension": criteria.tension,
-        "allow_compression": criteria.compression,
+        "allow_tension": finite(criteria.tension),
+        "allow_compression": finite(criteria.compression),
         "overstress": criteria.overstress,
         "require_kern": criteria.require_kern,
         "theory": str(criteria.theory_used),
@@ -79,31 +102,67 @@ def criteria_record(criteria: "Criteria") -> Record:
     }
 
 
-def section_record(section: "Section", cases: Sequence["Case"] = (), torsion: "Torsion | None" = None) -> Record:
-    cracks = any(case.criteria.no_tension for case in cases) and not section.tabulated
+def section_record(
+    section: "Section", cases: Sequence["Case"], torsion: "Torsion | None", criteria: "Criteria", units: DisplayUnits
+) -> SectionRecord:
+    outlined = not section.tabulated
+    cracks = outlined and any(case.criteria.no_tension for case in cases)
     kern = section.kern_offsets + section.origin
     return {
         "name": section.name,
         "scale": section.scale,
+        "scale_source": section.view.scale_source or None,
+        "pick": section.view.pick or None,
         "bars": [{"at": list(bar.at), "d": bar.d} for bar in section.bars],
         "regions": section.regions,
         "holes": section.holes,
         "area": section.area,
         "centroid": list(section.centroid),
-        **{key: getattr(section, key) for key in _PLAIN},
-        **{key: None if section.tabulated else getattr(section, key) for key in _OF_OUTLINE},
+        "ixx": section.ixx,
+        "iyy": section.iyy,
+        "ixy": section.ixy,
+        "i1": section.i1,
+        "i2": section.i2,
+        "angle": section.angle,
+        "rx": section.rx,
+        "ry": section.ry,
+        "r1": section.r1,
+        "r2": section.r2,
+        "wx_top": section.wx_top,
+        "wx_bottom": section.wx_bottom,
+        "wy_left": section.wy_left,
+        "wy_right": section.wy_right,
+        "perimeter": section.perimeter if outlined else None,
+        "wpl_x": section.wpl_x if outlined else None,
+        "wpl_y": section.wpl_y if outlined else None,
+        "outline": [
+            np.column_stack((to_xy(loop.start + section.origin), loop.bulge)).tolist() for loop in section.outline.loops
+        ],
         "kern": [[point.real, point.imag] for point in kern.tolist()],
         "half_open": [list(point) for point in section.half_open] if cracks else None,
         "torsion": None if torsion is None else _torsion(torsion),
+        "criteria": criteria_record(criteria),
+        "display": display_record(units),
         "cases": [case_record(case) for case in cases],
+        "governing": worst(cases),
     }
 
 
-def case_record(case: "Case") -> Record:
+def worst(cases: Sequence["Case | None"]) -> int | None:
+    """The position of the case that governs; of equal ones, the first."""
+    severities = {index: case.severity for index, case in enumerate(cases) if case}
+    return max(severities, key=severities.__getitem__, default=None)
+
+
+def governing_case(section: SectionRecord) -> CaseRecord | None:
+    return None if section["governing"] is None else section["cases"][section["governing"]]
+
+
+def case_record(case: "Case") -> CaseRecord:
     critical = case.critical
     return {
         "name": case.name,
-        **{key: getattr(case, key) for key in ("n", "mx", "my", "t", "vx", "vy")},
+        **forces_record(case.forces),
         "sigma_max": _stress(case.sigma_max),
         "sigma_min": _stress(case.sigma_min),
         "neutral_axis": _axis(case.neutral_axis),
@@ -122,7 +181,12 @@ def case_record(case: "Case") -> Record:
     }
 
 
-def has_shear(case: Record) -> bool:
+def forces_record(forces: "Forces") -> ForcesRecord:
+    n, mx, my, t, vx, vy = (force + 0.0 for force in forces)
+    return {"n": n, "mx": mx, "my": my, "t": t, "vx": vx, "vy": vy}
+
+
+def has_shear(case: ForcesRecord) -> bool:
     return bool(case["t"] or case["vx"] or case["vy"])
 
 
@@ -139,7 +203,7 @@ def governing(cases: Sequence[Record], require_kern: bool = False) -> int:
     return max(range(len(cases)), key=severity)
 
 
-def _torsion(torsion: "Torsion") -> Record:
+def _torsion(torsion: "Torsion") -> TorsionRecord:
     return {
         "j": torsion.j,
         "wt": torsion.wt,
@@ -150,7 +214,7 @@ def _torsion(torsion: "Torsion") -> Record:
     }
 
 
-def _no_tension(state: "NoTension") -> Record:
+def _no_tension(state: "NoTension") -> NoTensionRecord:
     return {
         "sigma_min": _stress(state.sigma_min),
         "neutral_axis": _axis(state.neutral_axis),
@@ -160,12 +224,12 @@ def _no_tension(state: "NoTension") -> Record:
 
 
 def finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
+    return float(value) if value is not None and math.isfinite(value) else None
 
 
-def _stress(stress: "StressAt") -> Record:
+def _stress(stress: "StressAt") -> StressRecord:
     return {"value": stress.value, "at": list(stress.at)}
 
 
-def _axis(axis: "NeutralAxis | None") -> Record | None:
+def _axis(axis: "NeutralAxis | None") -> AxisRecord | None:
     return None if axis is None else {"point": list(axis.point), "angle": axis.angle}

@@ -1,9 +1,12 @@
 """The words and numbers that sum up a section, shared by the terminal, the drawing and the console."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from kernline.model.records.section import Record, governing, has_shear
-from kernline.units.display import Display, number, ratio
+from kernline.model.records.types import DrawingRecord, SectionRecord
+from kernline.units.display import Display, number, ratio, scale_text
+from kernline.units.display_units import DisplayUnits
 
 Rows = list[list[str]]
 
@@ -11,6 +14,33 @@ Rows = list[list[str]]
 def size_of(section: Record) -> float:
     """A length that tells how many decimals its coordinates need."""
     return float(4 * section["r1"])
+
+
+def display_of(record: SectionRecord, *, plain: bool = False) -> Display:
+    return Display.of(DisplayUnits(**record["display"]), plain=plain)
+
+
+def view_lines(section: SectionRecord, show: Display) -> list[str]:
+    """What was made of the view: its scale, unless that is 1, and its bars."""
+    lines = []
+    if section["scale"] != 1:
+        source = f" ({section['scale_source']})" if section["scale_source"] else ""
+        lines.append(f"drawn at {scale_text(section['scale'])}{source}; all numbers are true size")
+    if bars := section["bars"]:
+        sizes = Counter(show.length(bar["d"]) for bar in sorted(bars, key=lambda bar: -bar["d"]))
+        listed = ", ".join(f"{count} of {size}" for size, count in sizes.items())
+        lines.append(f"reinforcing bars seen: {listed} {show.length_unit()}, as drawn")
+    return lines
+
+
+def offer_lines(drawing: DrawingRecord, most: int = 4) -> list[str]:
+    """What could be a section but was not checked, with the option that checks it."""
+    if not (offers := drawing["offered"]):
+        return []
+    rows = [[f'--at "{offer["pick"]}"', offer["name"], offer["reason"]] for offer in offers[:most]]
+    count = f"{len(offers)} other outline{'s were' if len(offers) > 1 else ' was'}"
+    more = [f"and {len(offers) - most} more, listed in the report"] * (len(offers) > most)
+    return [f"{count} not checked. To check one, pass:", *(f"  {line}" for line in (*aligned(rows), *more))]
 
 
 def property_cells(section: Record, show: Display) -> Rows:

@@ -11,11 +11,14 @@ from kernline.model.records.section import Record
 from kernline.model.words.section import (
     aligned,
     case_rows,
+    display_of,
     governing_lines,
+    offer_lines,
     property_cells,
     shown_cases,
     size_of,
     verdict_of,
+    view_lines,
 )
 from kernline.units.display import SOURCES, Display
 from kernline.units.measures import length_unit
@@ -31,23 +34,28 @@ def printable(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
+def is_plain() -> bool:
+    """Whether the console cannot show σ and mm⁴. Those of CAD programs have no encoding at all."""
+    return "utf" not in (getattr(sys.stdout, "encoding", None) or "").lower()
+
+
 def display_for(record: Record) -> Display:
-    """Plain where the console cannot show σ and mm⁴."""
-    return Display(length_unit(record["units"]["name"]), plain="utf" not in (sys.stdout.encoding or "").lower())
+    return Display(length_unit(record["units"]["name"]), plain=is_plain())
 
 
 def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
     """A checked drawing in full. Warnings and errors are for `print_problems`."""
     if record["status"] != "error":
-        show = display_for(record)
-        units = f"lengths in {show.length_unit()} ({SOURCES[record['units']['source']]}), tension positive"
+        units = f"lengths in {record['units']['name']} ({SOURCES[record['units']['source']]}), tension positive"
         click.echo(f"{click.style(printable(record['file']), bold=True)}: {units}")
         for section in record["sections"]:
             verdict = (verdict_of(section) or "").upper()
             click.echo(f"\n{click.style(printable(section['name']), bold=True)}  {_coloured(verdict)}".rstrip())
-            for line in section_lines(section, record["criteria"], show):
+            for line in section_lines(section, section["criteria"], display_of(section, plain=is_plain())):
                 print_indented(line)
         click.echo()
+    for line in offer_lines(record):
+        click.echo(printable(line))
     if written:
         click.echo(f"Wrote {', '.join(printable(str(path)) for path in written)}")
 
@@ -71,7 +79,7 @@ def print_indented(line: str) -> None:
 
 
 def section_lines(section: Record, criteria: Record | None, show: Display) -> list[str]:
-    lines = [*aligned(property_cells(section, show)), _kern_line(section, show)]
+    lines = [*view_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
     if criteria and (cases := section["cases"]):
         shown = shown_cases(cases, _MOST_CASES, criteria["require_kern"])
         lines += ["", *aligned(case_rows(shown, show, criteria["overstress"]), numbers=True)]
