@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from numbers import Real
 from typing import NamedTuple
 
@@ -30,6 +30,32 @@ class Forces(NamedTuple):
         return bool(self.t or self.vx or self.vy)
 
 
+@dataclass(frozen=True)
+class Reading:
+    """How a table in other terms than ours was understood."""
+
+    table: str
+    program: str
+    columns: tuple[tuple[str, str], ...]
+    """Our key, and the table's heading after its sign: "-" for the opposite, "±" where both were checked."""
+    view: str = ""
+    """How the section was taken to lie in the program's axes."""
+    notes: tuple[str, ...] = ()
+
+
+class Provenance(NamedTuple):
+    """Where a load came from. It passes through to the case, and changes no number."""
+
+    member: str | None = None
+    story: str | None = None
+    station: float | str | None = None
+    """In mm along the member, or the table's name for the place."""
+    envelope: bool = False
+    units: tuple[str, ...] = ()
+    """Of its forces and moments, as they were spelled."""
+    reading: Reading | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Load:
     """One load case in N, N·mm, mm and degrees. Tension is positive.
@@ -51,6 +77,7 @@ class Load:
     m: float = 0.0
     angle: float | None = None
     name: str = ""
+    provenance: Provenance = field(default=Provenance(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         for key in _NUMBERS:
@@ -80,7 +107,7 @@ class Load:
         )
 
 
-_NUMBERS = [field.name for field in fields(Load) if field.name != "name"]
+_NUMBERS = [each.name for each in fields(Load) if each.name not in ("name", "provenance")]
 
 
 def _direction(degrees: float) -> complex:
