@@ -1,11 +1,11 @@
 """Results as a group in a FreeCAD document."""
 
 from collections.abc import Sequence
-from importlib import import_module
 from typing import Any
 
-from kernline.hosts.overlay import Overlay, Piece, overlays_of
-from kernline.model.items import Circle, Layer, Line
+from kernline.hosts.freecad.shapes import shape_of
+from kernline.hosts.overlay import overlays_of
+from kernline.model.items import Layer
 from kernline.model.subject import Subject
 
 _MARK = "KernlineMark"  # tells our objects from the user's, whatever they have been renamed to
@@ -14,7 +14,7 @@ _MARK = "KernlineMark"  # tells our objects from the user's, whatever they have 
 def replace_group(document: Any, subjects: Sequence[Subject]) -> None:
     """One step for Undo. What the user has put into the group stays."""
     overlays = overlays_of(subjects)
-    shapes = [(overlay, piece, _shape(piece, overlay)) for overlay in overlays for piece in overlay.pieces]
+    shapes = [(overlay, piece, shape_of(piece, overlay)) for overlay in overlays for piece in overlay.pieces]
     document.openTransaction("Kernline")
     try:
         ours = [each for each in document.Objects if hasattr(each, _MARK)]
@@ -40,26 +40,3 @@ def _marked(document: Any, kind: str, name: str) -> Any:
     made.addProperty("App::PropertyBool", _MARK, "Kernline", "Replaced by the next run")
     made.setEditorMode(_MARK, 2)  # hidden
     return made
-
-
-def _shape(piece: Piece, overlay: Overlay) -> Any:
-    part = import_module("Part")
-    shapes = [_round(item, overlay) if isinstance(item, Circle) else _wire(item, overlay) for item in piece.items]
-    if piece.layer is Layer.CORE:
-        return part.Face(shapes[0])
-    return shapes[0] if len(shapes) == 1 else part.makeCompound(shapes)
-
-
-def _round(circle: Circle, overlay: Overlay) -> Any:
-    part, vector = import_module("Part"), import_module("FreeCAD").Vector
-    centre, radius = vector(*overlay.place(circle.centre)), circle.radius / overlay.plane.mm_per_unit
-    if circle.layer is Layer.CRITICAL:  # a ball shows from every side
-        return part.makeSphere(radius, centre)
-    return part.makeCircle(radius, centre, vector(*overlay.plane.normal))
-
-
-def _wire(line: Line, overlay: Overlay) -> Any:
-    part, vector = import_module("Part"), import_module("FreeCAD").Vector
-    makers = {2: part.LineSegment, 3: part.Arc}
-    edges = overlay.edges(line)
-    return part.Wire([makers[len(points)](*(vector(*point) for point in points)).toShape() for points in edges])
