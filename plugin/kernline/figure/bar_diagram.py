@@ -11,7 +11,7 @@ from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
 from kernline.figure.space import Shapes, strings
 from kernline.model.items import Caption, Circle, Item, Layer, Line
-from kernline.model.words.bar import unit_text, value_text
+from kernline.model.words.section import force_text, force_unit
 from kernline.units.display import Display
 from kernline_core.arrays import Floats, Points, from_xy, to_xy
 from kernline_core.bars.internal_forces import MemberForces
@@ -57,7 +57,7 @@ def diagram_panel(members: Sequence[MemberForces], component: str, view: View, s
     layer = _LAYERS[component]
     peaks = [max(abs(each.value) for each in member.extremes(component)) for member in members]
     name = component.capitalize()
-    panel = Panel(f"{name} [{unit_text(component, show)}]" if any(peaks) else f"{name} = 0", layer)
+    panel = Panel(f"{name} [{force_unit(component, show)}]" if any(peaks) else f"{name} = 0", layer)
     strips = [
         _Strip(member, component, *view.ends(member), _side(member, component, view) * _AMPLITUDE / max(peaks))
         for member, peak in zip(members, peaks, strict=True)
@@ -126,7 +126,7 @@ def _captions(strips: list[_Strip], areas: list[shapely.Geometry], layer: Layer,
             stations = [(stations[0][0], _clearest_share(strip, areas))]
         for value, share in (station for station in stations if station[0]):
             at = complex(strip.points(np.array([share]))[0])
-            text = "+" * (value > 0) + value_text(strip.component, value, show)
+            text = "+" * (value > 0) + force_text(strip.component, value, show)
             outward = strip.ordinate * value / abs(strip.ordinate * value)
             # Leaning toward its own member, a value at a corner is not taken for the neighbour's.
             inward = (strip.end - strip.start) / abs(strip.end - strip.start) * ((share == 0) - (share == 1))

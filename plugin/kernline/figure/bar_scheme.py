@@ -10,7 +10,7 @@ from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
 from kernline.figure.space import strings
 from kernline.model.items import Caption, Circle, Layer, Line, bounds
-from kernline.model.records.section import Record
+from kernline.model.records.bar import CheckRecord
 from kernline.units.display import Display, number
 from kernline.units.measures import Kind, unit_factor
 from kernline_core.arrays import to_xy
@@ -21,7 +21,9 @@ _ARROW = 6 * HEIGHT
 _GLOBAL = np.eye(3)
 
 
-def loads_panel(bar: Bar, members: Sequence[MemberForces], critical: Record | None, view: View, show: Display) -> Panel:
+def loads_panel(
+    bar: Bar, members: Sequence[MemberForces], critical: CheckRecord | None, view: View, show: Display
+) -> Panel:
     panel = Panel("Loads and supports", Layer.BAR)
     by_name = {member.name: member for member in members}
     for node, place in bar.nodes.items():

@@ -8,11 +8,10 @@ from kernline.figure.bar_scheme import axes_panel, loads_panel
 from kernline.figure.bar_view import HEIGHT, view_of
 from kernline.figure.table import TableBuilder
 from kernline.model.items import Item, Layer, Line, bounds
-from kernline.model.records.bar import COMPONENTS
-from kernline.model.records.section import Record
+from kernline.model.records.bar import COMPONENTS, BarRecord
 from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.model.words.section import display_of
 from kernline.units.display import Display
-from kernline.units.measures import length_unit
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar
 
@@ -24,8 +23,8 @@ _KEY = [
 ]
 
 
-def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: str) -> list[Item]:
-    show = Display(length_unit(record["units"]["name"]), plain=True)
+def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: BarRecord, title: str) -> list[Item]:
+    show = display_of(record, plain=True)
     size = 40 * HEIGHT * max(1, math.sqrt(len(members) / 3))
     for larger in (1, 1.6, 2.5):
         view = view_of(members, size * larger)
@@ -54,7 +53,7 @@ def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: Record, title: 
     return [frame, *items]
 
 
-def _table(record: Record, title: str, show: Display, missing: int) -> list[Item]:
+def _table(record: BarRecord, title: str, show: Display, missing: int) -> list[Item]:
     table = TableBuilder(HEIGHT)
     looks = {"PASS": Layer.CORE, "FAIL": Layer.CRITICAL}
     verdict = record["verdict"] or ""
@@ -63,9 +62,13 @@ def _table(record: Record, title: str, show: Display, missing: int) -> list[Item
     heading = [cell for cell in (title, verdict.upper(), caution) if cell]
     table.rows([heading], scale=1.4, looks=looks | {caution: Layer.WARNING})
     table.rule()
-    for rows in (reaction_rows(record, show), force_rows(record, show), record["checks"] and check_rows(record, show)):
+    for rows in (
+        reaction_rows(record, show),
+        force_rows(record, show),
+        check_rows(record, show) if record["checks"] else [],
+    ):
         if rows:
-            table.rows(rows, looks=looks)
+            table.rows(rows, looks=looks, numbers=True)
             table.rule()
     crowded = [f"{missing} captions found no room. The table holds all internal forces."] * bool(missing)
     table.lines([*closing_lines(record, show), *_KEY, *crowded], 72)

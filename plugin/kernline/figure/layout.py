@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -30,7 +31,13 @@ class Figure:
     items: list[Item]
     outlines: list[list[Line]]
     views: list[tuple[list[Line], list[Item]]]
-    """Each section by itself: its outline and what belongs to it."""
+    """Each section by itself: its outline, marks, captions and diagram, but not its table."""
+
+
+class _Placed(NamedTuple):
+    beside: list[Item]
+    """Captions and diagram."""
+    table: list[Item]
 
 
 def lay_out(
@@ -65,14 +72,13 @@ def lay_out(
             patch = space.around(sketch.centre, _REACH * sketch.size)
             pointer = Caption(Layer.TABLE, f"{section.name}: see detail", complex(sketch.box[1]), 1j)
             items += patch.caption(pointer, sketch.height) or []
-            placed = (
-                _annotate(sketch, _space([sketch], [], Surroundings()).around(0j, 0), len(warnings), insist=True) or []
-            )
-            crowded.append((sketch.outline, sketch.marks, placed))
+            alone = _space([sketch], [], Surroundings()).around(0j, 0)
+            placed = _annotate(sketch, alone, len(warnings), insist=True) or _Placed([], [])
+            crowded.append((sketch.outline, sketch.marks, [*placed.beside, *placed.table]))
         else:
-            items += placed
+            items += [*placed.beside, *placed.table]
         patch.keep()
-        views.append((sketch.outline, [*sketch.marks, *placed]))
+        views.append((sketch.outline, [*sketch.marks, *placed.beside]))
 
     items += lettering.labels(places, space)
     if crowded or warnings:
@@ -107,7 +113,7 @@ def _space(sketches: Sequence[Sketch], others: Sequence[Item], around: Surroundi
     return Space([*around.lines, *strings([item.trace() for item in drawn])], around.texts, solids)
 
 
-def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = False) -> list[Item] | None:
+def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = False) -> _Placed | None:
     """None where something finds no room, unless told to `insist`."""
     items: list[Item] = []
     captions = sketch.captions
@@ -142,8 +148,8 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
         places = boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j))
         if (free := patch.is_open(places)).any():
             patch.take(places[free.argmax()])
-            return items + [item.moved(complex(tops[free.argmax()])) for item in table]
-    return items + [item.moved(complex(tidy[0])) for item in table] if insist else None
+            return _Placed(items, [item.moved(complex(tops[free.argmax()])) for item in table])
+    return _Placed(items, [item.moved(complex(tidy[0])) for item in table]) if insist else None
 
 
 def _details(crowded: Sequence[tuple[list[Line], list[Item], list[Item]]], corner: complex) -> list[Item]:

@@ -5,23 +5,28 @@ import textwrap
 import numpy as np
 
 from kernline.model.items import Item, Layer, Line, Text, text_width
-from kernline.model.records.section import criteria_record
+from kernline.model.records.section import units_record
 from kernline.model.subject import Subject
+from kernline.model.words.columns import Rows, offsets
 from kernline.model.words.section import (
-    Rows,
     case_rows,
-    governing_lines,
+    listed_cases,
     property_cells,
-    shown_cases,
+    size_of,
+    units_text,
+    verdict_lines,
     verdict_of,
     view_lines,
 )
-from kernline.units.display import SOURCES
 from kernline_core.section.kern import force_points
 
 _MOST_CASES = 12
 _LONGEST_NAME = 28
 _PITCH = 1.8  # text heights from row to row
+
+
+def _width(text: str) -> float:
+    return text_width(text, 1.0)
 
 
 class TableBuilder:
@@ -33,19 +38,21 @@ class TableBuilder:
         self.width = self.depth = 0.0
         self.rules: list[float] = []
 
-    def rows(self, rows: Rows, *, scale: float = 1.0, looks: dict[str, Layer] | None = None) -> None:
-        height = scale * self.height
-        widths = [max(text_width(cell, height) for cell in column) + 1.5 * height for column in zip(*rows, strict=True)]
-        for row in rows:
-            self.depth += _PITCH * height
-            left = self.height
-            for cell, width in zip(row, widths, strict=True):
+    def rows(
+        self, rows: Rows, *, scale: float = 1.0, looks: dict[str, Layer] | None = None, numbers: bool = False
+    ) -> None:
+        """With `numbers`, those after the first column line up on their decimal points."""
+        height, left = scale * self.height, self.height
+        for index, column in enumerate(zip(*rows, strict=True)):
+            lined_up = numbers and index
+            starts, width = offsets(column, _width) if lined_up else ([0] * len(column), max(map(_width, column)))
+            for row, (start, cell) in enumerate(zip(starts, column, strict=True), start=1):
                 if cell:
-                    self.items.append(
-                        Text(self.layer, complex(left, -self.depth), cell, height, (looks or {}).get(cell))
-                    )
-                left += width
-        self.width = max(self.width, sum(widths) + self.height / 2)
+                    at = complex(left + start * height, -self.depth - row * _PITCH * height)
+                    self.items.append(Text(self.layer, at, cell, height, looks.get(cell) if looks else None))
+            left += (width + 1.5) * height
+        self.depth += len(rows) * _PITCH * height
+        self.width = max(self.width, left - self.height / 2)
 
     def lines(self, lines: list[str], letters: int = 76) -> None:
         self.rows([[part] for line in lines for part in textwrap.wrap(line, letters, subsequent_indent="  ")])
@@ -75,21 +82,19 @@ def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item]
         table.rule()
     table.rows(property_cells(record, show))
     table.rule()
-    table.rows(_kern_rows(subject))
+    table.rows(_kern_rows(subject), numbers=True)
     table.rule()
-    if subject.case is not None:
-        criteria = criteria_record(subject.case.criteria)
-        cases = shown_cases(record["cases"], _MOST_CASES, criteria["require_kern"])
-        names, units, *rows = case_rows(cases, show, criteria["overstress"])
+    if cases := listed_cases(record, _MOST_CASES):
+        names, units, *rows = case_rows(cases, show, record["criteria"]["overstress"])
         for row in rows:
             row[0] = row[0] if len(row[0]) <= _LONGEST_NAME else f"{row[0][: _LONGEST_NAME - 3]}..."
-        table.rows([names, units, *rows], looks=looks)
+        table.rows([names, units, *rows], looks=looks, numbers=True)
         if len(cases) < len(subject.cases):
             table.lines([f"and {len(subject.cases) - len(cases)} more cases"])
         table.rule()
-        table.lines(governing_lines(record, criteria, show))
+        table.lines(verdict_lines(record, show))
         table.rule()
-    table.lines([f"Length unit: {section.units.unit.name} ({SOURCES[section.units.source]}). Tension is positive."])
+    table.lines([f"{units_text(units_record(section.units), show)}, tension positive"])
     table.rule()
     return table.finished()
 
@@ -106,10 +111,9 @@ def _kern_rows(subject: Subject) -> Rows:
             for at in on_curve.tolist()
             if all(abs(at - other) > 1e-4 * subject.size for _, other in points)
         ]
+    size = size_of(subject.record)
     rows = [["kern", "ex", "ey", "x", "y"]]
     for name, at in points:
         offset = at - section.origin
-        rows.append(
-            [name, *(show.coordinate(value, subject.size) for value in (offset.real, offset.imag, at.real, at.imag))]
-        )
+        rows.append([name, *(show.coordinate(value, size) for value in (offset.real, offset.imag, at.real, at.imag))])
     return rows

@@ -21,6 +21,7 @@ class Layer(StrEnum):
     STRESS = "KERN_STRESS"
     TABLE = "KERN_TABLE"
     WARNING = "KERN_WARNING"
+    INTERACTION = "KERN_INTERACTION"
     BAR = "KERN_BAR"
     N = "KERN_BAR_N"
     VX = "KERN_BAR_VX"
@@ -51,6 +52,7 @@ LOOKS = {
     Layer.STRESS: Look(134, "#00737f", 18),
     Layer.TABLE: Look(7, "#1a1a1a", 18),
     Layer.WARNING: Look(30, "#d96400", 35),
+    Layer.INTERACTION: Look(202, "#7b2fbe", 35),
     Layer.BAR: Look(7, "#1a1a1a", 50),
     Layer.N: Look(134, "#00737f", 35),
     Layer.VX: Look(94, "#007a33", 35),
@@ -141,7 +143,11 @@ Item = Line | Circle | Text
 _ALONG = np.linspace(-1, 1, 7)[:-1, None]
 _RING = np.exp(1j * np.linspace(0, 2 * np.pi, 17))
 _WIDTHS = (
-    dict.fromkeys(" .,:;'!|iljI()", 0.55) | dict.fromkeys("mwMW%@", 1.3) | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ", 1.0)
+    dict.fromkeys(" .,:;'!|iljI()", 0.55)
+    | dict.fromkeys("mwMW%@", 1.3)
+    | dict.fromkeys("ABCDEFGHKNOPQRSUVXYZ", 1.0)
+    | dict.fromkeys("0123456789", 0.78)
+    | {"-": 0.5, "+": 0.82}  # as in Arial, so that decimal points line up
 )
 
 

@@ -1,6 +1,5 @@
 """How a result shows itself at a prompt: the one file whose imports run upward, each when first asked for."""
 
-import sys
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
@@ -18,20 +17,20 @@ if TYPE_CHECKING:
 
 def table(section: "Section", result: "Result | None") -> str:
     """A section's properties, or a result's stresses, and the warnings that bear on them."""
-    from kernline.model.records.section import criteria_record
     from kernline.model.subject import Subject
-    from kernline.model.words.section import aligned, case_rows, governing_lines
-    from kernline.writers.terminal.drawing import printable, section_lines
+    from kernline.model.words.columns import aligned
+    from kernline.model.words.section import case_rows, display_of, verdict_lines, view_lines
+    from kernline.writers.terminal.drawing import is_plain, printable, section_lines
 
-    # The consoles of CAD programs have no encoding at all, and are given plain text.
-    show = Display(section.units.unit, plain="utf" not in (getattr(sys.stdout, "encoding", None) or "").lower())
     record = Subject(section, [result] if result else []).record
+    show = display_of(record, plain=is_plain())
     if result is None:
-        title, lines = f"Section {section.name}, lengths in {show.length_unit()}", section_lines(record, None, show)
+        title, lines = f"Section {section.name}, lengths in {show.length_unit()}", section_lines(record, show)
     else:
         title = f"{result.name} on section {section.name}, lengths in {show.length_unit()}, tension positive"
-        lines = aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
-        lines += governing_lines(record, criteria_record(result.criteria), show)
+        lines = view_lines(record, show)
+        lines += aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
+        lines += verdict_lines(record, show)
     notices = [*section.warnings, *(result.warnings if result else ())]
     lines += [f"warning: {message}" for message in dict.fromkeys(notice.message for notice in notices)]
     return "\n".join([printable(title), *(f"  {printable(line)}".rstrip() for line in lines)])
@@ -63,8 +62,10 @@ def sizing_table(sizing: "Sizing") -> str:
 def bar_table(bar: "BarResult") -> str:
     from kernline.model.records.bar import bar_record
     from kernline.model.words.bar import bar_lines
+    from kernline.model.words.section import display_of
 
-    return "\n".join(bar_lines(bar_record(bar, bar._criteria, bar._unit), Display(bar._unit, plain=True)))
+    record = bar_record(bar, bar._criteria, bar._unit)
+    return "\n".join(bar_lines(record, display_of(record, plain=True)))
 
 
 def bar_drawing(bar: "BarResult") -> "BarDrawing":

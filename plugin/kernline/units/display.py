@@ -37,7 +37,7 @@ def ratio(value: float | None, limit: float = 1.0) -> str:
     if value >= 1000:
         return number(value)
     value = _settled(value)
-    decimals = next((count for count in range(3, 9) if round(value, count) > limit), 3) if value > limit else 3
+    decimals = next((count for count in range(3, 9) if round(value, count) > limit + 1e-9), 3) if value > limit else 3
     return f"{value:.{decimals}f}"
 
 
@@ -110,8 +110,11 @@ class Display:
     def measure(self, value: float, power: int = 1) -> str:
         return f"{self.length(value, power)} {self.length_unit(power)}"
 
-    def angle(self, degrees: float) -> str:
-        return _trimmed(f"{_settled(degrees):.2f}") + (" deg" if self.plain else "°")
+    def degrees(self, angle: float) -> str:
+        return _trimmed(f"{_settled(angle):.2f}")
+
+    def angle(self, angle: float) -> str:
+        return self.degrees(angle) + (" deg" if self.plain else "°")
 
     def coordinate(self, value: float, size: float) -> str:
         """To a ten-thousandth of `size`, however far from the origin."""

@@ -37,10 +37,10 @@ def new_file(insunits: int) -> DxfFile:
     return DxfFile(new("R2010", units=insunits), insunits)
 
 
-def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> None:
-    """Replace what stands on Kernline's layers. Nothing else in the document is touched."""
+def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> None:
+    """Replace what stands on Kernline's layers, in model space or on a layout. Nothing else is touched."""
     _prepare(document, items)
-    space = document.modelspace()
+    space = document.modelspace() if layout is None else document.layouts.get(layout)
     for kind, common, own, vertices in _entities(document, items, mm_per_unit):
         if not vertices:
             space.new_entity(kind, common | own)
@@ -50,11 +50,11 @@ def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> No
             space.add_polyline2d(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
 
 
-def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float) -> bytes:
+def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> bytes:
     """The file as `annotate` would leave it. Written as plain tags where possible, which is ten times as fast."""
     document = file.document
-    if file.binary or document.dxfversion == DXF12:
-        annotate(document, items, mm_per_unit)
+    if file.binary or document.dxfversion == DXF12 or layout is not None:
+        annotate(document, items, mm_per_unit, layout)
         return file.to_bytes()
     _prepare(document, items)
     owner, tags = document.modelspace().layout_key, []
@@ -66,8 +66,12 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float) ->
     return file.to_bytes("".join(tags))
 
 
-def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> None:
-    """Make the drawing open on these items."""
+def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> None:
+    """Make the drawing open on these items, or on their layout."""
+    if layout is not None:
+        document.layouts.set_active_layout(layout)
+        document.header["$TILEMODE"] = 0
+        return
     low, high = (corner / mm_per_unit for corner in bounds(items))
     size = high - low
     document.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.5), _xy((low + high) / 2))
@@ -107,12 +111,12 @@ def _entities(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> I
 
 def _prepare(document: Drawing, items: Sequence[Item]) -> None:
     """Clear our layers and define what the items need. What the user has set up or changed stays as it is."""
-    space = document.modelspace()
-    stale = [each for each in space if each.dxf.is_supported("layer") and each.dxf.layer.upper() in _OURS]
-    for entity in stale:
-        entity.destroy()
-    if stale:
-        space.purge()
+    for space in document.layouts:
+        stale = [each for each in space if each.dxf.is_supported("layer") and each.dxf.layer.upper() in _OURS]
+        for entity in stale:
+            entity.destroy()
+        if stale:
+            space.purge()
     layers = {item.layer for item in items}
     if Layer.CORE in layers or Layer.WARNING in layers:  # scripts may switch any of these, used or not
         layers |= {

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kernline.figure.bar_sheet import bar_sheet
-from kernline.model.records.section import Record
+from kernline.model.records.bar import BarRecord
 from kernline.units.measures import MM, insunits_of
 from kernline.writers.annotate import annotated_bytes, new_file, show_all
 from kernline.writers.svg import to_svg
@@ -15,7 +15,7 @@ from kernline_core.bars.model import Bar
 class BarDrawing:
     """In millimetres of paper, not to scale."""
 
-    def __init__(self, bar: Bar, members: Sequence[MemberForces], record: Record) -> None:
+    def __init__(self, bar: Bar, members: Sequence[MemberForces], record: BarRecord) -> None:
         self.title = Path(record["file"]).name
         self.items = bar_sheet(bar, members, record, self.title)
 

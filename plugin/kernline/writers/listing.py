@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
-from kernline.model.records.section import Record, to_json
+from kernline.model.records.section import to_json
+from kernline.model.records.types import CaseRecord, CriteriaRecord, DrawingRecord, SectionRecord
 from kernline.model.words.section import verdict_of
 
 # In the order in which they need attention. Nothing is called a pass unless it was judged.
@@ -16,7 +18,7 @@ _COUNTED = ("failed", "not checked", "waiting", "not judged", "passed")
 class Listed:
     label: str
     file: str
-    record: Record | None = None
+    record: DrawingRecord | None = None
     """None while it waits for its check."""
     pages: Sequence[str] = field(default_factory=list)
     sheet: str | None = field(default=None, kw_only=True)
@@ -31,29 +33,29 @@ class Listed:
         if self.record is None:
             return "waiting"
         if self.record["status"] != "ok":
-            return str(self.record["status"])
+            return self.record["status"]
         return "pass" if {verdict_of(section) for section in self.record["sections"]} == {"pass"} else "unjudged"
 
 
-def fails_by_warnings(record: Record) -> bool:
+def fails_by_warnings(record: DrawingRecord) -> bool:
     """Under --strict, where no load case fails."""
     return record["status"] == "fail" and all(verdict_of(section) != "fail" for section in record["sections"])
 
 
-def section_verdict(record: Record, section: Record) -> str:
+def section_verdict(record: DrawingRecord, section: SectionRecord) -> str:
     return "fail" if fails_by_warnings(record) else verdict_of(section) or "unjudged"
 
 
-def largest(cases: Sequence[Record], key: str) -> float | None:
-    return max((case[key] for case in cases if case[key] is not None), default=None)
+def largest(cases: Sequence[CaseRecord], key: Literal["utilisation", "kern_ratio"]) -> float | None:
+    return max((value for case in cases if (value := case[key]) is not None), default=None)
 
 
-def is_unbounded(case: Record, criteria: Record) -> bool:
+def is_unbounded(case: CaseRecord, criteria: CriteriaRecord) -> bool:
     """JSON has no infinity: it is the missing utilisation of a case that had an allowable."""
     return case["utilisation"] is None and (criteria["allow_tension"], criteria["allow_compression"]) != (None, None)
 
 
-def has_no_equilibrium(case: Record, criteria: Record) -> bool:
+def has_no_equilibrium(case: CaseRecord, criteria: CriteriaRecord) -> bool:
     """The stresses in its record are then those of a material that it does not have."""
     return bool(criteria["no_tension"] and not case["no_tension"])
 

@@ -14,8 +14,7 @@ from kernline.figure.marks import marks_of
 from kernline.model.items import LOOKS, Layer
 from kernline.model.section import Result, Section, Stress
 from kernline.model.subject import Subject
-from kernline.units.display import Display, ratio
-from kernline.units.measures import Kind, unit_factor
+from kernline.units.display import Display, ratio, scale_text
 from kernline.writers.stress_field import field_of
 from kernline_core.arrays import Points, to_xy
 
@@ -29,24 +28,29 @@ _LEGEND = {
 
 
 def draw(section: Section, result: Result | None, ax: Axes | None, stress: Stress | None) -> Axes:
-    """In the drawing's coordinates and unit."""
-    show = Display(section.units.unit)
+    """In the drawing's unit, at true size."""
+    subject = Subject(section, [result] if result else [])
+    show = Display.of(subject.units)
     if ax is None:
         ax = pyplot.subplots(layout="compressed")[1]
     rings = [loop.flattened(1e-4 * section.size) + section.origin for loop in section.outline.loops]
     material = Path.make_compound_path(*(Path(to_xy(ring / show.unit.mm), closed=True) for ring in rings))
     ax.add_patch(PathPatch(material, facecolor="#eceff1", edgecolor="none", zorder=0))
     ax.add_patch(PathPatch(material, fill=False, edgecolor=LOOKS[Layer.SECTION].web, lw=1, zorder=2))
-    title = section.name
+    title = section.name + f" (drawn at {scale_text(section.scale)})" * (section.scale != 1)
     if result is not None:
         title += f", {result.name}"
-        title += "" if result.utilisation is None else f": utilisation {ratio(result.utilisation)}"
+        title += (
+            ""
+            if result.utilisation is None
+            else f": utilisation {ratio(result.utilisation, 1 + result.criteria.overstress)}"
+        )
         title += f", {result.verdict.upper()}" if result.verdict else ""
         if result.criteria.no_tension and result.no_tension is None:
             title += f"\n{result.reason}"
         else:
             _colour(ax, result, stress, show)
-    _marks(ax, section, result, show)
+    _marks(ax, subject, result, show)
     ax.set(aspect="equal", xlabel=f"x [{show.length_unit()}]", ylabel=f"y [{show.length_unit()}]")
     ax.set_title(title.replace("$", r"\$"), fontsize="medium", wrap=True)
     ax.margins(0.04)
@@ -57,7 +61,7 @@ def draw(section: Section, result: Result | None, ax: Axes | None, stress: Stres
 
 def _colour(ax: Axes, result: Result, stress: Stress | None, show: Display) -> None:
     field = field_of(result, stress)
-    values = field.values / unit_factor(show.stress_unit, Kind.STRESS)
+    values = field.values / show.stress_factor
     low, high = float(values.min()), float(values.max())
     reach = max(-low, high) or 1.0
     if result.no_tension and field.kind == "normal":
@@ -80,7 +84,7 @@ def _colour(ax: Axes, result: Result, stress: Stress | None, show: Display) -> N
     ax.figure.colorbar(filled, ax=ax, label=f"{label} [{show.stress_unit}]", ticks=[low] if len(levels) == 2 else None)
 
 
-def _marks(ax: Axes, section: Section, result: Result | None, show: Display) -> None:
+def _marks(ax: Axes, subject: Subject, result: Result | None, show: Display) -> None:
     def plot(points: Points, layer: Layer, label: str | None, style: str = "-") -> None:
         x, y = to_xy(points / show.unit.mm).T
         width = LOOKS[layer].weight / 30
@@ -89,7 +93,7 @@ def _marks(ax: Axes, section: Section, result: Result | None, show: Display) -> 
             line.set_path_effects([withStroke(linewidth=width + 2, foreground="white")])
 
     labels = dict(_LEGEND)
-    for item in marks_of(Subject(section, [result] if result else [])).items:
+    for item in marks_of(subject).items:
         if item.layer is Layer.AXES and item.look is Layer.CORE:
             plot(item.trace(), item.layer, "half open", ":")
         elif item.layer in _LEGEND:

@@ -50,13 +50,14 @@ class Rendering:
     def annotated(self) -> None:
         """Draw into the source's open document."""
         assert self.drawing is not None
-        annotate(self.drawing.file.document, self.figure.items, self.unit.mm)
+        annotate(self.drawing.file.document, self.figure.items, self.unit.mm, self.drawing.content.layout)
 
     def dxf(self) -> bytes:
         shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
         file = self.drawing.file if self.drawing else new_file(insunits_of(self.unit))
-        show_all(file.document, shown, self.unit.mm)
-        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm)
+        layout = self.drawing.content.layout if self.drawing else None
+        show_all(file.document, shown, self.unit.mm, layout)
+        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm, layout)
 
     def overlay(self) -> bytes:
         """Kernline's layers alone, in the source's coordinates.
@@ -73,7 +74,7 @@ class Rendering:
         return to_svg(self.figure.outlines, self.figure.items, title)
 
     def pictures(self) -> list[str]:
-        """An SVG of each section by itself."""
+        """An SVG of each section by itself, without its table."""
         views = zip(self.subjects, self.figure.views, strict=True)
         return [to_svg([outline], items, subject.section.name) for subject, (outline, items) in views]
 

@@ -208,6 +208,7 @@ def _torsion(torsion: "Torsion") -> TorsionRecord:
         "j": torsion.j,
         "wt": torsion.wt,
         "shear_centre": list(torsion.shear_centre),
+        "shear_centre_elastic": list(torsion.shear_centre_elastic),
         "iw": torsion.iw,
         "shear_area": list(torsion.shear_area),
         "error": torsion.error,

@@ -1,33 +1,86 @@
 """A sizing as the JSON holds it."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypedDict
 
-from kernline.model.records.section import Record, finite
+from kernline.model.records.section import blank_outcome, finite
+from kernline.model.records.types import OutcomeRecord, SectionRecord
 
 if TYPE_CHECKING:
     from kernline.model.sizing import Sizing
 
-_OF_CANDIDATE = ("shape", "scale", "dimensions", "parameter", "profile", "area", "utilisation")
+
+class ShapeRecord(TypedDict):
+    """A shape at the size that was found. What does not apply to it is null."""
+
+    shape: str | None
+    scale: float | None
+    dimensions: dict[str, float] | None
+    parameter: float | None
+    profile: str | None
+    area: float | None
+    utilisation: float | None
 
 
-def blank_size_record() -> Record:
+class CandidateRecord(ShapeRecord):
+    """`weight` is its area over that of the lightest."""
+
+    weight: float
+
+
+class RejectedRecord(TypedDict):
+    """A lighter profile that fails, or a shape of which no size passes."""
+
+    name: str
+    area: float | None
+    utilisation: float | None
+    reason: str
+
+
+class ChoiceRecord(ShapeRecord):
+    candidates: list[CandidateRecord]
+    rejected: list[RejectedRecord]
+
+
+class SizeRecord(OutcomeRecord, ChoiceRecord):
+    """What `kernline size` found."""
+
+    section: SectionRecord | None
+
+
+def blank_size_record() -> SizeRecord:
     return {
-        "status": "ok",
-        "error": None,
-        "warnings": [],
-        **dict.fromkeys((*_OF_CANDIDATE, "units", "criteria", "section")),
+        **blank_outcome(),
+        "shape": None,
+        "scale": None,
+        "dimensions": None,
+        "parameter": None,
+        "profile": None,
+        "area": None,
+        "utilisation": None,
+        "section": None,
         "candidates": [],
         "rejected": [],
     }
 
 
-def size_record(sizing: "Sizing") -> Record:
+def size_record(sizing: "Sizing") -> ChoiceRecord:
     return {
-        **_candidate(sizing),
-        "candidates": [_candidate(each) | {"weight": each.area / sizing.area} for each in sizing.candidates],
-        "rejected": [each._asdict() | {"utilisation": finite(each.utilisation)} for each in sizing.rejected],
+        **shape_record(sizing),
+        "candidates": [{**shape_record(each), "weight": each.area / sizing.area} for each in sizing.candidates],
+        "rejected": [
+            {"name": each.name, "area": each.area, "utilisation": finite(each.utilisation), "reason": each.reason}
+            for each in sizing.rejected
+        ],
     }
 
 
-def _candidate(sizing: "Sizing") -> Record:
-    return {key: getattr(sizing, key) for key in _OF_CANDIDATE}
+def shape_record(sizing: "Sizing") -> ShapeRecord:
+    return {
+        "shape": sizing.shape,
+        "scale": sizing.scale,
+        "dimensions": sizing.dimensions,
+        "parameter": sizing.parameter,
+        "profile": sizing.profile,
+        "area": sizing.area,
+        "utilisation": sizing.utilisation,
+    }

@@ -5,6 +5,7 @@ from typing import Literal, TypedDict
 XY = list[float]
 Status = Literal["ok", "fail", "error"]
 Verdict = Literal["pass", "fail"]
+Component = Literal["n", "mx", "my", "t", "vx", "vy"]
 
 
 class NoticeRecord(TypedDict):
@@ -30,6 +31,12 @@ class DisplayRecord(TypedDict):
     force: str
     moment: str
     stress: str
+
+
+class Shown(TypedDict):
+    """Any record that says how it is shown."""
+
+    display: DisplayRecord
 
 
 class CriteriaRecord(TypedDict):
@@ -105,6 +112,7 @@ class TorsionRecord(TypedDict):
     j: float
     wt: float
     shear_centre: XY
+    shear_centre_elastic: XY
     iw: float
     shear_area: list[float]
     error: float

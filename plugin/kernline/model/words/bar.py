@@ -1,49 +1,36 @@
 """A bar in rows and sentences, shared by the terminal, the drawing and the console."""
 
-from kernline.model.records.bar import COMPONENTS
-from kernline.model.records.section import Record
-from kernline.model.words.section import Rows, aligned, criteria_text
+from kernline.model.records.bar import COMPONENTS, BarRecord
+from kernline.model.words.columns import Rows, aligned
+from kernline.model.words.section import criteria_text, display_of, force_text, force_unit
 from kernline.model.words.sizing import choice_lines
 from kernline.units.display import Display, ratio
-from kernline.units.measures import length_unit
 
 
-def is_force(component: str) -> bool:
-    return component[0] in "nv"
-
-
-def value_text(component: str, value: float, show: Display) -> str:
-    return show.force(value) if is_force(component) else show.moment(value)
-
-
-def unit_text(component: str, show: Display) -> str:
-    return show.force_unit if is_force(component) else show.moment_unit
-
-
-def reaction_rows(bar: Record, show: Display) -> Rows:
+def reaction_rows(bar: BarRecord, show: Display) -> Rows:
     head = [["reaction", "FX", "FY", "FZ", "MX", "MY", "MZ"], ["", *[show.force_unit] * 3, *[show.moment_unit] * 3]]
     return head + [
         [each["node"], *map(show.force, each["force"]), *map(show.moment, each["moment"])] for each in bar["reactions"]
     ]
 
 
-def force_rows(bar: Record, show: Display) -> Rows:
+def force_rows(bar: BarRecord, show: Display) -> Rows:
     """At both ends of each member, and wherever a force turns between them."""
     rows = [
         ["member", "node", "z", *(key.capitalize() for key in COMPONENTS)],
-        ["", "", show.length_unit(), *(unit_text(key, show) for key in COMPONENTS)],
+        ["", "", show.length_unit(), *(force_unit(key, show) for key in COMPONENTS)],
     ]
     for member in bar["members"]:
         nodes = {0: member["nodes"][0], len(member["stations"]) - 1: member["nodes"][1]}
         for index, station in enumerate(member["stations"]):
             place = ["" if index else member["name"], nodes.get(index, ""), show.length(station["distance"])]
-            rows.append(place + [value_text(key, station[key], show) for key in COMPONENTS])
+            rows.append(place + [force_text(key, station[key], show) for key in COMPONENTS])
     return rows
 
 
-def check_rows(bar: Record, show: Display) -> Rows:
+def check_rows(bar: BarRecord, show: Display) -> Rows:
     """The worst place of each member."""
-    limit = 1 + bar["criteria"]["overstress"] + 1e-9
+    limit = 1 + (bar["criteria"]["overstress"] if bar["criteria"] else 0)
     rolls = {member["name"]: member["roll"] for member in bar["members"]}
     rows = [
         ["member", "section", "z", "equiv.", "Vx, Vy", "util.", "verdict"],
@@ -65,9 +52,9 @@ def check_rows(bar: Record, show: Display) -> Rows:
     return rows
 
 
-def closing_lines(bar: Record, show: Display) -> list[str]:
+def closing_lines(bar: BarRecord, show: Display) -> list[str]:
     lines = ["every node is in equilibrium"]
-    if (critical := bar["critical"]) is None:
+    if (critical := bar["critical"]) is None or bar["criteria"] is None:
         return [*lines, "no section given, so no stress was checked"]
     where = f"member {critical['member']} at z = {show.measure(critical['distance'])}"
     lines.append(
@@ -77,10 +64,10 @@ def closing_lines(bar: Record, show: Display) -> list[str]:
     return lines + [f"fails: {critical['reason']}"] * (critical["verdict"] == "fail")
 
 
-def bar_lines(bar: Record, show: Display) -> list[str]:
+def bar_lines(bar: BarRecord, show: Display) -> list[str]:
     lines = [*aligned(reaction_rows(bar, show), numbers=True), "", *aligned(force_rows(bar, show), numbers=True), ""]
     if size := bar["size"]:
-        first, *rest = choice_lines(size, Display(length_unit(size["units"]["name"]), show.plain))
+        first, *rest = choice_lines(size, display_of(size, plain=show.plain))
         lines += [f"chosen: {first}", *rest, ""]
     if bar["checks"]:
         lines += [*aligned(check_rows(bar, show), numbers=True), ""]

@@ -2,22 +2,45 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from kernline.model.records.section import Record, governing, has_shear
-from kernline.model.records.types import DrawingRecord, SectionRecord
-from kernline.units.display import Display, number, ratio, scale_text
+from kernline.model.records.section import Record, governing, governing_case, has_shear
+from kernline.model.records.types import (
+    CaseRecord,
+    Component,
+    CriteriaRecord,
+    DrawingRecord,
+    SectionRecord,
+    Shown,
+    UnitsRecord,
+    Verdict,
+)
+from kernline.model.words.columns import Rows as Rows
+from kernline.model.words.columns import aligned as aligned
+from kernline.units.display import SOURCES, Display, number, ratio, scale_text
 from kernline.units.display_units import DisplayUnits
 
-Rows = list[list[str]]
+_FORCES: dict[Component, str] = {"n": "N", "mx": "Mx", "my": "My", "t": "T", "vx": "Vx", "vy": "Vy"}
 
 
-def size_of(section: Record) -> float:
-    """A length that tells how many decimals its coordinates need."""
-    return float(4 * section["r1"])
+class Property(NamedTuple):
+    label: str
+    number: str
+    unit: str
 
 
-def display_of(record: SectionRecord, *, plain: bool = False) -> Display:
+def display_of(record: Shown, *, plain: bool = False) -> Display:
     return Display.of(DisplayUnits(**record["display"]), plain=plain)
+
+
+def size_of(section: SectionRecord) -> float:
+    """A length that tells how many decimals its coordinates need."""
+    return 4 * section["r1"]
+
+
+def units_text(units: UnitsRecord, show: Display) -> str:
+    drawn = f"{units['name']} ({SOURCES[units['source']]})"
+    return f"lengths in {drawn}" if units["name"] == show.unit.name else f"drawn in {drawn}, shown in {show.unit.name}"
 
 
 def view_lines(section: SectionRecord, show: Display) -> list[str]:
@@ -43,91 +66,105 @@ def offer_lines(drawing: DrawingRecord, most: int = 4) -> list[str]:
     return [f"{count} not checked. To check one, pass:", *(f"  {line}" for line in (*aligned(rows), *more))]
 
 
-def property_cells(section: Record, show: Display) -> Rows:
-    """Rows of three."""
+def property_items(section: SectionRecord, show: Display) -> list[list[Property]]:
+    """In rows of up to three."""
 
-    def cell(label: str, key: str, power: int, of: Record = section) -> str:
-        return "" if of[key] is None else f"{label} = {show.measure(of[key], power)}"
+    def row(*cells: tuple[str, float | None, int]) -> list[Property]:
+        known = ((label, value, power) for label, value, power in cells if value is not None)
+        return [Property(label, show.length(value, power), show.length_unit(power)) for label, value, power in known]
 
-    size = size_of(section)
-    x, y = (show.coordinate(value, size) for value in section["centroid"])
-    degrees = " deg" if show.plain else "°"
+    def place(labels: tuple[str, str], point: Sequence[float]) -> list[Property]:
+        pairs = zip(labels, point, strict=True)
+        return [Property(label, show.coordinate(value, size_of(section)), show.length_unit()) for label, value in pairs]
+
+    ixy = section["ixy"] if abs(section["ixy"]) > 1e-9 * section["i1"] else 0.0
+    angle = Property("angle of 1", show.degrees(section["angle"]), "deg" if show.plain else "°")
     rows = [
-        [cell("A", "area", 2), f"xc = {x} {show.length_unit()}", f"yc = {y} {show.length_unit()}"],
-        [cell("Ixx", "ixx", 4), cell("Iyy", "iyy", 4), cell("Ixy", "ixy", 4, {"ixy": _cleaned(section)})],
-        [cell("I1", "i1", 4), cell("I2", "i2", 4), f"axis 1 at {number(round(section['angle'], 3))}{degrees}"],
-        [cell("Wx top", "wx_top", 3), cell("Wy left", "wy_left", 3), cell("r1", "r1", 1)],
-        [cell("Wx bottom", "wx_bottom", 3), cell("Wy right", "wy_right", 3), cell("r2", "r2", 1)],
-        [cell("Wpl x", "wpl_x", 3), cell("Wpl y", "wpl_y", 3), cell("perimeter", "perimeter", 1)],
+        [*row(("A", section["area"], 2)), *place(("xc", "yc"), section["centroid"])],
+        row(("Ixx", section["ixx"], 4), ("Iyy", section["iyy"], 4), ("Ixy", ixy, 4)),
+        [*row(("I1", section["i1"], 4), ("I2", section["i2"], 4)), angle],
+        row(("Wx top", section["wx_top"], 3), ("Wy left", section["wy_left"], 3), ("r1", section["r1"], 1)),
+        row(("Wx bottom", section["wx_bottom"], 3), ("Wy right", section["wy_right"], 3), ("r2", section["r2"], 1)),
+        row(("Wpl x", section["wpl_x"], 3), ("Wpl y", section["wpl_y"], 3), ("perimeter", section["perimeter"], 1)),
     ]
     if torsion := section["torsion"]:
-        areas = dict(zip("xy", torsion["shear_area"], strict=True))
+        along_x, along_y = torsion["shear_area"]
         rows += [
-            [cell("J", "j", 4, torsion), cell("Wt", "wt", 3, torsion), cell("Iw", "iw", 6, torsion)],
-            [
-                cell("As x", "x", 2, areas),
-                cell("As y", "y", 2, areas),
-                f"S at {show.point(torsion['shear_centre'], size)}",
-            ],
+            row(("J", torsion["j"], 4), ("Wt", torsion["wt"], 3), ("Iw", torsion["iw"], 6)),
+            row(("As x", along_x, 2), ("As y", along_y, 2)),
+            place(("xs", "ys"), torsion["shear_centre"]),
         ]
-    return [row for row in rows if any(row)]
+    return [row for row in rows if row]
 
 
-def _cleaned(section: Record) -> float:
-    return float(section["ixy"]) if abs(section["ixy"]) > 1e-9 * section["i1"] else 0.0
+def property_cells(section: SectionRecord, show: Display) -> Rows:
+    """Rows of three texts."""
+    rows = property_items(section, show)
+    cells = [[f"{label} = {value} {unit}".replace(" °", "°") for label, value, unit in row] for row in rows]
+    return [row + [""] * (3 - len(row)) for row in cells]
+
+
+def listed_cases(section: SectionRecord, most: int) -> list[CaseRecord]:
+    """All in their order or, of too many, the governing one, then failures, then the most used."""
+    cases, first = section["cases"], governing_case(section)
+    if len(cases) <= most:
+        return list(cases)
+
+    def rank(case: CaseRecord) -> tuple[bool, bool, float, float]:
+        return case is first, case["verdict"] == "fail", case["utilisation"] or 0, case["critical"]["equivalent"]
+
+    return sorted(cases, key=rank, reverse=True)[:most]
 
 
 def shown_cases(cases: Sequence[Record], most: int, require_kern: bool = False) -> list[Record]:
-    """All in their order or, of too many, the governing one and then failures first."""
-    if len(cases) <= most:
-        return list(cases)
-    first = governing(cases, require_kern)
-    rank = sorted(
-        range(len(cases)),
-        key=lambda index: (index != first, cases[index]["verdict"] != "fail", -cases[index]["critical"]["equivalent"]),
-    )
-    return [cases[index] for index in rank[:most]]
+    return listed_cases({"cases": cases, "governing": governing(cases, require_kern) if cases else None}, most)
 
 
-def case_rows(cases: Sequence[Record], show: Display, overstress: float = 0.0) -> Rows:
+def force_text(component: str, value: float, show: Display) -> str:
+    return show.force(value) if component[0] in "nv" else show.moment(value)
+
+
+def force_unit(component: str, show: Display) -> str:
+    return show.force_unit if component[0] in "nv" else show.moment_unit
+
+
+def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.0) -> Rows:
     """A row of names, a row of units, and a row for each case. Columns that no case needs are left out."""
-    forces = [("N", "n"), ("Mx", "mx"), ("My", "my"), ("T", "t"), ("Vx", "vx"), ("Vy", "vy")]
     columns = [["case", "", *(case["name"] for case in cases)]]
-    for index, (label, key) in enumerate(forces):
-        unit, text = (show.force_unit, show.force) if key[0] in "nv" else (show.moment_unit, show.moment)
+    for index, (key, label) in enumerate(_FORCES.items()):
         if index < 3 or any(case[key] for case in cases):
-            columns.append([label, unit, *(text(case[key]) for case in cases)])
+            columns.append([label, force_unit(key, show), *(force_text(key, case[key], show) for case in cases)])
     peaks = [peak_stresses(case) for case in cases]
     for side, label in enumerate(("max", "min")):
         values = (show.signed_stress(pair[side], max(map(abs, pair))) for pair in peaks)
         columns.append([label if show.plain else f"σ {label}", show.stress_unit, *values])
     if any(has_shear(case) for case in cases):
-        for label, key in (("tau" if show.plain else "τ", "tau"), ("equiv.", "equivalent")):
-            columns.append([label, show.stress_unit, *(show.stress(case["critical"][key]) for case in cases)])
-    if any(case["no_tension"] for case in cases):
-        shares = (f"{100 * case['no_tension']['contact_share']:.1f}" if case["no_tension"] else "-" for case in cases)
-        columns.append(["contact", "%", *shares])
-    columns.append(["kern", "ratio", *(ratio(case["kern_ratio"], 1 + 1e-9) for case in cases)])
+        points = [case["critical"] for case in cases]
+        columns.append(["tau" if show.plain else "τ", show.stress_unit, *(show.stress(at["tau"]) for at in points)])
+        columns.append(["equiv.", show.stress_unit, *(show.stress(at["equivalent"]) for at in points)])
+    if any(states := [case["no_tension"] for case in cases]):
+        columns.append(["contact", "%", *(f"{100 * state['contact_share']:.1f}" if state else "-" for state in states)])
+    columns.append(["kern", "ratio", *(ratio(case["kern_ratio"]) for case in cases)])
     if any(case["utilisation"] is not None for case in cases):
-        columns.append(["util.", "", *(ratio(case["utilisation"], 1 + overstress + 1e-9) for case in cases)])
+        columns.append(["util.", "", *(ratio(case["utilisation"], 1 + overstress) for case in cases)])
     if any(case["verdict"] for case in cases):
         columns.append(["verdict", "", *((case["verdict"] or "-").upper() for case in cases)])
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def peak_stresses(case: Record) -> tuple[float, float]:
+def peak_stresses(case: CaseRecord) -> tuple[float, float]:
     """Largest and smallest; of the cracked section where the material takes no tension."""
     if case["no_tension"]:
         return min(case["sigma_max"]["value"], 0.0), case["no_tension"]["sigma_min"]["value"]
     return case["sigma_max"]["value"], case["sigma_min"]["value"]
 
 
-def verdict_of(section: Record) -> str | None:
+def verdict_of(section: SectionRecord) -> Verdict | None:
     verdicts = {case["verdict"] for case in section["cases"]}
     return "fail" if "fail" in verdicts else "pass" if "pass" in verdicts else None
 
 
-def criteria_text(criteria: Record, show: Display, *, with_theory: bool) -> str:
+def criteria_text(criteria: CriteriaRecord, show: Display, *, with_theory: bool) -> str:
     tension, compression = criteria["allow_tension"], criteria["allow_compression"]
     if tension == compression:
         limits = [] if tension is None else [f"allowable {show.stress(tension)} {show.stress_unit}"]
@@ -143,21 +180,26 @@ def criteria_text(criteria: Record, show: Display, *, with_theory: bool) -> str:
     return ", ".join(limits)
 
 
-def governing_lines(section: Record, criteria: Record, show: Display) -> list[str]:
+def governing_lines(section: SectionRecord, criteria: CriteriaRecord, show: Display) -> list[str]:
+    return verdict_lines(section, show)
+
+
+def verdict_lines(section: SectionRecord, show: Display) -> list[str]:
     """The governing case in a few plain sentences."""
-    case, size = section["cases"][governing(section["cases"], criteria["require_kern"])], size_of(section)
-    critical, state = case["critical"], case["no_tension"] or case
+    if (case := governing_case(section)) is None:
+        return []
+    criteria, size, critical = section["criteria"], size_of(section), case["critical"]
     if criteria["no_tension"] and not case["no_tension"]:
         return [f"{case['name']} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
     stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"
     if critical["tau"]:
         stress += f" with shear {show.stress(critical['tau'])}, equivalent {show.stress(critical['equivalent'])}"
-    axis = state["neutral_axis"]
+    axis = (case["no_tension"] or case)["neutral_axis"]
     lines = [
         f"{case['name']} governs: {stress} at {show.point(critical['at'], size)}",
         "uniform normal stress, no neutral axis"
         if axis is None
-        else f"neutral axis through {show.point(axis['point'], size)} at {number(round(axis['angle'], 2))} deg",
+        else f"neutral axis through {show.point(axis['point'], size)} at {show.angle(axis['angle'])}",
     ]
     if case["n"]:
         lines[1] = f"force {'inside' if case['inside_kern'] else 'outside'} the kern; {lines[1]}"
@@ -168,15 +210,3 @@ def governing_lines(section: Record, criteria: Record, show: Display) -> list[st
     elif case["utilisation"]:
         lines[-1] += f"; the load may grow by a factor of {number(1 / case['utilisation'])}"
     return lines
-
-
-def aligned(rows: Rows, *, numbers: bool = False) -> list[str]:
-    """Rows as lines of fixed-width text; with `numbers`, all columns but the first are set to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        "  ".join(
-            cell.rjust(width) if numbers and index else cell.ljust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        ).rstrip()
-        for row in rows
-    ]

@@ -7,21 +7,21 @@ from pathlib import Path
 
 import click
 
-from kernline.model.records.section import Record
+from kernline.model.records.types import DrawingRecord, FileRecord, NoticeRecord, SectionRecord
+from kernline.model.words.columns import aligned
 from kernline.model.words.section import (
-    aligned,
     case_rows,
     display_of,
-    governing_lines,
+    listed_cases,
     offer_lines,
     property_cells,
-    shown_cases,
     size_of,
+    units_text,
+    verdict_lines,
     verdict_of,
     view_lines,
 )
-from kernline.units.display import SOURCES, Display
-from kernline.units.measures import length_unit
+from kernline.units.display import Display
 
 _MOST_CASES = 30
 _MOST_CORNERS = 8
@@ -39,19 +39,15 @@ def is_plain() -> bool:
     return "utf" not in (getattr(sys.stdout, "encoding", None) or "").lower()
 
 
-def display_for(record: Record) -> Display:
-    return Display(length_unit(record["units"]["name"]), plain=is_plain())
-
-
-def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
+def print_drawing(record: DrawingRecord, written: Sequence[Path] = ()) -> None:
     """A checked drawing in full. Warnings and errors are for `print_problems`."""
-    if record["status"] != "error":
-        units = f"lengths in {record['units']['name']} ({SOURCES[record['units']['source']]}), tension positive"
+    if record["sections"] and record["units"]:
+        units = f"{units_text(record['units'], display_of(record['sections'][0]))}, tension positive"
         click.echo(f"{click.style(printable(record['file']), bold=True)}: {units}")
         for section in record["sections"]:
             verdict = (verdict_of(section) or "").upper()
             click.echo(f"\n{click.style(printable(section['name']), bold=True)}  {_coloured(verdict)}".rstrip())
-            for line in section_lines(section, section["criteria"], display_of(section, plain=is_plain())):
+            for line in section_lines(section, display_of(section, plain=is_plain())):
                 print_indented(line)
         click.echo()
     for line in offer_lines(record):
@@ -60,7 +56,7 @@ def print_drawing(record: Record, written: Sequence[Path] = ()) -> None:
         click.echo(f"Wrote {', '.join(printable(str(path)) for path in written)}")
 
 
-def print_problems(record: Record) -> None:
+def print_problems(record: FileRecord) -> None:
     """On standard error, a line each."""
     for warning in record["warnings"]:
         print_problem("warning", warning, f"{Path(record['file']).name}: ")
@@ -68,7 +64,7 @@ def print_problems(record: Record) -> None:
         print_problem("error", record["error"])
 
 
-def print_problem(kind: str, notice: Record, about: str = "") -> None:
+def print_problem(kind: str, notice: NoticeRecord, about: str = "") -> None:
     label = click.style(kind, fg="yellow" if kind == "warning" else "red")
     click.echo(f"{label}: {printable(about + notice['message'])} [{notice['code']}]", err=True)
 
@@ -78,17 +74,17 @@ def print_indented(line: str) -> None:
     click.echo(re.sub("(PASS|FAIL)$", lambda found: _coloured(found[0]), f"  {printable(line)}".rstrip()))
 
 
-def section_lines(section: Record, criteria: Record | None, show: Display) -> list[str]:
+def section_lines(section: SectionRecord, show: Display) -> list[str]:
     lines = [*view_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
-    if criteria and (cases := section["cases"]):
-        shown = shown_cases(cases, _MOST_CASES, criteria["require_kern"])
-        lines += ["", *aligned(case_rows(shown, show, criteria["overstress"]), numbers=True)]
+    if cases := section["cases"]:
+        shown = listed_cases(section, _MOST_CASES)
+        lines += ["", *aligned(case_rows(shown, show, section["criteria"]["overstress"]), numbers=True)]
         lines += [f"and {len(cases) - len(shown)} more cases"] * (len(shown) < len(cases))
-        lines += ["", *governing_lines(section, criteria, show)]
+        lines += ["", *verdict_lines(section, show)]
     return lines
 
 
-def _kern_line(section: Record, show: Display) -> str:
+def _kern_line(section: SectionRecord, show: Display) -> str:
     size, (x, y) = size_of(section), section["centroid"]
     offsets = [(corner[0] - x, corner[1] - y) for corner in section["kern"]]
     if len(offsets) <= _MOST_CORNERS:

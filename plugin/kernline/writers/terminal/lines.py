@@ -7,8 +7,9 @@ from pathlib import Path
 
 import click
 
-from kernline.model.records.section import Record, governing
-from kernline.units.display import ratio
+from kernline.model.records.section import governing_case
+from kernline.model.records.types import DrawingRecord
+from kernline.units.display import ratio, scale_text
 from kernline.writers.listing import VERDICTS, Listed, counted, fails_by_warnings, results_json, tally
 from kernline.writers.terminal.drawing import print_problems, printable
 
@@ -33,22 +34,22 @@ def print_summary(listing: Sequence[Listed], unchanged: int) -> None:
     click.echo(f"\n{tally(listing)}.{f' {unchanged} unchanged since the last run.' * bool(unchanged)}")
 
 
-def _finding(record: Record | None) -> str:
+def _finding(record: DrawingRecord | None) -> str:
     if record is None:
         return ""
     if record["error"]:
-        return str(record["error"]["code"])
-    criteria, sections = record["criteria"], record["sections"]
-    pairs = [(section, case) for section in sections for case in section["cases"]]
+        return record["error"]["code"]
+    sections = record["sections"]
     parts = [f"{counted(len(sections), 'section')}, no loads"]
-    if pairs:
-        section, case = pairs[governing([case for _, case in pairs], criteria["require_kern"])]
-        figures = [
-            f"{name} {ratio(case[name.replace(' ', '_')], limit + 1e-9)}"
-            for name, limit in (("utilisation", 1 + criteria["overstress"]), ("kern ratio", 1))
-            if case[name.replace(" ", "_")] is not None
-        ]
-        parts = [f"{section['name']}, {case['name']}: {', '.join(figures)}".rstrip(": "), case["reason"]]
+    if record["governing"] is not None and (case := governing_case(section := sections[record["governing"]])):
+        limit = 1 + section["criteria"]["overstress"]
+        figures = [f"utilisation {ratio(case['utilisation'], limit)}"] * (case["utilisation"] is not None)
+        figures += [f"kern ratio {ratio(case['kern_ratio'])}"] * (case["kern_ratio"] is not None)
+        parts = [f"{section['name']}, {case['name']}: {', '.join(figures)}".rstrip(": "), case["reason"] or ""]
+    if scales := sorted({section["scale"] for section in sections} - {1}):
+        parts.append(f"drawn at {', '.join(map(scale_text, scales))}")
+    if record["offered"]:
+        parts.append(f"{counted(len(record['offered']), 'other outline')} not checked")
     if record["warnings"]:
         parts.append(counted(len(record["warnings"]), "warning") + ", and --strict" * fails_by_warnings(record))
     return "; ".join(filter(None, parts))
