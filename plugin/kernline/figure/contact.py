@@ -9,7 +9,7 @@ from kernline_core.section.no_tension import NoTension
 
 
 def half_open(subject: Subject, marks: Marks) -> None:
-    points = from_xy(subject.record["half_open"])
+    points = from_xy(subject.record["half_open"] or [])
     marks.items.append(Line(Layer.AXES, points, closed=True, look=Layer.CORE, thin=True))
     at = complex(points[points.imag.argmax()])
     marks.captions.append(Caption(Layer.CORE, "half open", at, 1j - 1))

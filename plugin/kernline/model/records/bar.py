@@ -166,7 +166,7 @@ def _member(forces: MemberForces) -> MemberRecord:
         "end": forces_record(forces.at(forces.length)),
         "stations": [{"distance": at, **forces_record(forces.at(at))} for at in sorted(turns.values())],
         "extremes": {key: extremes(key) for key in COMPONENTS},
-        "polynomials": {key: forces.polynomial(key).coef.tolist() for key in COMPONENTS},
+        "polynomials": {key: forces.polynomial(key).coef.real.tolist() for key in COMPONENTS},
     }
 
 
