@@ -8,7 +8,7 @@ from kernline.dxf.files import open_drawing
 from kernline.files.profile_names import is_profile
 from kernline.files.saving import save
 from kernline.files.step_names import is_step
-from kernline.model.records.section import Record, blank_record, criteria_record, notice_record, refuse
+from kernline.model.records.section import Record, blank_record, criteria_record, refuse
 from kernline.model.section import Section
 from kernline.pipeline.checking import checked
 from kernline.pipeline.loads import loads_on
@@ -78,13 +78,8 @@ def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list
 
 
 def _report(outcome: Outcome, rendering: Rendering, settings: Settings, output: Path, pictures: bool) -> None:
-    subjects = rendering.subjects
-    record = outcome.record
-    record["warnings"] = [notice_record(warning) for warning in rendering.warnings]
-    record["criteria"] = criteria_record(settings.criteria())
-    record["sections"] = [subject.record for subject in subjects]
-    failed = any(case.verdict == "fail" for subject in subjects for case in subject.cases)
-    record["status"] = "fail" if failed or (settings.strict and rendering.warnings) else "ok"
+    outcome.record["criteria"] = criteria_record(settings.criteria())
+    rendering.fill(outcome.record, strict=bool(settings.strict))
     for target, data in ((output, rendering.dxf()), (output.with_suffix(".svg"), rendering.svg().encode())):
         save(target, data)
         outcome.written.append(target)
