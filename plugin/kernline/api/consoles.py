@@ -31,7 +31,7 @@ def section(
     """The section of a CadQuery or FreeCAD sketch, face or wires, of shapely geometry, or of a list of points.
 
     All its regions act together. `units` is what the shape's numbers mean; by default mm.
-    `plane`, such as "x=120mm", cuts a CadQuery solid or a STEP file; to a flat shape it gives the axes.
+    `plane`, such as "x=120mm", cuts a solid or a STEP file; to a flat shape it gives the axes.
     """
     settings = Settings.parse(units=units, gap=gap)
     with _in_python_words(shape):

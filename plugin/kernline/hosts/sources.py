@@ -10,6 +10,8 @@ from kernline.hosts.building import Flat, build_section
 from kernline.hosts.cadquery.reading import held_by
 from kernline.hosts.cadquery.solid import Solid
 from kernline.hosts.cadquery.step_file import open_step
+from kernline.hosts.freecad.cutting import cut_section
+from kernline.hosts.freecad.objects import held_in
 from kernline.hosts.freecad.reading import spatial_of
 from kernline.hosts.planes import plane_from
 from kernline.hosts.points import flat_of_points, flat_of_shapely
@@ -29,7 +31,10 @@ def section_from(shape: Any, plane: object, settings: Settings) -> Section:
         section = _cut(solid_from(things if host else shape, settings), plane)
     else:
         asked = None if plane is None else plane_from(plane, units.unit, units.unit.mm)
-        section = build_section(_flat(host, things, asked), units, settings.gap_mm(units.unit))
+        if host == "freecad" and asked and any(each.shape.Solids for each in held_in(things)):
+            section = cut_section(held_in(things), asked, units)
+        else:
+            section = build_section(_flat(host, things, asked), units, settings.gap_mm(units.unit))
     section.warnings += implausible_size(section, section.units.unit)
     return section
 
@@ -77,7 +82,7 @@ def _flat(host: Host | None, things: list[Any], plane: Plane | None) -> Flat:
     if host == "cadquery":
         return held_by(things).spatial().flat(plane)
     if host == "freecad":
-        return spatial_of(things).flat(plane)
+        return spatial_of(held_in(things)).flat(plane)
     flat = flat_of_shapely(things) if host == "shapely" else flat_of_points(things)
     flat.plane = plane
     return flat

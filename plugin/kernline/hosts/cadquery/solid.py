@@ -10,7 +10,8 @@ from kernline.hosts.building import build_section
 from kernline.hosts.cadquery.knife import Knife
 from kernline.hosts.cadquery.library import cadquery, occ
 from kernline.hosts.cadquery.reading import Held, tolerance_of
-from kernline.model.plane import Plane, heights, is_parallel, shifted_to
+from kernline.hosts.cuts import FAULTY_SOLID, both_sides, doubtful_cut, failed_cut, smaller_side
+from kernline.model.plane import Plane, heights, is_parallel
 from kernline.model.section import Section
 from kernline.units.display import Display
 from kernline.units.drawing_units import DrawingUnits
@@ -29,8 +30,7 @@ class Solid:
 
     def __post_init__(self) -> None:
         if not all(body.isValid() and body.Volume() > 0 for body in self.bodies):
-            message = "the solid is faulty, so its cuts may be wrong. Repair it in CAD, and compare the outline."
-            self.warnings.append(Notice("faulty-solid", message))
+            self.warnings.append(FAULTY_SOLID)
 
     @cached_property
     def shape(self) -> Any:
@@ -60,7 +60,7 @@ class Solid:
 
     def cut(self, plane: Plane, name: str) -> Section | None:
         """None where the plane meets no material."""
-        failure = KernlineError("cut-failed", f"the solid cannot be cut at {name}. Repair it in CAD, or cut elsewhere.")
+        failure = failed_cut(name)
         try:
             cuts = [knife.cut(plane) for knife in self._knives]
         except Exception:  # OpenCascade's failures share no narrower class
@@ -73,29 +73,21 @@ class Solid:
         try:
             flat = Held(faces=faces).spatial().flat(plane)
             if not whole:
-                message = f"the cut at {name} grazes the surface, or lacks a hole or a piece. Check that outline."
-                flat.warnings.append(Notice("cut-doubtful", message))
+                flat.warnings.append(doubtful_cut(name))
             return build_section(replace(flat, name=name, plane=plane), self.units, mm=self.mm)
         except KernlineError as error:
             raise KernlineError(error.code, f"in the cut at {name}, {error}", error.at) from None
 
     def section(self, plane: Plane, name: str) -> Section:
         """Where the plane lies on a face, as at a shoulder, the smaller of the two sides."""
-        normal, origin = np.array(plane.normal), np.array(plane.origin)
-        sides = [shifted_to(plane, origin + side * 2 * self.hair * normal) for side in (-1, 1)]
-        planes = sides if self.has_face_on(plane) else [plane]
+        planes = both_sides(plane, self.hair) if self.has_face_on(plane) else [plane]
         found = [section for each in planes if (section := self.cut(each, name))]
         if not found:
             ends = {axis: [getattr(self.box, axis + end) for end in ("min", "max")] for axis in "xyz"}
             spans = (f"{axis} = {' to '.join(map(self.length_text, both))}" for axis, both in ends.items())
             message = f"the cut at {name} meets no material. The part spans {', '.join(spans)} {self.units.unit.name}."
             raise KernlineError("no-section", f"{message} Move the cut.")
-        section = min(found, key=lambda each: each.area)
-        section.plane = Plane(plane.origin, plane.x, plane.y, self.mm)
-        if max(each.area for each in found) > 1.001 * section.area:
-            message = f"the section changes at {name}; the smaller side was taken. Move the cut to choose a side."
-            section.warnings.append(Notice("cut-at-step", message))
-        return section
+        return smaller_side(found, replace(plane, mm_per_unit=self.mm), name)
 
     def has_face_on(self, plane: Plane) -> bool:
         return any(abs(heights(at, plane)) < self.hair and is_parallel(own, plane.normal) for at, own in self.flats)

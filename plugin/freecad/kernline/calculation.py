@@ -1,0 +1,101 @@
+"""From a check's properties to Kernline's results."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import kernline
+from freecad.kernline import sources
+from freecad.kernline.properties import Group, numbered
+
+_FORCES = ("N", "Mx", "My", "T", "Vx", "Vy")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    section: "kernline.Section"
+    cases: "dict[str, kernline.Result]"
+    """By the title of their group. A case without any force is left out."""
+    warnings: list[str]
+
+    @property
+    def governing(self) -> "kernline.Result | None":
+        return max(self.cases.values(), key=lambda result: result.severity, default=None)
+
+    @property
+    def drawable(self) -> "list[kernline.Result | kernline.Section]":
+        return [self.section, *self.cases.values()]
+
+
+def calculate(check: Any) -> Outcome:
+    for broken in (each for each in check.OutListRecursive if not each.isValid()):
+        raise kernline.KernlineError("no-section", f"{broken.Label} has an error. Repair it first.")
+    criteria, materials = Group(check, "Criteria"), numbered(check, "Material")
+    loads = {case.title: _load(case) for case in numbered(check, "Load") if any(case[key] for key in _FORCES)}
+    options: dict[str, Any] = {"require_kern": criteria["RequireKern"], "overstress": criteria["Overstress"] / 100}
+    options |= {"ultimate": True} if criteria["Ultimate"] else {}
+    with collected_warnings() as doubts:
+        section, of_material = _section(check, materials)
+        results = section.check_all(list(loads.values()), **options, **of_material) if loads else []
+    return Outcome(section, dict(zip(loads, results, strict=True)), doubts)
+
+
+@contextmanager
+def collected_warnings() -> Iterator[list[str]]:
+    """The list is filled at the end."""
+    messages: list[str] = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", kernline.KernlineWarning)
+        yield messages
+    messages += dict.fromkeys(str(each.message) for each in caught if each.category is kernline.KernlineWarning)
+
+
+def _load(case: Group) -> "kernline.Load":
+    return kernline.Load(name=case.label, **{key.lower(): case[key] for key in (*_FORCES, "Ex", "Ey")})
+
+
+def _section(check: Any, materials: list[Group]) -> "tuple[kernline.Section, dict[str, Any]]":
+    """With the options that say what it is made of, where the section does not know that itself."""
+    reading = Group(check, "Reading")
+    links = [sources.links_in(material["Source"]) for material in materials]
+    if not links or not all(links):
+        which = materials[links.index([])].label if links else "The check"
+        raise kernline.KernlineError("no-section", f"{which} has no outline. Link its Source to a sketch or faces.")
+    plane = _plane(reading, [link for each in links for link in each])
+    parts = [
+        kernline.section(each, plane=plane, gap=f"{reading['Gap']!r}mm" if reading["Gap"] else None) for each in links
+    ]
+    if len(materials) == 1 and materials[0]["Law"] == "plastic":
+        return parts[0], _behaviour(materials[0])
+    return kernline.composite(dict(zip(map(_material, materials), parts, strict=True)), name=parts[0].name), {}
+
+
+def _plane(reading: Group, links: list[sources.Link]) -> Any:
+    for plane in sources.links_in(reading["CutPlane"]):
+        return sources.cut_along(plane, reading["CutAt"])
+    for solid in filter(sources.is_solid, links):
+        return sources.cut_across(solid, reading["CutAxis"], reading["CutAt"])
+    return None
+
+
+def _behaviour(material: Group) -> dict[str, Any]:
+    stresses = {
+        "allow": material["Allowable"],
+        "allow_tension": material["AllowableTension"],
+        "allow_compression": material["AllowableCompression"],
+        "strength": material["Strength"],
+    }
+    return {
+        **{key: value for key, value in stresses.items() if value},
+        "theory": None if material["Theory"] == "automatic" else material["Theory"],
+        "poisson": material["Poisson"],
+        "no_tension": material["NoTension"],
+    }
+
+
+def _material(material: Group) -> "kernline.Material":
+    if not material["YoungsModulus"]:
+        raise kernline.KernlineError("bad-option", f"{material.label} has no stiffness. Set its Youngs Modulus.")
+    return kernline.Material(material.label, e=material["YoungsModulus"], law=material["Law"], **_behaviour(material))

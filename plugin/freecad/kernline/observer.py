@@ -1,0 +1,58 @@
+"""Keeps checks true where FreeCAD itself would leave their old results standing."""
+
+from typing import Any
+
+from freecad.kernline.check import SectionCheck, checks_in, take_up
+from freecad.kernline.results import show_error
+from freecad.kernline.sources import containers_of
+
+
+class Observer:
+    def slotActivateDocument(self, document: Any) -> None:
+        if not document.Restoring:
+            self.slotBeforeRecomputeDocument(document)
+
+    def slotBeforeRecomputeDocument(self, document: Any) -> None:
+        for check in checks_in(document):
+            if not isinstance(check.Proxy, SectionCheck):
+                take_up(check)
+                check.Proxy.onDocumentRestored(check)
+
+    def slotRecomputedDocument(self, document: Any) -> None:
+        """FreeCAD passes over whatever depends on an object in error."""
+        for check in checks_in(document):
+            if not all(source.isValid() for source in check.OutListRecursive):
+                check.recompute()
+            if not check.isValid():
+                if check.Verdict != "error":  # one of its expressions failed
+                    show_error(check, check.getStatusString())
+                _recompute_sheets(check)
+            _redraw(check)
+
+    def slotChangedObject(self, changed: Any, name: str) -> None:
+        if name not in ("Placement", "Group", "Geometry", "Constraints") or changed.Document.Restoring:
+            return
+        for check in checks_in(changed.Document):
+            if changed.hasExtension("App::GeoFeatureGroupExtension"):
+                # A check does not depend on the parts and bodies that place it and its sources.
+                if name == "Group" or any(changed in containers_of(each) for each in (check, *check.OutList)):
+                    check.touch()
+            elif changed in check.OutListRecursive and not changed.Document.Recomputing:
+                _redraw(check, stale=True)
+
+    def slotUndoDocument(self, document: Any) -> None:
+        for check in checks_in(document):
+            _redraw(check, stale=any("Touched" in each.State for each in check.OutListRecursive))
+
+    slotRedoDocument = slotUndoDocument
+
+
+def _recompute_sheets(check: Any) -> None:
+    for user in check.InListRecursive:
+        if user.isDerivedFrom("Spreadsheet::Sheet"):
+            user.recompute()
+
+
+def _redraw(check: Any, *, stale: bool = False) -> None:
+    if view := getattr(check.ViewObject, "Proxy", None):
+        view.draw(check, stale=stale)
