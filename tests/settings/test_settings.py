@@ -20,7 +20,7 @@ def test_strings_and_python_values_agree():
         tension=160, compression=160, overstress=0.05, theory=Theory.SAINT_VENANT, poisson=0.25
     )
     assert Settings().criteria() == Criteria()
-    assert set(CONVERTERS) == {field.name for field in fields(Settings)}
+    assert {*CONVERTERS, "drawings", "sections"} == {field.name for field in fields(Settings)}
 
 
 def test_gap():

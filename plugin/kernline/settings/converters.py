@@ -6,7 +6,8 @@ from numbers import Real
 from pathlib import Path
 from typing import cast
 
-from kernline.units.measures import Kind, quantity
+from kernline.units.display_units import Stated
+from kernline.units.measures import Kind
 from kernline.units.numerals import quoted
 from kernline_core.errors import KernlineError
 
@@ -46,7 +47,7 @@ def as_path(value: object) -> Path:
 
 
 def as_stress(value: object) -> float:
-    return quantity(value, Kind.STRESS) if isinstance(value, str) else as_number(value, "a stress such as 160MPa")
+    return Stated.of(value, Kind.STRESS) if isinstance(value, str) else as_number(value, "a stress such as 160MPa")
 
 
 Converters = dict[str, Callable[[object], object]]

@@ -1,5 +1,6 @@
 """How a drawing or a solid is read."""
 
+import re
 from dataclasses import dataclass
 
 from kernline.settings.converters import Converters, as_number, as_switch, as_text, refusal, several
@@ -15,8 +16,19 @@ class ReadingSettings:
     layer: tuple[str, ...] | None = None
     gap: str | None = None
     one_section: bool | None = None
+    at: tuple[complex, ...] | None = None
+    section: tuple[str, ...] | None = None
+    window: tuple[complex, complex] | None = None
+    solid: bool | None = None
+    scale: float | None = None
+    """True size over drawn size."""
     axis: tuple[float, float, float] | None = None
     station: tuple[str, ...] | None = None
+
+    @property
+    def picks(self) -> bool:
+        """Whether the user has said which sections are meant."""
+        return bool(self.at or self.section or self.window)
 
     def gap_mm(self, unit: LengthUnit) -> float | None:
         """The gap in a drawing whose unit is `unit`."""
@@ -43,6 +55,51 @@ def _gap(value: object) -> str:
     if quantity(text, Kind.LENGTH, bare=1.0) < 0:
         raise refusal(value, expected)
     return text
+
+
+def _coordinates(value: object, count: int, expected: str) -> list[complex]:
+    """Parted by commas or, so that decimal commas can be used, by semicolons."""
+    if isinstance(value, str):
+        text = value.strip().strip("()[]").replace("−", "-")
+        parts = text.replace(",", ".").split(";") if ";" in text else re.split(r"\s*,\s*|\s+", text)
+        try:
+            numbers: list[object] = [float(part) for part in parts]
+        except ValueError:
+            raise refusal(value, expected) from None
+    else:
+        numbers = [number for item in several(value) for number in several(item)]
+    if len(numbers) != 2 * count:
+        raise refusal(value, expected)
+    plain = [as_number(number, expected) for number in numbers]
+    return [complex(x, y) for x, y in zip(plain[::2], plain[1::2], strict=True)]
+
+
+def _points(value: object) -> tuple[complex, ...]:
+    items = several(value)
+    points = items if all(isinstance(item, str | list | tuple) for item in items) else [items]
+    return tuple(_coordinates(point, 1, "a point in drawing units, such as 1920,200")[0] for point in points)
+
+
+def _window(value: object) -> tuple[complex, complex]:
+    expected = "two opposite corners in drawing units, such as 0,0,500,800"
+    first, second = _coordinates(value, 2, expected)
+    (left, right), (bottom, top) = sorted((first.real, second.real)), sorted((first.imag, second.imag))
+    if left == right or bottom == top:
+        raise refusal(value, expected)
+    return complex(left, bottom), complex(right, top)
+
+
+def _scale(value: object) -> float:
+    """A bare number in a text could mean 1:20 as well as 20:1."""
+    expected = "drawn size to true size, such as 1:20"
+    if isinstance(value, str):
+        ratio = re.fullmatch(r"(\d+(?:\.\d+)?)[:/](\d+(?:\.\d+)?)", "".join(value.split()).replace(",", "."))
+        scale = float(ratio[2]) / float(ratio[1]) if ratio and float(ratio[1]) else 0.0
+    else:
+        scale = as_number(value, expected)
+    if not 1e-6 <= scale <= 1e6:
+        raise refusal(value, expected)
+    return scale
 
 
 def _axis(value: object) -> tuple[float, float, float]:
@@ -84,6 +141,11 @@ CONVERTERS: Converters = {
     "layer": _layers,
     "gap": _gap,
     "one_section": as_switch,
+    "at": _points,
+    "section": lambda value: tuple(as_text(name, "a caption or a name in quotes") for name in several(value)),
+    "window": _window,
+    "solid": as_switch,
+    "scale": _scale,
     "axis": _axis,
     "station": _stations,
 }

@@ -3,8 +3,10 @@
 import contextlib
 import re
 import tomllib
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +14,22 @@ from kernline.files.folders import files_named
 from kernline.files.text_files import decode
 from kernline.files.toml_files import BACKSLASH_ADVICE, read_toml
 from kernline.settings import loading, output, reading, running, strength
+from kernline.settings.converters import several
+from kernline.units.names import is_called
 from kernline.units.numerals import quoted
 from kernline_core.errors import KernlineError
 
 FILE_NAME = "kernline.toml"
 FORMAT = 1
 CONVERTERS = reading.CONVERTERS | loading.CONVERTERS | strength.CONVERTERS | output.CONVERTERS | running.CONVERTERS
+_SCOPES = ("drawings", "sections")
 _TABLES = ("columns", "combinations", "material")  # their converters take a whole table
+_HEADINGS = ", ".join(f"[{name}]" for name in (*_SCOPES, *_TABLES))
+_EXAMPLES = {"drawings": '"pier.dwg"', "sections": '"C1"'}
+_IN_SCOPE = {
+    "drawings": CONVERTERS.keys() - running.CONVERTERS.keys() - {"out", "pdf"} | {"sections"},
+    "sections": loading.CONVERTERS.keys() | strength.CONVERTERS.keys() | {"solid", "scale"},
+}
 
 # Giving the key also sets aside these weaker ones, which answer the same question.
 _DISPLACES = {
@@ -26,9 +37,12 @@ _DISPLACES = {
     "load": ("loads",),
     "loads": ("load",),
     "jobs": ("scheduler",),
+    "at": ("section", "window"),
+    "section": ("at", "window"),
+    "window": ("at", "section"),
 }
 # In a file these numbers mean what they do on the command line, not what they do in Python.
-_AS_TYPED = ("gap", "allow", "allow_tension", "allow_compression", "overstress")
+_AS_TYPED = ("gap", "allow", "allow_tension", "allow_compression", "overstress", "strength", "scale")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +50,9 @@ class Settings(
     reading.ReadingSettings, loading.LoadSettings, strength.StrengthSettings, output.OutputSettings, running.RunSettings
 ):
     """What the user asked for; None is "not given"."""
+
+    drawings: tuple["Scope", ...] = ()
+    sections: tuple["Scope", ...] = ()
 
     @classmethod
     def parse(cls, **values: object) -> "Settings":
@@ -55,17 +72,49 @@ class Settings(
 
     def over(self, lower: "Settings") -> "Settings":
         """These settings, with `lower` filling in what they leave open."""
-        given = {field: value for field, value in vars(self).items() if value is not None}
-        displaced = {other: None for field in given for other in _DISPLACES.get(field, ())}
-        return replace(lower, **(displaced | given))
+        given = {field: value for field, value in vars(self).items() if value is not None and field not in _SCOPES}
+        answered = {other: None for field in given for other in (field, *_DISPLACES.get(field, ()))}
+        lower = lower._without(answered)
+        return replace(lower, **given, drawings=lower.drawings + self.drawings, sections=lower.sections + self.sections)
 
     def for_drawing(self, path: Path) -> "Settings":
         """With the `[drawings."…"]` tables that match `path` applied."""
-        return self
+        if not self.drawings:
+            return self
+        place = (path.parent.resolve() / path.name).as_posix()
+        return replace(self, drawings=())._with(scope for scope in self.drawings if scope.holds_file(place))
 
     def for_section(self, name: str) -> "Settings":
         """With the `[sections."…"]` tables that match `name` applied."""
-        return self
+        return self._with(scope for scope in self.sections if is_called(name, scope.pattern))
+
+    def _with(self, scopes: Iterable["Scope"]) -> "Settings":
+        """A table for sections stays in force under one for their drawing."""
+        settings = self
+        for scope in scopes:
+            settings = replace(scope.settings.over(settings), sections=settings.sections + scope.settings.sections)
+        return settings
+
+    def _without(self, answered: dict[str, Any]) -> "Settings":
+        def inner(scopes: tuple[Scope, ...]) -> tuple[Scope, ...]:
+            return tuple(replace(scope, settings=scope.settings._without(answered)) for scope in scopes)
+
+        return replace(self, **answered, drawings=inner(self.drawings), sections=inner(self.sections))
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Settings for just some drawings or sections."""
+
+    pattern: str
+    settings: Settings
+    folder: str = ""
+    """Where a pattern for drawings starts."""
+
+    def holds_file(self, place: str) -> bool:
+        start, pattern = self.folder.rstrip("/").casefold() + "/", self.pattern.casefold().removeprefix("./")
+        name = place.casefold().removeprefix(start)
+        return any(each == pattern or fnmatchcase(each, pattern) for each in (name, name.rpartition(".")[0]))
 
 
 def field_of(key: str) -> str:
@@ -93,7 +142,7 @@ def read_settings(folder: Path) -> Settings:
             raise KernlineError("bad-settings", f"{path}: the name ends in .txt. Rename the file to {FILE_NAME}.")
     settings = Settings()
     for path in reversed(files):
-        settings = _read_file(path).over(settings)
+        settings = _read_table(read_toml(path, "bad-settings"), path).over(settings)
     return settings
 
 
@@ -106,21 +155,45 @@ def out_despite_errors(folder: Path) -> Path | None:
     return None
 
 
-def _read_file(path: Path) -> Settings:
+def _read_table(table: dict[str, Any], path: Path, within: str = "", allowed: Collection[str] = ()) -> Settings:
     values: dict[str, Any] = {}
-    for key, value in read_toml(path, "bad-settings").items():
+    for key, value in table.items():
+        if (field := key.lower()) in _SCOPES and (not within or field in allowed):
+            values[field] = values.get(field, ()) + _read_scopes(field, value, path, within)
+            continue
         try:
-            if isinstance(value, dict) and key.lower() not in _TABLES:
-                raise KernlineError("bad-settings", "Settings are not grouped. Remove the heading in [ ].")
-            if key.lower() == "format":
+            if field == "format" and not within:
                 _check_format(value)
-            elif (field := field_of(key)) in values:
+                continue
+            if isinstance(value, dict) and field not in _TABLES:
+                raise KernlineError("bad-settings", f"Only {_HEADINGS} are headings. Remove this one.")
+            if (field := field_of(key)) in values:
                 raise KernlineError("bad-settings", "This setting is given twice. Remove one.")
-            else:
-                values[field] = _file_value(field, value, path.parent)
+            if within and field not in allowed:
+                raise KernlineError("bad-settings", "It cannot be set for just these. Move it above the first heading.")
+            values[field] = _file_value(field, value, path.parent)
         except KernlineError as error:
-            raise KernlineError("bad-settings", f"{path}, key {quoted(key)}: {error}") from None
+            raise KernlineError("bad-settings", f"{path}, {within}key {quoted(key)}: {error}") from None
     return Settings(**values)
+
+
+def _read_scopes(kind: str, tables: object, path: Path, within: str) -> tuple[Scope, ...]:
+    if not isinstance(tables, dict) or not all(isinstance(table, dict) for table in tables.values()):
+        example = _EXAMPLES[kind]
+        raise KernlineError("bad-settings", f"{path}, [{kind}]: say which, in quotes. Write [{kind}.{example}].")
+    scopes = []
+    for pattern, table in tables.items():
+        heading = f"{within}[{kind}.{quoted(pattern)}], "
+        if re.search(r"[\x00-\x1f]", pattern):
+            raise KernlineError("bad-settings", f"{path}, {heading}{BACKSLASH_ADVICE}")
+        if kind == "drawings" and table.keys() & {"dwg", "dxf"}:
+            raise KernlineError("bad-settings", f"{path}, {heading}a name with a dot needs quotes: {_EXAMPLES[kind]}.")
+        settings = _read_table(table, path, heading, _IN_SCOPE[kind])
+        is_file = kind == "drawings"
+        scopes.append(
+            Scope(pattern.replace("\\", "/"), settings, path.parent.as_posix()) if is_file else Scope(pattern, settings)
+        )
+    return tuple(scopes)
 
 
 def _check_format(value: object) -> None:
@@ -134,6 +207,8 @@ def _file_value(field: str, value: object, folder: Path) -> object:
         raise KernlineError("bad-settings", "The list is empty. Fill it, or remove the key.")
     if field == "out":
         return _beside(value, folder)
+    if field == "section":
+        value = [str(item) if isinstance(item, int) else item for item in several(value)]
     if field == "station":
         return CONVERTERS[field]([str(item) for item in (value if isinstance(value, list) else [value])])
     if field == "loads":

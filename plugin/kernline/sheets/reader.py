@@ -1,7 +1,7 @@
 """From an open drawing to its sections."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -48,6 +48,24 @@ class Drawing:
     @property
     def wording(self) -> Wording:
         return Wording(self.units.unit, self.content.origin)
+
+    def others(self, sections: Sequence[Section], settings: Settings) -> list[Section]:
+        """The sheet's sections that a pick passed over, as far as they can be read."""
+        if not settings.picks:
+            return []
+        try:
+            unaided = replace(settings, at=None, section=None, window=None)
+            found = replace(self, warnings=[], marks=[], offers=[]).sections(unaided)
+        except KernlineError:
+            return []
+        return [
+            other
+            for other in found
+            if all(
+                abs(other.origin / other.scale - own.origin / own.scale) > 0.05 * own.size / own.scale
+                for own in sections
+            )
+        ]
 
     def sections(self, settings: Settings) -> list[Section]:
         """In reading order. What was repaired or left out is added to `warnings`."""

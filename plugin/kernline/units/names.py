@@ -1,0 +1,27 @@
+"""Whether a section is the one that somebody names."""
+
+import re
+from fnmatch import fnmatchcase
+
+SECTION_WORD = (
+    r"(?:cross[- ]?|x-)?sec(?:tion(?:al)?|t?n?\.|t\b|\b)|(?:quer)?schnitt|coupe|secci[oó]n|corte|se[cç]c?[aã]o|sezione"
+    r"|doorsnede|snede|snitt?|leikkaus|przekr[oó]j|[rř]ez\b|pr[uůi]e?[rř]ez|metszet|sec[tțţ]iunea?|kesit[iı]?|potongan"
+    r"|m[aặÆ]t c[aắ¾]t|mc\b|разрез|сечение|сеч\.|розріз|переріз|пресек|presj?ek|τομή|مقطع|قطاع|חתך"
+)
+_SECTION_WORD = re.compile(rf"(?<!\w)(?:{SECTION_WORD})", re.IGNORECASE)
+# Cyrillic letters that look like Latin ones, and dashes of any length.
+_ALIKE = str.maketrans("авсенкмортх–—−‒", "abcehkmoptx----")
+
+
+def is_called(name: str, pattern: str) -> bool:
+    """In any letter case, with wildcards. `A-A` finds `SECTION A-A (1:20)`, and `C1` finds `C1 (2)`."""
+    whole, wanted = _folded(name), _folded(pattern)
+    if any(sign in wanted for sign in "*?["):
+        short = _folded(_SECTION_WORD.sub("", name))
+        return whole == wanted or fnmatchcase(whole, wanted) or fnmatchcase(short, wanted)
+    return bool(re.search(rf"(?<![\w.(:/-]){re.escape(wanted)}(?![\w/-]|[.:]\d)", whole))
+
+
+def _folded(text: str) -> str:
+    plain = re.sub(r"[\"'“”‘’]", "", text.casefold().translate(_ALIKE))
+    return re.sub(r" ?- ?", "-", " ".join(plain.split()))
