@@ -12,35 +12,14 @@ import ezdxf.path
 import numpy as np
 import pytest
 import shapely
-from ezdxf.tools.text import plain_text
 from pytest import approx
 
 import kernline
 from drafting import Sheet, corners, read, run
-from kernline.dxf.texts import unescaped
+from figure.reading import on, overlaps, words
 
 ANGLE = np.array([(0, 0), (0.7, 0), (0.7, 0.15), (0.15, 0.15), (0.15, 1), (0, 1)])
 LOADS = ["N=-10kN ex=0.1 ey=0.2", "Mx=2kNm My=1kNm", "N=5kN", "N=-10kN T=0.1kNm Vy=1kN"]
-
-
-def on(path, layer, kinds="*"):
-    return list(ezdxf.readfile(path).modelspace().query(f'{kinds}[layer=="{layer}"]'))
-
-
-def words(path):
-    return [plain_text(unescaped(text.dxf.text)) for text in ezdxf.readfile(path).modelspace().query("TEXT")]
-
-
-def overlaps(path):
-    """Our texts that touch another text or any line, taking a letter as 0.7 heights wide."""
-    space = ezdxf.readfile(path).modelspace()
-    texts = list(space.query("TEXT"))
-    places = [(*text.dxf.insert.vec2, text.dxf.height, len(text.dxf.text)) for text in texts]
-    boxes = [shapely.box(x, y, x + 0.7 * height * count, y + height) for x, y, height, count in places]
-    paths = [ezdxf.path.make_path(each) for each in space.query("LINE LWPOLYLINE POLYLINE CIRCLE ARC")]
-    lines = [shapely.LineString([point.vec2 for point in each.flattening(1e9, 8)]) for each in paths]
-    ours, other = shapely.STRtree(boxes + lines).query(boxes, "intersects")
-    return [texts[a].dxf.text for a, b in zip(ours, other, strict=True) if a != b and "KERN" in texts[a].dxf.layer]
 
 
 @pytest.mark.parametrize("load", LOADS)
@@ -169,6 +148,7 @@ def test_sections_without_a_drawing_bring_their_outlines_and_keep_apart(sheet):
     assert overlaps(sheet.written) == []
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("librecad"), reason="LibreCAD is not installed")
 def test_a_second_program_draws_it(sheet):
     sheet.space.add_lwpolyline(corners(0, 0, 300, 600), close=True)

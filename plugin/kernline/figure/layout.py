@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from kernline.figure.diagram import diagrams
+from kernline.figure.figure import Figure, Vignette
 from kernline.figure.sketch import Sketch
 from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
 from kernline.figure.table import table_of
@@ -21,17 +22,8 @@ from kernline_core.topology.proximity import overlapping
 
 _NEARBY = (np.array([1.5, 1.9, 2.4])[:, None] * np.exp(-1j * np.pi / 8 * np.arange(16))).ravel()  # in sizes
 _COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
+_COMPACT = 150  # text heights across a sheet
 _REACH = 12  # sizes from the centroid within which anything of one section's figure lies
-
-
-@dataclass(frozen=True)
-class Figure:
-    """`items` go into the drawing, which has the outlines already."""
-
-    items: list[Item]
-    outlines: list[list[Line]]
-    views: list[tuple[list[Line], list[Item]]]
-    """Each section by itself: its outline, marks, captions and diagram, but not its table."""
 
 
 class _Placed(NamedTuple):
@@ -59,7 +51,7 @@ def lay_out(
     space = _space(sketches, circles, around)
 
     items: list[Item] = [*circles]
-    views, crowded = [], []
+    vignettes, crowded = [], []
     for sketch in sketches:
         section = sketch.subject.section
         if len(sketches) > 1 and section.name not in around.words:
@@ -78,14 +70,15 @@ def lay_out(
         else:
             items += [*placed.beside, *placed.table]
         patch.keep()
-        views.append((sketch.outline, [*sketch.marks, *placed.beside]))
+        vignettes.append(Vignette(sketch.outline, [*sketch.marks, *placed.beside], placed.table, sketch.height))
 
     items += lettering.labels(places, space)
     if crowded or warnings:
         low, high = space.bounds() if len(space.lines) or around.texts else (0j, 0j)
         items += _details(crowded, high + 4 * usual)
         items += lettering.notes(warnings, low)
-    return Figure(items, [sketch.outline for sketch in sketches], views)
+    scattered = bool(surroundings and (crowded or around.size > _COMPACT * min(heights, default=math.inf)))
+    return Figure(items, [sketch.outline for sketch in sketches], vignettes, scattered)
 
 
 def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], places: Sequence[Notice]) -> Figure:
@@ -102,7 +95,7 @@ def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], place
         edge = high.real + shift + 6 * subject.text_height
         row.items.extend(item.moved(shift) for item in alone.items)
         row.outlines.append([line.moved(shift) for line in alone.outlines[0]])
-        row.views.extend(alone.views)
+        row.vignettes.extend(alone.vignettes)
     return row
 
 

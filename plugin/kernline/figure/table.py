@@ -50,7 +50,7 @@ class TableBuilder:
                 if cell:
                     at = complex(left + start * height, -self.depth - row * _PITCH * height)
                     self.items.append(Text(self.layer, at, cell, height, looks.get(cell) if looks else None))
-            left += (width + 1.5) * height
+            left += (width + (2 if numbers else 1.5)) * height
         self.depth += len(rows) * _PITCH * height
         self.width = max(self.width, left - self.height / 2)
 

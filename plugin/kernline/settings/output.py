@@ -25,7 +25,7 @@ class OutputSettings:
 
 def _as_display(value: object) -> tuple[str, ...]:
     texts = ",".join(as_text(each, "units such as cm,kN,kPa") for each in several(value))
-    return unit_names(text.strip() for text in texts.split(",") if text.strip())
+    return unit_names(text.strip() for text in texts.split(","))
 
 
 def _as_field(value: object) -> str:

@@ -10,10 +10,22 @@ from ezdxf.lldxf.const import DXF12
 from kernline.dxf.document import DxfFile
 from kernline.dxf.texts import literal
 from kernline.model.items import LOOKS, Circle, Item, Layer, Text, bounds
+from kernline.writers.splice import spliced
 
 _STYLE = "KERNLINE"
 _CHAIN = "CENTER"  # the name that every CAD program knows
 _OURS = {layer.value for layer in Layer} - {Layer.SECTION.value}
+# Scripts may switch any of these, used or not.
+_OF_SECTIONS = {
+    Layer.CORE,
+    Layer.AXES,
+    Layer.LOAD,
+    Layer.NEUTRAL,
+    Layer.CRITICAL,
+    Layer.STRESS,
+    Layer.TABLE,
+    Layer.WARNING,
+}
 _TAGS = {
     "TEXT": "100\nAcDbText\n 10\n{insert[0]!r}\n 20\n{insert[1]!r}\n 30\n0.0\n 40\n{height!r}\n  1\n{text}\n"
     "  7\n{style}\n100\nAcDbText\n",
@@ -63,7 +75,16 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, la
         tags += [f"{_COMMON_CODES[key]:3}\n{value}\n" for key, value in common.items()]
         tags.append(_TAGS[kind].format(count=len(vertices), **own))
         tags += [f" 10\n{x!r}\n 20\n{y!r}\n" + (f" 42\n{bulge!r}\n" if bulge else "") for x, y, bulge in vertices]
-    return file.to_bytes("".join(tags))
+    added = "".join(tags)
+    if (original := getattr(file, "original", None)) and b"KERN_" not in original.upper():
+        entries = [
+            *map(document.layers.get, _layers(items)),
+            document.styles.get(_STYLE),
+            document.linetypes.get(_CHAIN),
+        ]
+        if data := spliced(original, document, entries, added):
+            return data
+    return file.to_bytes(added)
 
 
 def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> None:
@@ -109,6 +130,11 @@ def _entities(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> I
             yield _Entity("LWPOLYLINE", common, {"flags": int(item.closed)}, vertices)
 
 
+def _layers(items: Sequence[Item]) -> list[Layer]:
+    layers = {item.layer for item in items}
+    return sorted(layers | _OF_SECTIONS if Layer.CORE in layers or Layer.WARNING in layers else layers)
+
+
 def _prepare(document: Drawing, items: Sequence[Item]) -> None:
     """Clear our layers and define what the items need. What the user has set up or changed stays as it is."""
     for space in document.layouts:
@@ -117,19 +143,7 @@ def _prepare(document: Drawing, items: Sequence[Item]) -> None:
             entity.destroy()
         if stale:
             space.purge()
-    layers = {item.layer for item in items}
-    if Layer.CORE in layers or Layer.WARNING in layers:  # scripts may switch any of these, used or not
-        layers |= {
-            Layer.CORE,
-            Layer.AXES,
-            Layer.LOAD,
-            Layer.NEUTRAL,
-            Layer.CRITICAL,
-            Layer.STRESS,
-            Layer.TABLE,
-            Layer.WARNING,
-        }
-    for layer in sorted(layers):
+    for layer in _layers(items):
         if not document.layers.has_entry(layer.value):
             # No lineweight: LibreCAD scales it with the drawing, which blots a wire and fades a pier.
             document.layers.new(layer.value, {"color": LOOKS[layer].index})

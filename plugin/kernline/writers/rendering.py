@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from kernline.figure.gallery import gallery
 from kernline.figure.layout import lay_out, lay_out_apart
 from kernline.model.items import Item
 from kernline.model.records.section import notice_record, offer_record, worst
@@ -32,7 +33,7 @@ class Rendering:
         else:
             read, marks = list(dict.fromkeys(each for subject in subjects for each in subject.section.warnings)), []
         self.warnings = [*read, *notices, *of_cases]
-        places = [*marks, *notices, *of_cases]
+        self._places = places = [*marks, *notices, *of_cases]
         if drawing:
             self.figure = lay_out(subjects, surroundings_of(drawing.content, self.unit.mm), self.warnings, places)
         else:
@@ -71,12 +72,13 @@ class Rendering:
 
     def svg(self) -> str:
         title = ", ".join(subject.section.name for subject in self.subjects[:10])
-        return to_svg(self.figure.outlines, self.figure.items, title)
+        figure = gallery(self.figure.vignettes, self.warnings, self._places) if self.figure.scattered else self.figure
+        return to_svg(figure.outlines, figure.items, title)
 
     def pictures(self) -> list[str]:
         """An SVG of each section by itself, without its table."""
-        views = zip(self.subjects, self.figure.views, strict=True)
-        return [to_svg([outline], items, subject.section.name) for subject, (outline, items) in views]
+        pairs = zip(self.subjects, self.figure.vignettes, strict=True)
+        return [to_svg([own.outline], own.items, subject.section.name) for subject, own in pairs]
 
 
 def _case_warnings(subject: Subject, *, drawn: bool) -> list[Notice]:

@@ -1,0 +1,28 @@
+"""What a layout gives."""
+
+from dataclasses import dataclass
+
+from kernline.model.items import Item, Line
+
+
+@dataclass(frozen=True)
+class Vignette:
+    """One section by itself."""
+
+    outline: list[Line]
+    items: list[Item]
+    """Marks, captions and diagram."""
+    table: list[Item]
+    height: float
+    """Of its text."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`items` go into the drawing, which has the outlines already."""
+
+    items: list[Item]
+    outlines: list[list[Line]]
+    vignettes: list[Vignette]
+    scattered: bool = False
+    """Whether it would be mostly empty without the sheet that it lies on."""

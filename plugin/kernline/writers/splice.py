@@ -1,0 +1,70 @@
+"""Putting new entities into the text of a DXF file: quicker than saving it anew, and all else stays byte for byte."""
+
+import io
+import re
+from collections.abc import Iterable
+
+from ezdxf.document import Drawing
+from ezdxf.entities.dxfentity import DXFEntity
+from ezdxf.lldxf.tagwriter import TagWriter
+
+_POINTER = re.compile(r"^(?:330|347|390)\n([1-9A-F][0-9A-F]*)$", re.MULTILINE)
+
+
+def spliced(original: bytes, document: Drawing, entries: Iterable[DXFEntity], entities: str) -> bytes | None:
+    """`document` was read from `original`. Of it, these table entries, the view and the next handle are taken over.
+
+    None where the file lacks something that ezdxf made up on reading, and that the new tags refer to.
+    """
+    try:
+        return _spliced(original, document, entries, entities)
+    except LookupError:
+        return None
+
+
+def _spliced(original: bytes, document: Drawing, entries: Iterable[DXFEntity], entities: str) -> bytes:
+    seed = _find(original, rb"\$HANDSEED *\r?\n *5\r?\n([0-9A-Fa-f]+)")
+    section = _find(original, rb"SECTION\r?\n *2\r?\nENTITIES\r?\n")
+    end = _next_entity(original, b"ENDSEC", section.end() - 1)
+    edits = [
+        (*seed.span(1), str(document.entitydb.handles)),
+        (*_table(original, "VPORT"), _tags(document, document.viewports)),
+        (end, end, entities),
+    ]
+    referred = {document.modelspace().layout_key, *_POINTER.findall(edits[1][2])}
+    for entry in entries:
+        table = _table(original, entry.dxftype())
+        if not re.search(rb"(?i)\n *2\r?\n%b\r?\n" % entry.dxf.name.encode(), original[table[0] : table[1]]):
+            edits.append((table[1], table[1], tags := _tags(document, [entry])))
+            referred.update(_POINTER.findall(tags))
+    newline = b"\r\n" if section[0].endswith(b"\r\n") else b"\n"
+    if not all(original.rfind(b" 5%b%b%b" % (newline, each.encode(), newline)) > 0 for each in referred):
+        raise LookupError(referred)
+    parts, done = [], 0
+    for start, stop, text in sorted(edits, key=lambda edit: edit[0]):
+        parts += [original[done:start], document.encode(text).replace(b"\n", newline)]
+        done = stop
+    return b"".join([*parts, original[done:]])
+
+
+def _table(data: bytes, name: str) -> tuple[int, int]:
+    """From its first entry to its ENDTAB."""
+    after = _find(data, rb"TABLE\r?\n *2\r?\n%b\r?\n" % name.encode()).end() - 1
+    return _next_entity(data, b"(?:%b|ENDTAB)" % name.encode(), after), _next_entity(data, b"ENDTAB", after)
+
+
+def _next_entity(data: bytes, kind: bytes, start: int) -> int:
+    return _find(data, rb"\n *0 *\r?\n%b *\r?\n" % kind, start).start() + 1
+
+
+def _find(data: bytes, pattern: bytes, start: int = 0) -> re.Match[bytes]:
+    if found := re.compile(pattern).search(data, start):
+        return found
+    raise LookupError(pattern)
+
+
+def _tags(document: Drawing, entities: Iterable[DXFEntity]) -> str:
+    text = io.StringIO()
+    for entity in entities:
+        entity.export_dxf(TagWriter(text, dxfversion=document.dxfversion))
+    return text.getvalue()
