@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kernline.units.grammar import looks_like_load, parse_load
+from kernline.units.grammar import doubts_about, looks_like_load, parse_load, parse_loads
 from kernline.units.measures import length_unit
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
@@ -17,6 +17,7 @@ from kernline_core.strength.load import Load
         ("M=2kNm angle=26.6", Load(m=2e6, angle=26.6)),
         ("1.35G + Q: n = −250,5 kN\nM_x = 3 kN m", Load(name="1.35G + Q", n=-250500, mx=3e6)),
         ("N=1kN,ex=0,5,ey=2; Mx=0;", Load(n=1e3, ex=0.5, ey=2)),
+        ("NEd=-5kN T_Ed=1kNm ey=1'-6\"", Load(n=-5e3, t=1e6, ey=18 * 25.4)),
         ("N=5kN M=2kNm angle=0", Load(n=5e3, m=2e6, angle=0)),
     ],
 )
@@ -47,12 +48,33 @@ def test_bare_lengths_are_in_drawing_units():
         ("M=1kNm", "no direction"),
         ("N=1kN ex=1 x=1", "twice"),
         ("N=1,250kN", "two ways"),
+        ("N=-1.200kN Mx=12,5kNm", "Write -1200 or -1.2000"),
+        ("My,Ed=5kNm", "Use Mx for .* or My"),
+        ("Mx=±5kNm", "several cases"),
+        ("N=1kN xv=5", "no Vx or Vy"),
     ],
 )
 def test_refusals(text, reason):
     with pytest.raises(KernlineError, match=reason) as caught:
         parse_load(text)
     assert caught.value.code == "bad-load"
+
+
+def test_plus_minus_makes_a_case_for_each_choice():
+    assert [(load.name, load.mx, load.my) for load in parse_loads("W: N=±0 Mx=±3Nmm My=+/-1Nmm")] == [
+        ("W (+Mx, +My)", 3, 1),
+        ("W (+Mx, -My)", 3, -1),
+        ("W (-Mx, +My)", -3, 1),
+        ("W (-Mx, -My)", -3, -1),
+    ]
+
+
+def test_a_point_that_may_group_thousands():
+    assert parse_load("N=-1.200kN").n == -1200
+    assert [notice.code for notice in doubts_about(["N=-1.200kN"])] == ["thousands-doubtful"]
+    assert not doubts_about(["N=-1.200kN", "N=2.5kN"]) + doubts_about(["N=-1kN ey=1.200m x=459.700"])
+    with pytest.raises(KernlineError, match="two ways"):
+        doubts_about(["N=-1.200kN", "N=2,5kN"])
 
 
 def test_mistyped_loads_are_not_notes():

@@ -40,7 +40,11 @@ def test_spellings(kind, spellings, value):
         ("1mpa", Kind.STRESS, "milli"),
         ("1мПа", Kind.STRESS, "milli"),
         ("1MN", Kind.MOMENT, "but of force"),
-        ("1ton", Kind.FORCE, "not a unit"),
+        ("1ton", Kind.FORCE, "tf for the metric.*kip"),
+        ("1t·m", Kind.MOMENT, "tf.m for the metric.*kip.m"),
+        ("1km", Kind.MOMENT, "not a unit"),
+        ("11/2in", Kind.LENGTH, "not a unit"),
+        ("1/2", Kind.LENGTH, "not a unit"),
         ("10³kN", Kind.FORCE, "not a unit"),
         ("160", Kind.STRESS, "no unit"),
         ("1,250kN", Kind.FORCE, "1250 or 1.2500"),
@@ -58,6 +62,29 @@ def test_refusals(text, kind, reason):
 )
 def test_numbers(text):
     assert quantity(f"−{text}", Kind.LENGTH, bare=1) == -1250.5
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("30tonf", Kind.FORCE, 30 * 9806.65),
+        ("2 tf·m", Kind.MOMENT, 2 * 9806.65e3),
+        ("2т*м", Kind.MOMENT, 2 * 9806.65e3),
+        ("5k", Kind.FORCE, 5 * KIP),
+        ("5kft", Kind.MOMENT, 5 * KIP * 304.8),
+        ("240ksc", Kind.STRESS, 23.53596),
+        ("36,000psi", Kind.STRESS, 248.21126),
+        ("1,250 lb-ft", Kind.MOMENT, 1.25 * KIP * 304.8),
+        ("1'-6\"", Kind.LENGTH, 457.2),
+        ("-1' 6 1/2\"", Kind.LENGTH, -469.9),
+        ("2ft 3in", Kind.LENGTH, 685.8),
+        ("1/2in", Kind.LENGTH, 12.7),
+        ("1-1/2 in", Kind.LENGTH, 38.1),
+        ("1'250mm", Kind.LENGTH, 1250),
+    ],
+)
+def test_what_engineers_type(text, kind, value):
+    assert quantity(text, kind) == pytest.approx(value, rel=1e-7)
 
 
 def test_drawing_units():

@@ -61,6 +61,7 @@ class Load:
     """One load case in N, N·mm, mm and degrees. Tension is positive.
 
     The force acts `ex`, `ey` from the centroid, or at the drawing coordinates `x`, `y`.
+    The shear forces act through the shear centre, or at the drawing coordinates `xv`, `yv`.
     `m` is a moment vector at `angle`. Moments from all of these add up.
     """
 
@@ -74,6 +75,8 @@ class Load:
     ey: float | None = None
     x: float | None = None
     y: float | None = None
+    xv: float | None = None
+    yv: float | None = None
     m: float = 0.0
     angle: float | None = None
     name: str = ""
@@ -97,11 +100,16 @@ class Load:
         if section.is_centric(offset):
             offset = 0j
         inclined = self.m * _direction(self.angle or 0.0)
+        torque = self.t
+        if (self.vx or self.vy) and (self.xv is not None or self.yv is not None):
+            centre = section.torsion_with(0.3).shear_centre
+            torque += 0.0 if self.xv is None else (self.xv - centre.x) * self.vy
+            torque -= 0.0 if self.yv is None else (self.yv - centre.y) * self.vx
         return Forces(
             float(self.n),
             float(self.mx + inclined.real + self.n * offset.imag) + 0.0,
             float(self.my + inclined.imag - self.n * offset.real) + 0.0,
-            float(self.t),
+            float(torque),
             float(self.vx),
             float(self.vy),
         )

@@ -30,7 +30,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         remedy = "Close it in other programs, and check that you may read it."
-        raise KernlineError("unreadable", f"{path}: the file cannot be read ({reason}). {remedy}") from None
+        message = f"{path}: the file cannot be read ({reason}). {remedy}"
+        raise KernlineError("unreadable", message, transient=True) from None
 
 
 def decode(data: bytes, path: Path) -> str:

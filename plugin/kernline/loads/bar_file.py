@@ -18,8 +18,9 @@ from kernline.loads.bar_file_values import (
 from kernline.settings.values import Settings
 from kernline.units.measures import MM, Kind, LengthUnit, length_unit, unit_factor
 from kernline.units.numerals import quoted
+from kernline.units.slips import doubted_points
 from kernline_core.bars.model import ZERO, Bar, Member, MemberLoad, NodeLoad, Support, Vector
-from kernline_core.errors import KernlineError
+from kernline_core.errors import KernlineError, Notice
 
 FORMAT = 1
 _AS_TYPED = ("allow", "allow_tension", "allow_compression", "overstress")
@@ -36,6 +37,7 @@ class BarFile:
     """For each member as it was written, or None."""
     settings: Settings
     unit: LengthUnit
+    warnings: tuple[Notice, ...] = ()
 
 
 def parse_bar(content: Mapping[str, object], *, from_python: bool = False) -> BarFile:
@@ -61,7 +63,21 @@ def parse_bar(content: Mapping[str, object], *, from_python: bool = False) -> Ba
             loads.append(
                 _load(table_of(entry, ("node", "force", "moment", "member", "q", "q_end"), _OF_THE_FILE), units)
             )
-    return BarFile(Bar(nodes, members, supports, loads), sections, _settings(file, from_python), units.length or MM)
+    with place("numbers"):
+        doubts = doubted_points(_texts([file.get("nodes"), *(entry for _, entry in _entries(file, "load"))]))
+    bar = Bar(nodes, members, supports, loads)
+    return BarFile(bar, sections, _settings(file, from_python), units.length or MM, tuple(doubts))
+
+
+def _texts(value: object) -> Iterator[str]:
+    """Those that state numbers; names do not."""
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Mapping):
+        yield from _texts([item for key, item in value.items() if key_of(key) not in ("node", "member")])
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _texts(item)
 
 
 def _entries(file: Mapping[str, object], key: str) -> Iterator[tuple[str, object]]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from kernline.settings.converters import Converters, as_path, as_text, several
-from kernline.units.grammar import parse_load
+from kernline.units.grammar import parse_loads
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,7 +16,7 @@ class LoadSettings:
 def _loads_as_text(value: object) -> tuple[str, ...]:
     texts = tuple(as_text(item, 'a load such as "N=-100kN ey=40mm"') for item in several(value))
     for text in texts:
-        parse_load(text)
+        parse_loads(text)
     return texts
 
 

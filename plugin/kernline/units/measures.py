@@ -97,20 +97,28 @@ _PSI, _PSF = _LBF / 25.4**2, _LBF / 304.8**2
 # Astronomical units stay out of loads, where "pc" or "mi" can only be a slip.
 _LENGTHS = {name: unit.mm for name, unit in _LENGTH_UNITS.items() if 1e-3 <= unit.mm <= 1e3}
 _LEVERS = _spelled({"mm мм": 1.0, "cm см": 10.0, "m м": 1e3, "in inch": 25.4, "ft foot feet": 304.8})
-_POUNDS = _spelled({"lbf lb lbs": _LBF, "kip kips kipf klbf": 1e3 * _LBF})
+_POUNDS = _spelled({"lbf lb lbs": _LBF, "k kip kips kipf klb klbf": 1e3 * _LBF})
 _FORCES = _POUNDS | _spelled(
-    {"n н newton newtons": 1.0, "dan": 10.0, "kn кн": 1e3, "mn мн": 1e6, "kgf kg kp кгс кг": _KGF, "tf тс": 1e3 * _KGF}
+    {"n н newton newtons": 1.0, "dan": 10.0, "kn кн": 1e3, "mn мн": 1e6, "kgf kg kp кгс кг": _KGF}
+    | {"tf tonf tonnef tonne tonnes mton тс т": 1e3 * _KGF}
 )
+_NO_MOMENTS = ("km", "kmm", "kcm")
+_TON = re.compile(r"(?:t|tons?)(?P<rest>\*?(?:[cm]?m|ft|in)|/(?:[cm]?m|ft|in)2?)?")
 _JOINTS = ("", "*")
 _FACTORS = {
     Kind.LENGTH: _LENGTHS,
     Kind.FORCE: _FORCES,
-    Kind.MOMENT: {f + joint + arm: _FORCES[f] * _LEVERS[arm] for f in _FORCES for arm in _LEVERS for joint in _JOINTS}
+    Kind.MOMENT: {
+        f + joint + arm: _FORCES[f] * _LEVERS[arm]
+        for f in _FORCES
+        for arm in _LEVERS
+        for joint in _JOINTS
+        if f + arm not in _NO_MOMENTS
+    }
     # Only US units put the lever first: metre-newton would read as MN.
-    | {arm + joint + f: _POUNDS[f] * _LEVERS[arm] for f in _POUNDS for arm in ("in", "ft") for joint in _JOINTS}
-    | _spelled({"k*ft ft*k": 1e3 * _LBF * 304.8, "k*in in*k": 1e3 * _LBF * 25.4}),
+    | {arm + joint + f: _POUNDS[f] * _LEVERS[arm] for f in _POUNDS for arm in ("in", "ft") for joint in _JOINTS},
     Kind.STRESS: {f"{f}/{side}2": _FORCES[f] / _LEVERS[side] ** 2 for f in _FORCES for side in _LEVERS}
-    | _spelled({"pa па": 1e-6, "kpa кпа": 1e-3, "mpa мпа": 1.0, "gpa гпа": 1e3, "bar": 0.1})
+    | _spelled({"pa па": 1e-6, "kpa кпа": 1e-3, "mpa мпа": 1.0, "gpa гпа": 1e3, "bar": 0.1, "ksc": _KGF / 100})
     | {"psi": _PSI, "ksi": 1e3 * _PSI, "psf": _PSF, "ksf": 1e3 * _PSF},
     Kind.ANGLE: _spelled({"° o deg degree degrees град": 1.0, "rad radian radians рад": 180 / math.pi}),
     Kind.LINE_LOAD: {f"{f}/{run}": _FORCES[f] / _LEVERS[run] for f in _FORCES for run in _LEVERS}
@@ -142,10 +150,19 @@ def is_unit(text: str, kind: Kind) -> bool:
     return _spelling(text, kind) in _FACTORS[kind]
 
 
+def is_ton(text: str) -> bool:
+    """Whether `text` is a force or a moment in tons, which `unit_factor` refuses."""
+    return bool(_TON.fullmatch(_spelling(text, Kind.MOMENT)))
+
+
 @lru_cache(maxsize=1024)
 def unit_factor(text: str, kind: Kind) -> float:
     """What one `text` is in mm, N, N·mm, MPa, degrees or N/mm."""
     factor = _FACTORS[kind].get(_spelling(text, kind))
+    if factor is None and (ton := _TON.fullmatch(_spelling(text, kind))):
+        rest = ton["rest"] or ""
+        remedy = f"Write tf{rest} for the metric one; for the US one, write twice the number in kip{rest}."
+        raise KernlineError("bad-load", f"{quoted(text)} has two meanings, as a ton has. {remedy}")
     if factor is None:
         other = next((f" but of {other.value}" for other in Kind if is_unit(text, other)), "")
         usual = ", ".join(kind.usual_units)

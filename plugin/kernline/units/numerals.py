@@ -2,6 +2,7 @@
 
 import re
 
+from kernline.units.feet import inches_in
 from kernline_core.errors import KernlineError
 
 LARGEST = 1e24
@@ -17,6 +18,9 @@ _LEADING = re.compile(r"([-+]?) *([.,]?[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*
 _UNGROUPED = re.compile(r"[0-9]*([.,]?)[0-9]*")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]*)?")
 _TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+# Whoever counts in pounds groups thousands with a comma.
+_POUNDS = re.compile(r"(?:(?:in|ft)[-*·. ]?)?(?:lb|ps[if]$|plf$)", re.IGNORECASE)
+_EITHER_SIGN = re.compile(r"\s*(?:±|\+/?-)\s*(?![-+\s])")
 
 
 def plain(text: str) -> str:
@@ -41,12 +45,16 @@ def split_number(text: str, *, decimal: str = ".", code: str = "bad-load") -> tu
 
     `decimal` is the mark known not to group thousands, or "" if neither is: it settles 1,250 and 1.250.
     """
+    if (inches := inches_in(plain(text))) is not None:
+        return inches, "in"
     match = _LEADING.fullmatch(plain(text))
     if not match:
         raise KernlineError(code, f"{quoted(text)} is not a number. Write one such as -12.5.")
     sign, digits, exponent, rest = match.groups("")
     if rest.strip() == "-":
         raise KernlineError(code, f"{quoted(text)} ends in a minus. Put the sign before the number.")
+    if _POUNDS.match(rest.strip()) and _TWO_WAYS.fullmatch(digits) and decimal != ",":
+        digits = digits.replace(",", "")
     if not exponent and (doubt := _TWO_WAYS.fullmatch(digits)) and doubt[1] != decimal:
         whole, fraction = sign + digits.replace(doubt[1], ""), sign + digits.replace(",", ".")
         message = f"{sign}{digits} could be read two ways: its {quoted(doubt[1])} may mark thousands or decimals."
@@ -61,6 +69,18 @@ def split_number(text: str, *, decimal: str = ".", code: str = "bad-load") -> tu
     if not abs(value) < LARGEST:
         raise KernlineError(code, f"{quoted(text)} is too large. Give a number of a realistic size.")
     return value + 0.0, rest.strip()
+
+
+def either_sign(text: str) -> tuple[bool, str]:
+    """Whether `text` starts with ± or +/-, and the text without that."""
+    match = _EITHER_SIGN.match(text)
+    return (True, text[match.end() :]) if match else (False, text)
+
+
+def may_group_thousands(text: str, mark: str) -> bool:
+    """Whether the number in `text` has one meaning if `mark` parts thousands, and another if it parts decimals."""
+    match = _LEADING.fullmatch(plain(text))
+    return bool(match and not match[3] and _TWO_WAYS.fullmatch(match[2]) and mark in match[2])
 
 
 def decimal_mark(text: str) -> str:
