@@ -23,8 +23,10 @@
       <depend type="python">jinja2</depend>
       <depend type="python">numpy</depend>
       <depend type="python">openpyxl</depend>
+      <depend type="python">python-calamine</depend>
       <depend type="python">rich</depend>
       <depend type="python">shapely</depend>
+      <depend type="python">xlrd</depend>
       <depend type="python" optional="true">typst</depend>
     </workbench>
   </content>

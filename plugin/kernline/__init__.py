@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from kernline import theories
     from kernline.api.bars import bar
     from kernline.api.consoles import register_cadquery, section, weakest
-    from kernline.api.drawings import read, to_cadquery, write
+    from kernline.api.drawings import read, to_cadquery, to_freecad, write
     from kernline.api.sizing import size
     from kernline.model import shapes
     from kernline.model.profiles import profile
@@ -32,13 +32,14 @@ __all__ = [
     "size",
     "theories",
     "to_cadquery",
+    "to_freecad",
     "weakest",
     "write",
 ]
 
 # Imported on first use, so that `kernline --help` does not wait for ezdxf and shapely.
 _HOMES = {
-    "kernline.api.drawings": ("read", "to_cadquery", "write"),
+    "kernline.api.drawings": ("read", "to_cadquery", "to_freecad", "write"),
     "kernline.api.bars": ("bar",),
     "kernline.model.profiles": ("profile",),
     "kernline.api.sizing": ("size",),

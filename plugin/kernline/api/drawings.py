@@ -29,9 +29,15 @@ def read(
     layer: str | Sequence[str] | None = None,
     gap: str | float | None = None,
     one_section: bool = False,
+    at: tuple[float, float] | Sequence[tuple[float, float]] | str | None = None,
+    section: str | Sequence[str] | None = None,
+    window: tuple[float, float, float, float] | str | None = None,
+    solid: bool = False,
+    scale: str | float | None = None,
 ) -> list[Section]:
     """The sections of a drawing or an open ezdxf document, in reading order. The options are the command line's."""
-    settings = Settings.parse(units=units, layer=layer, gap=gap, one_section=one_section)
+    picks = {"at": at, "section": section, "window": window, "solid": solid or None, "scale": scale}
+    settings = Settings.parse(units=units, layer=layer, gap=gap, one_section=one_section, **picks)
     file = Path(path) if isinstance(path, str | os.PathLike) else None
     about = file.name if file else "document"
     try:
@@ -76,6 +82,13 @@ def to_cadquery(*things: Drawable) -> Any:
     from kernline.hosts.cadquery.assembly import assembly_of
 
     return assembly_of(_subjects(things))
+
+
+def to_freecad(*things: Drawable) -> dict[str, Any]:
+    """Sections and results as FreeCAD shapes by name, such as "kern", where they lie in the model."""
+    from kernline.hosts.freecad.shapes import shapes_of
+
+    return shapes_of(_subjects(things))
 
 
 def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | None) -> None:
