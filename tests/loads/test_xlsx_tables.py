@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from kernline.loads.tables import read_table
-from kernline.tables import xlsx_cells
+from kernline.tables import workbooks, xlsx_cells
 from kernline.units.measures import MM
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
@@ -99,7 +99,7 @@ def test_damaged(path):
 @pytest.mark.parametrize("limit", ["MAX_UNPACKED_BYTES", "MAX_ROWS", "MAX_CELLS"])
 def test_limits(path, monkeypatch, limit):
     workbook(a=[["N [kN]"], [1], [2]]).save(path)
-    monkeypatch.setattr(xlsx_cells, limit, 2)
+    monkeypatch.setattr(xlsx_cells if "BYTES" in limit else workbooks, limit, 2)
     with pytest.raises(KernlineError) as caught:
         read_table(path)
     assert caught.value.code == "too-large"

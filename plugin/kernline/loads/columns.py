@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 
 from kernline.tables import headings
-from kernline.tables.cells import Cell, Row, Sheet, Unusable, cell_text, column_letters
+from kernline.tables.cells import Cell, Row, Unusable, cell_text, column_letters
 from kernline.tables.reading import find_header, split_heading, starts_with_number
+from kernline.tables.sheet import Sheet
 from kernline.units.load_keys import ACTIONS, KEY_LIST, KINDS
 from kernline.units.measures import Kind, is_unit, unit_factor
 from kernline.units.numerals import after_number, quoted

@@ -8,9 +8,10 @@ from pathlib import Path
 
 from kernline.files.folders import files_named
 from kernline.loads.columns import Column, Layout, layout_of, refusal
-from kernline.tables.cells import Cell, Row, Sheet, Unusable, cell_text
+from kernline.tables.cells import Cell, Row, Unusable, cell_text
 from kernline.tables.headings import heading_of
 from kernline.tables.reading import decimal_of, read_sheets, starts_with_number
+from kernline.tables.sheet import Sheet
 from kernline.units.load_keys import ACTIONS, KINDS, PLACES, load_of
 from kernline.units.measures import LengthUnit, converted
 from kernline.units.numerals import split_number
@@ -67,7 +68,7 @@ def tables_beside(drawing: Path) -> list[Path]:
 
 
 def _loads(sheet: Sheet, layout: Layout) -> Iterator[TableLoad]:
-    decimal = decimal_of(sheet, layout.body, [column.index for column in layout.values])
+    decimal = decimal_of(sheet, range(len(sheet)), [column.index for column in layout.values])
     for row in layout.body:
         if _is_note(row, layout):
             continue

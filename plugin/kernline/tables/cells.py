@@ -1,11 +1,12 @@
-"""A table as rows of cells, whatever file it came from, and the limits on it."""
+"""The cells of a table, whatever file it came from, and the limits on it."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 MAX_TABLE_BYTES = 100 * 2**20
 MAX_UNPACKED_BYTES = 500 * 2**20
-MAX_ROWS = 1_000_000
+MAX_ROWS = 1_048_576
+MAX_COLUMNS = 16_384
 MAX_CELLS = 50_000_000
 
 
@@ -30,14 +31,10 @@ class Row(NamedTuple):
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
 
-
-@dataclass(frozen=True)
-class Sheet:
-    """`place` names the file, and the sheet of a workbook. `delimiter` is "" for a workbook."""
-
-    place: str
-    rows: list[Row]
-    delimiter: str = ""
+    @property
+    def texts(self) -> list[str]:
+        """Of the cells that are not empty."""
+        return [cell_text(cell) for cell in self.cells if cell != ""]
 
 
 def column_letters(column: int) -> str:

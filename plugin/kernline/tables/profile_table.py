@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from kernline.tables.cells import Cell, Row, Sheet, Unusable, cell_text, column_letters
+from kernline.tables.cells import Cell, Row, Unusable, cell_text, column_letters
 from kernline.tables.headings import is_comment
 from kernline.tables.reading import decimal_of, find_header, read_sheets, split_heading, starts_with_number
+from kernline.tables.sheet import Sheet
 from kernline.units.measures import Kind, converted, is_unit, unit_factor
 from kernline.units.numerals import quoted, split_number
 from kernline_core.errors import KernlineError
@@ -49,7 +50,7 @@ def _profiles(sheet: Sheet, start: int) -> Iterator[Profile]:
     sizes = [index for key, (index, _) in columns.items() if key in DIMENSIONS]
     body = [row for row in body if row.cells != header.cells and not _is_note(row, sizes)]
     _refuse_unread(sheet, header, body, {index for index, _ in columns.values()})
-    decimal = decimal_of(sheet, body, sizes)
+    decimal = decimal_of(sheet, range(start + 1, len(sheet)), sizes)
     for row in body:
         name, shape = (cell_text(row.cell(columns[key][0])) for key in ("name", "shape"))
         if not name or "@" in name:

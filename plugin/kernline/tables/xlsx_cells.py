@@ -1,93 +1,98 @@
-"""A workbook as rows of cells. Hidden rows, columns and sheets are read: a filter must not drop a load."""
+"""The sheets of an .xlsx workbook: values by calamine, and from the XML what it passes over."""
 
 import io
+import posixpath
 import re
-import warnings
 import zipfile
-from typing import Any
+from xml.etree import ElementTree
 
-import openpyxl
-from openpyxl.utils.cell import range_boundaries
+from python_calamine import CalamineSheet, CalamineWorkbook
 
-from kernline.tables.cells import MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, Cell, Row, Sheet, Unusable
+from kernline.tables.cells import MAX_UNPACKED_BYTES, Cell
+from kernline.tables.sheet import Sheet
+from kernline.tables.workbooks import Budget, Grid, no_number, put, sheet_of, shown_unit
 from kernline.tables.xlsx_marks import Marks, marks_of
-from kernline.units.measures import Kind, is_unit
 from kernline.units.numerals import plain, quoted
-from kernline_core.errors import KernlineError
 
-_UNCALCULATED = Unusable("The formula has no stored result. Recalculate the workbook in Excel, and save it.")
-_RECALCULATE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
-_SHOWN_UNIT = re.compile(r'[#0,.]*[#0][\\ ]*"([^"]+)"')
+_STRING = re.compile(rb"<(?:\w+:)?si[\s/>]")
+_STATED_STRINGS = re.compile(rb"""uniqueCount\s*=\s*["']([0-9]+)""")
+_QUOTES_IN_FORMAT = re.compile(rb"""formatCode\s*=\s*(?:"[^"&]*&|'[^'"&]*["&])""")
 
 
-def xlsx_sheets(data: bytes, place: str) -> list[Sheet]:
+class _Parts:
+    def __init__(self, data: bytes, budget: Budget) -> None:
+        self._archive, self._budget = zipfile.ZipFile(io.BytesIO(data)), budget
+        self._members = {member.filename.lower(): member for member in self._archive.infolist()}
+        self.book = next(
+            name
+            for name in ("xl/workbook.xml", *self._members)
+            if name in self._members and name.endswith("workbook.xml")
+        )
+
+    def read(self, name: str) -> bytes:
+        """`name` is counted from the workbook's folder, or after a slash from the archive's root."""
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(self.book), name)).lstrip("/")
+        if (member := self._members.get(path.lower())) is None:
+            return b""
+        self._budget.unpack(member.file_size, member.filename)
+        return self._archive.read(member)
+
+
+def xlsx_sheets(data: bytes, file: str) -> list[Sheet]:
     """Every worksheet whose name does not start with #."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About styles and extensions, none of which matter here.
-            if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-                message = f"{place}: the workbook unpacks to more than {MAX_UNPACKED_BYTES / 2**20:g} MB."
-                raise KernlineError("too-large", f"{message} Copy the table into a workbook of its own.")
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            parts = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-            stale = any(map(_RECALCULATE.search, parts))
-            return [_sheet(sheet, place, stale) for sheet in book.worksheets if not sheet.title.startswith("#")]
-    except KernlineError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever a damaged part makes its parsers raise.
-        message = f"{place}: the workbook is damaged or not an .xlsx file. Save it again as .xlsx or .csv."
-        raise KernlineError("unreadable", message) from error
+    budget = Budget(file, len(data), MAX_UNPACKED_BYTES)
+    parts = _Parts(data, budget)
+    outline = ElementTree.fromstring(parts.read("workbook.xml"))
+    links = {link.get("Id"): link for link in ElementTree.fromstring(parts.read("_rels/workbook.xml.rels"))}
+    stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in outline.iterfind("{*}calcPr"))
+    units, strings = _shown_units(parts.read("styles.xml")), _string_sizes(parts.read("sharedStrings.xml"), budget)
+    book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), []
+    for entry in outline.iterfind("{*}sheets/{*}sheet"):
+        name = entry.attrib["name"]
+        link = links[next(value for key, value in entry.items() if key.endswith("}id"))]
+        if name.startswith("#") or not link.attrib["Type"].endswith("/worksheet"):
+            continue
+        marks = marks_of(parts.read(link.attrib["Target"]), units, strings, zero_is_placeholder=stale)
+        budget.spread(marks.rows, marks.columns, name)
+        budget.unpack(marks.text_size, f"the texts of sheet {quoted(name)}")
+        sheets.append(sheet_of(file, name, _grid(book.get_sheet_by_name(name), marks), marks.merged, budget))
+    return sheets
 
 
-def _sheet(worksheet: Any, file: str, stale: bool) -> Sheet:
-    place = f"{file}, sheet {quoted(worksheet.title)}"
-    worksheet.reset_dimensions()  # Some exporters state a smaller range than they fill.
-    grid: dict[int, list[Cell]] = {}
-    count = 0
-    for number, raw in enumerate(worksheet.iter_rows(), 1):
-        count += len(raw) or 1
-        cells = [_cell(cell) for cell in raw]
-        if any(cell != "" for cell in cells):
-            grid[number] = cells
-        if len(grid) > MAX_ROWS or count > MAX_CELLS:
-            message = f"{place}: the sheet has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. Split it."
-            raise KernlineError("too-large", message)
-    with worksheet._get_source() as source:
-        _apply(marks_of(source.read(), zero_is_placeholder=stale), grid)
-    return Sheet(place, [Row(number, grid[number]) for number in sorted(grid)])
+def _grid(sheet: CalamineSheet, marks: Marks) -> Grid:
+    grid: Grid = {}
+    top, left = sheet.start or (0, 0)
+    for number, values in enumerate(sheet.to_python(), top + 1):
+        if values.count("") < len(values):
+            cells: list[Cell] = [value if type(value) is float else _cell(value) for value in values]
+            if cells.count("") < len(cells):
+                grid[number] = [""] * left + cells
+    for (number, column), cell in marks.unusable.items():
+        put(grid.setdefault(number, []), column, cell)
+    for (number, column), unit in marks.units.items():
+        if len(cells := grid.get(number, [])) > column and isinstance(cells[column], float):
+            cells[column] = f"{cells[column]:.17e} {unit}"
+    return grid
 
 
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if cell.data_type == "e":
-        return Unusable(f"The cell shows the error {value}. Correct its formula.")
+def _cell(value: object) -> Cell:
     if isinstance(value, str):
         return plain(value)
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        text = str(value).removesuffix(" 00:00:00")
-        return Unusable(f"{text} is a date, a time or a truth value. Format the cell as a number and retype it.", text)
-    # A format such as 0.0 "m" shows a unit, which its reader takes for part of the value.
-    shown = _SHOWN_UNIT.match(cell.number_format or "") if cell.has_style else None
-    if shown and any(is_unit(shown[1], kind) for kind in Kind):
-        return f"{value:.17e} {shown[1].strip()}"
-    return float(value)
+    return float(value) if type(value) is int else no_number(value)
 
 
-def _apply(marks: Marks, grid: dict[int, list[Cell]]) -> None:
-    for row, column in marks.uncalculated:
-        _put(grid.setdefault(row, []), column, _UNCALCULATED)
-    last = max(grid, default=0)
-    # A merged cell holds for each row beside it, but not for each column: those are different quantities.
-    for merged in marks.merged:
-        left, top, _, bottom = range_boundaries(merged)
-        if left and top and bottom and len(grid.get(top, ())) >= left:
-            for row in range(top + 1, min(bottom, last) + 1):
-                if row in grid:
-                    _put(grid[row], left, grid[top][left - 1])
+def _shown_units(xml: bytes) -> dict[str, str]:
+    """By the number of the style."""
+    if not _QUOTES_IN_FORMAT.search(xml):
+        return {}
+    styles = ElementTree.fromstring(xml)
+    formats = styles.iterfind("{*}numFmts/{*}numFmt")
+    units = {each.get("numFmtId"): shown_unit(each.get("formatCode", "")) for each in formats}
+    used = (units.get(style.get("numFmtId")) for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(number): unit for number, unit in enumerate(used) if unit}
 
 
-def _put(cells: list[Cell], column: int, cell: Cell) -> None:
-    cells.extend([""] * (column - len(cells)))
-    cells[column - 1] = cell
+def _string_sizes(xml: bytes, budget: Budget) -> list[int]:
+    if stated := _STATED_STRINGS.search(xml):  # calamine makes room for as many
+        budget.unpack(int(stated[1]), "the number of its texts")
+    return [len(string) for string in _STRING.split(xml)[1:]]
