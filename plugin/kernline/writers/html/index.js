@@ -1,12 +1,11 @@
-"use strict";
 const table = document.getElementById("sections");
 const form = document.getElementById("filters");
 const more = document.getElementById("more");
-const rows = [...table.tBodies[0].rows];
+const rows = [...table.tBodies[0].rows, ...(table.querySelector("template")?.content.children ?? [])];
 const collator = new Intl.Collator(undefined, { numeric: true });
-let most = 500; // laying out ten thousand rows at every key press would stall the page
+let most = Number(table.dataset.shown);
 
-const valueOf = (row, key) => (key in row.dataset ? Number(row.dataset[key]) : null);
+const valueOf = (row, key) => (key in row.dataset ? Number(row.dataset[key].replace("inf", "Infinity")) : null);
 
 function atLeast(row, key) {
   const least = form.elements[key].value;
@@ -34,10 +33,10 @@ function show(limit = most) {
     matching.length < rows.length ? `Filtered: ${matching.length} of ${rows.length} rows.` : "";
 }
 
-function sortBy(heading) {
+function sortBy(heading, order) {
   const key = heading.dataset.key;
   const current = heading.getAttribute("aria-sort");
-  const descending = current ? current === "ascending" : heading.classList.contains("number");
+  const descending = order ? order === "descending" : current ? current === "ascending" : heading.matches(".number");
   for (const each of table.tHead.rows[0].cells) each.removeAttribute("aria-sort");
   heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
   const values = new Map(rows.map((row) => [row, key ? valueOf(row, key) : row.cells[heading.cellIndex].textContent]));
@@ -57,4 +56,30 @@ addEventListener("beforeprint", () => show(Infinity));
 addEventListener("afterprint", () => show());
 addEventListener("pageshow", () => show()); // going back restores the form's values
 form.hidden = false;
-show();
+
+// A page that was opened as a file cannot ask whether it has changed. It loads again, and keeps the reader's place.
+function refresh() {
+  const busy = document.hidden || Date.now() - touched < 2000 || !getSelection().isCollapsed;
+  if (busy) return;
+  const sorted = table.querySelector("[aria-sort]");
+  const filters = Object.fromEntries(new FormData(form));
+  const focus = document.activeElement.name;
+  history.replaceState({ filters, focus, most, scrollY, column: sorted.cellIndex, order: sorted.ariaSort }, "");
+  location.reload();
+}
+
+let touched = 0;
+for (const type of ["keydown", "pointerdown", "scroll"]) addEventListener(type, () => (touched = Date.now()));
+if (history.state) {
+  const kept = history.state;
+  history.replaceState(null, "");
+  for (const [name, value] of Object.entries(kept.filters)) form.elements[name].value = value;
+  most = kept.most;
+  sortBy(table.tHead.rows[0].cells[kept.column], kept.order);
+  form.elements[kept.focus]?.focus({ preventScroll: true });
+  scrollTo(0, kept.scrollY);
+} else {
+  show();
+}
+const watched = document.getElementById("watched");
+if (watched) setInterval(refresh, 1000 * watched.dataset.seconds);

@@ -3,79 +3,92 @@
 import math
 from collections.abc import Iterator
 
-from kernline.model.records.section import Record, has_shear
+from kernline.model.records.section import has_shear
+from kernline.model.records.types import CaseRecord, CriteriaRecord, SectionRecord
+from kernline.units.display import Display
 from kernline.writers.listing import has_no_equilibrium, is_unbounded
 from kernline.writers.working.contact import contact_steps
 from kernline.writers.working.normal import StressPlane
-from kernline.writers.working.shear import critical_steps, critical_values
-from kernline.writers.working.steps import Heading, Step, WorkingUnits, equation, written
+from kernline.writers.working.shear import critical_steps, critical_stresses
+from kernline.writers.working.steps import Equation, Heading, Quantities, Step
 
 _Terms = dict[str, float]
 
 
-def working(section: Record, case: Record, criteria: Record, units: WorkingUnits) -> Iterator[Step]:
-    plane = StressPlane(section, case, units)
+def is_one_elastic_material(section: SectionRecord) -> bool:
+    """Whether N/A + M·y/I, and the allowables at the top level, are what its cases were judged by."""
+    return not (section.get("materials") or any(case.get("ultimate") for case in section["cases"]))
+
+
+def working(section: SectionRecord, case: CaseRecord, criteria: CriteriaRecord, show: Display) -> Iterator[Step]:
+    if is_one_elastic_material(section):
+        yield from _elastic(StressPlane(section, case, show), criteria)
+    yield _verdict(case, criteria, Quantities(show))
+
+
+def _elastic(plane: StressPlane, criteria: CriteriaRecord) -> Iterator[Step]:
+    case = plane.case
     yield Heading("Normal stress of the uncracked section" if criteria["no_tension"] else "Normal stress")
     yield from plane.steps()
     yield from plane.kern_steps()
-    values = {name: plane.stress(case[key]["value"]) for name, key in (("σmax", "sigma_max"), ("σmin", "sigma_min"))}
-    allowables = {"ft": criteria["allow_tension"], "fc": criteria["allow_compression"]}
-    values |= {name: stress / units.stress for name, stress in allowables.items() if stress is not None}
-    terms = _shares(values, ("σmax", "ft"), ("σmin", "fc"))
+    stresses = {"σ_max": case["sigma_max"]["value"], "σ_min": case["sigma_min"]["value"]}
+    allowables = {"f_t": criteria["allow_tension"], "f_c": criteria["allow_compression"]}
+    stresses |= {name: stress for name, stress in allowables.items() if stress is not None}
+    terms = _shares(stresses, ("σ_max", "f_t"), ("σ_min", "f_c"))
     if criteria["no_tension"]:
         yield from contact_steps(plane)
         if state := case["no_tension"]:
-            peak = "σmin" if case["inside_kern"] else "σc"
-            values[peak] = plane.stress(state["sigma_min"]["value"])
-            terms = _shares(values, (peak, "fc"))
+            peak = "σ_min" if case["inside_kern"] else "σ_c"
+            stresses[peak] = state["sigma_min"]["value"]
+            terms = _shares(stresses, (peak, "f_c"))
     elif has_shear(case) or not _explains(terms, case):
         # Without shear too, where a theory holds compression against the allowable tension.
         yield from critical_steps(plane, criteria)
-        values |= critical_values(plane, criteria)
-        terms = _shares(values, ("σeq", "ft" if "ft" in values else "fc"), ("σ1", "ft"), ("σ3", "fc"))
+        stresses |= critical_stresses(case)
+        terms = _shares(stresses, ("σ_eq", "f_t" if "f_t" in stresses else "f_c"), ("σ_1", "f_t"), ("σ_3", "f_c"))
     yield Heading("Verdict")
     if not has_no_equilibrium(case, criteria):
-        yield from _utilisation(case, criteria, terms, values, units)
-    yield _verdict(case, criteria)
+        yield from _utilisation(plane, criteria, terms, stresses)
 
 
-def _shares(values: dict[str, float], *pairs: tuple[str, str]) -> _Terms:
+def _shares(stresses: dict[str, float], *pairs: tuple[str, str]) -> _Terms:
     """Stress over allowable, for those that have an allowable above 0."""
     terms = {}
     for stress, allowable in pairs:
-        if values.get(allowable):
-            sign = -1 if stress in ("σmin", "σ3", "σc") else 1
-            terms[f"{'−' * (sign < 0)}{{{stress}}}/{{{allowable}}}"] = sign * values[stress] / values[allowable]
+        if stresses.get(allowable):
+            sign = -1 if stress in ("σ_min", "σ_3", "σ_c") else 1
+            terms[f"{'−' * (sign < 0)}{{{stress}}}/{{{allowable}}}"] = sign * stresses[stress] / stresses[allowable]
     return terms
 
 
-def _explains(terms: _Terms, case: Record) -> bool:
+def _explains(terms: _Terms, case: CaseRecord) -> bool:
     used = case["utilisation"]
     return used is None or math.isclose(max([0.0, *terms.values()]), used, rel_tol=1e-6, abs_tol=1e-8)
 
 
 def _utilisation(
-    case: Record, criteria: Record, terms: _Terms, values: dict[str, float], units: WorkingUnits
+    plane: StressPlane, criteria: CriteriaRecord, terms: _Terms, stresses: dict[str, float]
 ) -> Iterator[Step]:
-    kinds = {"ft": "tension", "fc": "compression"}
-    given = [f"{kind} {name} = {written(values[name])}" for name, kind in kinds.items() if name in values]
-    if given:
-        yield f"Allowable {' and '.join(f'{each} {units.stress_name}' for each in given)}."
+    case, values = plane.case, {name: plane.stress(value) for name, value in stresses.items()}
+    used = plane.write.ratio(case["utilisation"], 1 + criteria["overstress"])
+    kinds = {"f_t": "tension ft", "f_c": "compression fc"}
+    if given := [f"{kind} = {values[name]}" for name, kind in kinds.items() if name in values]:
+        yield f"Allowable {' and '.join(given)}."
     if is_unbounded(case, criteria):
         yield "No load of this kind can be carried, so the utilisation is infinite."
     elif case["utilisation"] is None:
         yield "No allowable stress was given, so the stresses were not judged."
     elif terms and _explains(terms, case):
         parts = [*terms, *["0"] * (max(terms.values()) < 0)]
-        template = f"max({', '.join(parts)})" if len(parts) > 1 else parts[0]
-        yield equation("utilisation", template, values, case["utilisation"])
+        yield Equation("utilisation", f"max({', '.join(parts)})" if len(parts) > 1 else parts[0], values, used)
     else:  # never a formula that does not give the result
-        yield f"The utilisation is {written(case['utilisation'])}."
+        yield f"The utilisation is {used}."
 
 
-def _verdict(case: Record, criteria: Record) -> str:
+def _verdict(case: CaseRecord, criteria: CriteriaRecord, write: Quantities) -> str:
     if case["verdict"] == "fail":
         return f"FAIL: {case['reason']}."
-    reasons = [f"the utilisation is at most {written(1 + criteria['overstress'])}"] * (case["utilisation"] is not None)
+    limit = write.plain(1 + criteria["overstress"])
+    reasons = [f"the utilisation is at most {limit}"] * (case["utilisation"] is not None)
     reasons += ["the force acts inside the kern"] * criteria["require_kern"]
     return f"PASS: {' and '.join(reasons)}." if case["verdict"] else "Not judged."

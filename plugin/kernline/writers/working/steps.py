@@ -1,13 +1,27 @@
-"""The lines of a calculation, and how its numbers are written."""
+"""The lines of a calculation. Its numbers carry their units, and are written as in every other report."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from kernline.units.display import number
-from kernline.units.measures import Kind, LengthUnit, unit_factor
+from kernline.units.display import Display, ratio
 
-DIGITS = 6
+_NUMBER = re.compile(r"[-+−]?\d+((?:\.\d+)?(?:×10\S+)?)")
+
+
+class Quantity(NamedTuple):
+    number: str
+    unit: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.number}{' ' * (self.unit not in ('', '°'))}{self.unit}"
+
+
+class Cell(NamedTuple):
+    text: str
+    pad: str | None
+    """In a column of numbers: unseen text after it that puts the decimal points under each other."""
 
 
 @dataclass(frozen=True)
@@ -16,60 +30,70 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Equation:
-    name: str
-    formula: str
-    numbers: str
-    result: str
+class Table:
+    rows: Sequence[Sequence[str]]
+    """The first holds the columns' names, the second their units."""
+    failed: Collection[int] = ()
+    """Counted from the third row."""
 
-
-Step = Heading | Equation | str
+    def cells(self) -> list[tuple[Cell, ...]]:
+        """The first column holds names, whatever they look like."""
+        names, *others = zip(*self.rows, strict=True)
+        return list(zip([Cell(name, None) for name in names], *map(_lined_up, others), strict=True))
 
 
 @dataclass(frozen=True)
-class WorkingUnits:
-    """Consistent ones, so that no formula needs a factor. The sizes are in mm and N."""
-
-    length_name: str
-    force_name: str
-    stress_name: str
-    length: float
-    force: float
-
-    @classmethod
-    def of(cls, unit: LengthUnit) -> "WorkingUnits":
-        if unit.imperial:
-            return cls("in", "kip", "ksi", 25.4, unit_factor("kip", Kind.FORCE))
-        return cls("mm", "N", "MPa", 1.0, 1.0)
-
-    @property
-    def names(self) -> str:
-        return f"{self.force_name}, {self.length_name} and {self.stress_name}"
-
-    @property
-    def moment(self) -> float:
-        return self.force * self.length
-
-    @property
-    def stress(self) -> float:
-        return self.force / self.length**2
+class Equation:
+    name: str
+    template: str
+    """With its symbols in braces, so that the formula and its numbers cannot differ. `_` starts a subscript."""
+    values: Mapping[str, Quantity]
+    result: Quantity
 
 
-def written(value: float, digits: int = DIGITS) -> str:
-    return re.sub("^-", "−", re.sub(r"\.?0+e", "e", number(value, digits)))
+Step = Heading | Table | Equation | str
+equation = Equation
 
 
-def equation(
-    name: str, template: str, values: Mapping[str, float], result: float, unit: str = "", digits: int = DIGITS
-) -> Equation:
-    """`template` has its symbols in braces, so that the formula and its numbers cannot differ."""
+@dataclass(frozen=True)
+class Quantities:
+    """From mm, N, N·mm and MPa."""
 
-    def put_in(symbol: re.Match[str]) -> str:
-        figure = written(values[symbol[1]], digits)
-        stands_alone = re.search(r"(^|[(|]|, )$", template[: symbol.start()]) is not None
-        squared = template[symbol.end() :].startswith("²")
-        needs_brackets = (figure.startswith("−") and (squared or not stands_alone)) or (squared and "e" in figure)
-        return f"({figure})" if needs_brackets else figure
+    show: Display
 
-    numbers = re.sub(r"\{(.+?)\}", put_in, template)
-    return Equation(name, re.sub("[{}]", "", template), numbers, f"{written(result, digits)} {unit}".rstrip())
+    def force(self, value: float) -> Quantity:
+        return _signed(self.show.force(value), self.show.force_unit)
+
+    def moment(self, value: float) -> Quantity:
+        return _signed(self.show.moment(value), self.show.moment_unit)
+
+    def stress(self, value: float, scale: float = 0.0) -> Quantity:
+        """What is only rounding beside `scale` is 0."""
+        return _signed(self.show.stress(value, scale), self.show.stress_unit)
+
+    def length(self, value: float, power: int = 1) -> Quantity:
+        return _signed(self.show.length(value, power), self.show.length_unit(power))
+
+    def plain(self, value: float, unit: str = "") -> Quantity:
+        return _signed(self.show.number(value), unit)
+
+    def angle(self, degrees: float) -> Quantity:
+        return _signed(self.show.degrees(degrees), "°")
+
+    def ratio(self, value: float | None, limit: float = 1.0) -> Quantity:
+        return Quantity(ratio(value, limit))
+
+
+def _signed(number: str, unit: str) -> Quantity:
+    return Quantity(number.replace("-", "−"), unit)
+
+
+def _lined_up(column: Sequence[str]) -> list[Cell]:
+    tails = [found and found[1] for found in map(_NUMBER.fullmatch, column)]
+    if all(tail is None for tail in tails):
+        return [Cell(text, None) for text in column]
+    longest = max((tail for tail in tails if tail is not None), key=len)
+    return [
+        Cell(text, "") if tail is None else Cell(text.replace("-", "−"), longest[len(tail) :])
+        for text, tail in zip(column, tails, strict=True)
+    ]

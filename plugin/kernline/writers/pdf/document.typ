@@ -1,0 +1,148 @@
+// The look of the calculation document. All its text comes as data, which is never evaluated.
+#let data = json(bytes(sys.inputs.data))
+#let (quiet, rule, pale) = (rgb("#59656e"), 0.4pt + rgb("#c7ced3"), rgb("#f1f4f6"))
+#let (green, red, blue, violet) = (rgb("#14632d"), rgb("#b01818"), rgb("#0050b4"), rgb("#a5009b"))
+#let verdicts = (
+  pass: ("PASS", green), fail: ("FAIL", red), error: ("NOT CHECKED", red),
+  waiting: ("WAITING", quiet), unjudged: ("NOT JUDGED", quiet),
+)
+
+// A long name without spaces may break anywhere, rather than run into the next column.
+#let wrapped(name) = if name.len() < 20 { name } else {
+  show regex("\S{20,}"): it => it.text.clusters().map(box).join()
+  name
+}
+#let badge(verdict, size: 7.5pt) = {
+  let (word, colour) = verdicts.at(verdict)
+  box(stroke: 0.6pt + colour, fill: colour.lighten(92%), radius: 2pt, inset: (x: size / 2), outset: (y: size / 3),
+    text(size, colour, weight: "bold", word))
+}
+#let bar(row) = box(width: 15mm, height: 4pt, baseline: -0.5pt, fill: luma(225), {
+  place(rect(width: row.bar / 1.5 * 100%, height: 4pt, fill: (if row.over { red } else { green }).lighten(25%)))
+  place(dx: 10mm, dy: -1.5pt, line(angle: 90deg, length: 7pt, stroke: 0.5pt))
+})
+#let cell((content, pad)) = if pad == none { wrapped(content) } else { box(content + hide(pad)) }
+
+#let formula(node) = {
+  let (kind, ..parts) = node
+  if kind == "row" { parts.map(formula).join() }
+  else if kind == "fraction" { math.frac(..parts.map(formula)) }
+  else if kind == "square" { math.attach(formula(parts.first()), t: $2$) }
+  else if kind == "root" { math.sqrt(formula(parts.first())) }
+  else if kind == "fence" { math.lr(symbol(parts.first()) + formula(parts.at(1)) + symbol(parts.last())) }
+  else if kind == "operator" { (("+", $+$), ("−", $-$), ("·", $dot$), (",", $,$)).to-dict().at(parts.first()) }
+  else if kind == "symbol" {
+    let (base, below) = parts
+    let letter = if base.clusters().len() == 1 { $#symbol(base)$ } else { math.upright(base) }
+    if below == "" { letter } else { math.attach(letter, b: math.upright(below)) }
+  } else {
+    let gap = if parts.len() > 1 and parts.last() not in ("", "°") { "\u{a0}" } else { "" }
+    math.class("normal", box(text(font: "Libertinus Serif", parts.join(gap))))
+  }
+}
+
+#let key(shape, words) = (align(center + horizon, shape), words)
+#let swatch(..style) = rect(width: 8pt, height: 6pt, ..style)
+
+#let blocks = (
+  chapter: title => heading(title),
+  heading: title => heading(level: 2, numbering: none, outlined: false, wrapped(title)),
+  step: title => block(sticky: true, above: 0.9em, below: 0.6em, emph(title)),
+  text: words => block(sticky: words.ends-with(":"), wrapped(words)),
+  note: words => block(text(8.5pt, quiet, wrapped(words))),
+  lines: lines => block(lines.map(wrapped).join(linebreak())),
+  list: lines => list(..lines),
+  warnings: lines => block(width: 100%, inset: 6pt, fill: rgb("#fff5e0"), stroke: (left: 2pt + rgb("#c76a00")),
+    text(9pt, strong[Warnings] + list(..lines.map(wrapped)))),
+  section: (name, source, verdict, used, key) => {
+    pagebreak(weak: true)
+    [#metadata(key)#label("section-" + str(key))]
+    grid(columns: (1fr, auto), align: bottom, column-gutter: 1em,
+      heading(wrapped(name) + text(0.75em, quiet, weight: "regular", [ · ] + wrapped(source))),
+      [#if used != "-" [Utilisation #strong(used) #h(0.6em)] #badge(verdict, size: 10pt)])
+    block(above: 6pt, line(length: 100%, stroke: 0.6pt))
+  },
+  sketch: (svg, width, loaded, coloured) => grid(columns: (1fr, 31mm), align: horizon,
+    align(center, image(bytes(svg), format: "svg", width: width * 0.225mm)),
+    text(8.5pt, grid(columns: 2, column-gutter: 4pt, row-gutter: 5pt,
+      ..key(swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), [kern]),
+      ..key(line(length: 10pt, stroke: (paint: quiet, thickness: 0.5pt, dash: "dash-dotted")), [principal axes]),
+      ..if loaded { key(circle(radius: 3pt, stroke: violet), [force, or moment]) + key(line(length: 10pt, stroke: blue), [neutral axis]) },
+      ..if coloured { key(swatch(fill: rgb("#6fa8dc")), [compression]) + key(swatch(fill: rgb("#f0916b")), [tension]) }))),
+  picture: svg => block(height: 170mm, width: 100%, image(bytes(svg), format: "svg", width: 100%, height: 100%, fit: "contain")),
+  properties: rows => text(9pt, table(
+    columns: (auto, 1fr, auto) * 3, align: (left, right, left), fill: none,
+    inset: (x, _) => (y: 2.6pt, left: (4pt, 0pt, 2.5pt).at(calc.rem(x, 3)), right: if x in (2, 5) { 16pt } else { 0pt }),
+    ..rows.map(row => row.map(((name, number, unit)) => (text(quiet, name), number, unit))).flatten())),
+  table: (rows, failed) => {
+    let (names, units, ..body) = rows
+    set text(if names.len() > 11 { 7.5pt } else { 9pt })
+    table(columns: (1fr,) + (auto,) * (names.len() - 1),
+      inset: (x: if names.len() > 9 { 3.5pt } else { 8pt }, y: 2.8pt),
+      align: names.map(((_, pad)) => if pad == none { left } else { right }),
+      fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
+      table.header(..names.zip(units).map(((name, unit)) => {
+        strong(name.first())
+        if unit.first() != "" { linebreak() + text(quiet, unit.first()) }
+      })),
+      ..body.map(row => row.map(cell)).flatten())
+  },
+  equation: (name, symbols, numbers, result) => block(inset: (left: 1.2em), breakable: false, {
+    set par(leading: 1em, hanging-indent: 2em)
+    set text(9.5pt, top-edge: "bounds", bottom-edge: "bounds")
+    let parts = (formula(name), ..(symbols, numbers).map(each => $= #formula(each)$), $= #strong(result.slice(1).join(" ").replace(" °", "°"))$)
+    parts.map(part => box($display(#part)$)).join([ ])
+  }),
+  summary: rows => text(9pt, table(
+    columns: (auto, 3fr, 3fr, 2fr, auto, auto, auto), align: (left,) * 4 + (right,) * 3,
+    fill: (_, y) => if y == 0 { pale },
+    table.header(..([Verdict], [Drawing], [Section], [Governing case], [Utilisation], [Kern ratio], [Page]).map(strong)),
+    ..rows.map(row => {
+      let page = if row.key != none {
+        let target = label("section-" + str(row.key))
+        link(target, context counter(std.page).at(target).first())
+      }
+      let cells = (badge(row.verdict), ..(row.drawing, row.section, row.case).map(wrapped),
+        [#row.used #if row.bar != none { bar(row) }], row.kern, [#page])
+      if row.notes == "" { cells } else {
+        (..cells.map(table.cell.with(stroke: (bottom: none))), [],
+          table.cell(colspan: 6, inset: (top: 0pt), text(8.5pt, quiet, wrapped(row.notes))))
+      }
+    }).flatten())),
+  sources: rows => text(9pt, table(columns: (1fr, auto, auto), fill: (_, y) => if y == 0 { pale },
+    table.header(..([File], [Modified], [SHA-256]).map(strong)),
+    ..rows.map(((name, date, digest, served)) => (
+      wrapped(name) + text(quiet, " " + wrapped(served)), date, text(6.5pt, font: "DejaVu Sans Mono", digest),
+    )).flatten())),
+)
+
+#set document(title: (data.project, data.title).filter(each => each != "").join(": "), author: data.author, keywords: data.keyword)
+#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 10pt, ligatures: false, number-width: "tabular")
+#set par(spacing: 0.75em, leading: 0.55em)
+#set table(stroke: (_, _) => (bottom: rule), inset: (x: 4pt, y: 3.6pt))
+#set heading(numbering: "1")
+#show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
+#show heading.where(level: 2): set text(10.5pt)
+#show heading.where(level: 2): set block(above: 1.1em, below: 0.55em)
+#set page(paper: "a4", margin: (left: 24mm, right: 16mm, top: 22mm, bottom: 20mm),
+  header: context if here().page() > 1 {
+    text(8.5pt, quiet, grid(columns: (1fr, auto), column-gutter: 2em, wrapped(data.project), wrapped(data.title)))
+  },
+  footer: context text(8.5pt, quiet)[
+    #data.program, #data.date #h(1fr) Page #counter(page).display() of #counter(page).final().first()
+  ])
+
+#v(8mm)
+#text(11pt, quiet)[Calculation]
+#block(above: 0.9em, text(24pt, weight: "bold", wrapped(data.title)))
+#block(above: 1.2em, below: 1.6em, text(14pt, wrapped(data.project)))
+#block(width: 100%, inset: 10pt, fill: pale, grid(columns: 2, column-gutter: 12pt, align: horizon,
+  badge(data.verdict, size: 12pt), data.outcome.map(wrapped).join(linebreak())))
+#v(4mm)
+#table(columns: (auto, 2fr, 1fr, 2fr), rows: (auto, 12mm, 12mm), align: horizon, stroke: rule, inset: 6pt,
+  [], ..([Name], [Date], [Signature]).map(each => text(quiet, each)),
+  [Prepared by], wrapped(data.author), [], [],
+  [Checked by], wrapped(data.checker), [], [])
+#outline(title: [Contents], depth: 1)
+#pagebreak()
+#for (kind, ..arguments) in data.blocks { blocks.at(kind)(..arguments) }

@@ -1,0 +1,116 @@
+"""One calculation document for a set of drawings, for a sizing, or for a bar."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from kernline.model.records.bar import BarRecord
+from kernline.model.records.sizing import ChoiceRecord, SizeRecord
+from kernline.model.size_names import description
+from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.model.words.section import display_of, verdict_of
+from kernline.model.words.sizing import choice_lines
+from kernline.settings.output import OutputSettings
+from kernline.units.display import Display, ratio
+from kernline.writers.listing import VERDICTS, Listed, counted, tally
+from kernline.writers.pdf.parts import Inputs, basis, section_blocks, warning_blocks
+from kernline.writers.pdf.typesetting import Block, block_of, to_pdf
+from kernline.writers.working.calculation import sentence
+from kernline.writers.working.steps import Table
+from kernline.writers.working.summary import Row, summary_rows
+from kernline_core.errors import KernlineError
+
+
+def set_pdf(listing: Sequence[Listed], settings: OutputSettings, alert: str | None = None) -> bytes:
+    """The sections keep the order of their drawings; the summary has failures first."""
+    rows = list(enumerate(summary_rows(listing)))
+    ranked = sorted(rows, key=lambda each: VERDICTS.index(each[1].verdict))
+    blocks: list[Block] = [("chapter", "Summary"), ("summary", [_summary_row(*each) for each in ranked])]
+    blocks += basis((drawing.label, file) for drawing in listing for file in drawing.inputs)
+    for key, row in rows:
+        if row.section and row.drawing.record:
+            blocks += section_blocks(row.drawing.record, row.section, row.verdict, row.drawing.label, key)
+    failed, checked = (
+        sum(1 for _, row in rows if row.section and row.verdict in each) for each in (["fail"], VERDICTS)
+    )
+    outcome = [
+        f"{tally(listing)}.",
+        f"{counted(checked, 'section')}, of which {failed} failed.",
+        *filter(None, [alert]),
+    ]
+    return to_pdf("Section checks", ranked[0][1].verdict if rows else "unjudged", outcome, blocks, settings)
+
+
+def _summary_row(key: int, row: Row) -> dict[str, object]:
+    used = row.utilisation
+    return {
+        "key": key if row.section else None,
+        "verdict": row.verdict,
+        "drawing": row.drawing.label,
+        "section": row.section["name"] if row.section else "",
+        "case": row.case,
+        "used": used.text,
+        "bar": None if used.value is None else min(used.value, 1.5),
+        "over": used.exceeded,
+        "kern": row.kern.text,
+        "notes": row.notes,
+    }
+
+
+def sizing_pdf(record: SizeRecord, settings: OutputSettings, inputs: Inputs = ()) -> bytes:
+    if (section := record["section"]) is None:
+        raise KernlineError("no-pdf", "No size was found, so there is nothing to report. Mend that first.")
+    show = display_of(section)
+    verdict = "fail" if record["status"] == "fail" else verdict_of(section) or "unjudged"
+    blocks: list[Block] = [("chapter", "Summary"), *_choice(record, show), *basis(("", file) for file in inputs)]
+    blocks += section_blocks(record, section, verdict, "the chosen section", 0)
+    return to_pdf("Sizing", verdict, [choice_lines(record, show)[0]], blocks, settings)
+
+
+def _choice(size: ChoiceRecord, show: Display) -> Iterator[Block]:
+    yield "text", f"The lightest section that passes is {choice_lines(size, show)[0]}."
+    area = show.length_unit(2)
+    rows = [
+        [
+            description(each, show),
+            show.length(each["area"] or 0, 2),
+            f"{each['weight']:.2f}",
+            ratio(each["utilisation"]),
+        ]
+        for each in size["candidates"]
+    ]
+    if len(rows) > 1:
+        yield "heading", "Candidates"
+        yield block_of(Table([["candidate", "A", "weight", "util."], ["", area, "", ""], *rows]))
+    rejected = sorted(size["rejected"], key=lambda each: -(each["area"] or float("inf")))[:12]
+    rows = [
+        [
+            each["name"],
+            show.length(each["area"], 2) if each["area"] else "-",
+            ratio(each["utilisation"]),
+            each["reason"],
+        ]
+        for each in rejected
+    ]
+    if rows:
+        yield "heading", "The nearest that fail"
+        yield block_of(Table([["rejected", "A", "util.", "reason"], ["", area, "", ""], *rows]))
+
+
+def bar_pdf(record: BarRecord, diagrams: str, settings: OutputSettings, inputs: Inputs = ()) -> bytes:
+    """`diagrams` is the bar's SVG."""
+    show, name, critical = display_of(record), Path(record["file"]).name, record["critical"]
+    verdict = "fail" if record["status"] == "fail" else record["verdict"] or "unjudged"
+    outcome = [sentence(line) for line in closing_lines(record, show)]
+    blocks: list[Block] = [("chapter", "Summary"), ("lines", outcome), *warning_blocks(record["warnings"])]
+    if record["checks"]:
+        failed = {index for index, check in enumerate(record["checks"]) if check["verdict"] == "fail"}
+        blocks += [("heading", "The worst place of each member"), block_of(Table(check_rows(record, show), failed))]
+    if size := record["size"]:
+        blocks += [("chapter", "Sizing"), *_choice(size, display_of(size))]
+    blocks += basis(("", file) for file in inputs)
+    blocks += [("chapter", "Statics"), ("heading", "Reactions"), block_of(Table(reaction_rows(record, show)))]
+    blocks += [("heading", "Internal forces"), block_of(Table(force_rows(record, show))), ("picture", diagrams)]
+    if critical and "section" in critical:
+        where = f"critical section: member {critical['member']} at z = {show.measure(critical['distance'])}"
+        blocks += section_blocks(record, critical["section"], critical["verdict"] or "unjudged", where, 0)
+    return to_pdf(f"Bar {name}", verdict, outcome, blocks, settings)

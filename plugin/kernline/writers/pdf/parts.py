@@ -1,0 +1,65 @@
+"""The chapters that the documents of a set, a sizing and a bar share."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from kernline.model.records.types import NoticeRecord, OutcomeRecord, SectionRecord
+from kernline.writers.pdf.typesetting import Block, block_of
+from kernline.writers.sketch.section import section_frame, section_sketch
+from kernline.writers.working.calculation import ASSUMPTIONS, SIGNS, Calculation, notice_text
+from kernline.writers.working.case import is_one_elastic_material
+
+Inputs = Sequence[Mapping[str, str]]
+_MOST_CASES = 60
+
+
+def basis(sources: Iterable[tuple[str, Mapping[str, str]]]) -> Iterator[Block]:
+    """`sources` has each file with the drawing that it served."""
+    yield "chapter", "Basis"
+    yield "heading", "Assumptions"
+    yield "list", ASSUMPTIONS
+    yield "heading", "Axes and signs"
+    yield "list", SIGNS
+    served: dict[tuple[str, str, str], list[str]] = {}
+    for drawing, file in sources:
+        if file["sha256"]:
+            served.setdefault((file["name"], file["date"], file["sha256"]), []).append(drawing)
+    if served:
+        yield "heading", "Source files"
+        yield "sources", [[*file, _served(file[0], drawings)] for file, drawings in served.items()]
+
+
+def _served(name: str, drawings: list[str]) -> str:
+    if len(drawings) > 1:
+        return f"for {len(drawings)} drawings"
+    return (
+        "" if drawings[0] in (name, "") else drawings[0] if drawings[0].endswith(f"/{name}") else f"for {drawings[0]}"
+    )
+
+
+def warning_blocks(warnings: Sequence[NoticeRecord]) -> Iterator[Block]:
+    if warnings:
+        yield "warnings", [notice_text(warning) for warning in warnings]
+
+
+def section_blocks(
+    record: OutcomeRecord, section: SectionRecord, verdict: str, source: str, key: int
+) -> Iterator[Block]:
+    """`key` is what the summary knows its page by."""
+    sheet = Calculation.of(record, section, verdict, _MOST_CASES, 1)
+    yield "section", sheet.name, source, verdict, sheet.utilisation.text, key
+    yield "lines", sheet.summary
+    yield from warning_blocks(record["warnings"])
+    coloured = bool(sheet.worked) and is_one_elastic_material(section)
+    frame = section_frame(section, 430 + 215j)
+    yield "sketch", str(section_sketch(section, frame)), frame.size.real, bool(sheet.worked), coloured
+    yield "heading", "Properties"
+    yield "properties", sheet.properties
+    yield "note", " ".join(sheet.notes)
+    if sheet.cases:
+        yield "heading", "Load cases"
+        yield block_of(sheet.cases)
+        if sheet.unlisted:
+            yield "note", sheet.unlisted
+    for name, steps in sheet.worked:
+        yield "heading", f"Governing case: {name}"
+        yield from map(block_of, steps)

@@ -1,0 +1,1 @@
+"""Small vector pictures for the pages and the PDF, made from the records alone."""

@@ -1,0 +1,139 @@
+"""A section with its dimensions, its kern and the state under its governing case."""
+
+import cmath
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from kernline.model.records.types import CaseRecord, SectionRecord
+from kernline.model.words.section import display_of
+from kernline.units.display import Display
+from kernline.writers.sketch.frame import Frame, box_of
+from kernline.writers.sketch.state import State, state_of
+from kernline.writers.templating import render
+
+_NEAR = 1.1  # sizes from the centroid; a force beyond would shrink the section, so its moment is shown
+_MOST_FORCES = 400
+_TINTS = ("#e3e6e8", "#59656e", "#e2c391", "#a9c4b5", "#c3b1d1", "#c9a79c")
+
+
+class Dimension(NamedTuple):
+    start: complex
+    end: complex
+    text: str
+
+
+class Label(NamedTuple):
+    point: complex
+    at: complex
+    anchor: str
+    text: str
+
+
+@dataclass
+class _Case:
+    """In pixels."""
+
+    force: complex | None = None
+    moment: complex | None = None
+    axes: list[tuple[complex, complex, bool]] = field(default_factory=list)
+    slope: tuple[complex, complex] | None = None
+    """From the deepest blue to the deepest red."""
+    labels: list[Label] = field(default_factory=list)
+
+
+def section_frame(section: SectionRecord, room: complex) -> Frame:
+    return Frame.around([*box_of(section), *_forces(section)], room, 78 + 40j, 52 + 78j)
+
+
+def section_sketch(section: SectionRecord, frame: Frame, key: str = "") -> Markup:
+    """`key` tells its gradient from those of other sketches on the page."""
+    show, (low, high) = display_of(section), box_of(section)
+    centroid, turn = complex(*section["centroid"]), cmath.rect(1, math.radians(section["angle"]))
+    case = None if section["governing"] is None else section["cases"][section["governing"]]
+    state = state_of(section, case, show) if case else State()
+    return render(
+        "sketch/section.svg",
+        name=section["name"],
+        key=key,
+        barb=9 + 4j,
+        size=frame.size,
+        outline=frame.path(section["outline"]),
+        zones=[(frame.path(loops), _TINTS[index % len(_TINTS)]) for index, loops in enumerate(_zones(section))],
+        bars=[(frame.at(complex(*bar["at"])), bar["d"] * frame.scale / 2) for bar in section["bars"]],
+        kern=frame.path([section["kern"]]),
+        centroid=frame.at(centroid),
+        principal=[_across(frame, low, high, centroid, direction, 12) for direction in (turn, turn * 1j)],
+        dimensions=_dimensions(frame, low, high, centroid, show),
+        forces=[frame.at(force) for force in _forces(section)],
+        state=state,
+        case=_placed(section, case, state, frame) if case else _Case(),
+    )
+
+
+def _zones(section: SectionRecord) -> list[list[list[list[float]]]]:
+    return []
+
+
+def _force(section: SectionRecord, case: CaseRecord) -> complex | None:
+    low, high = box_of(section)
+    bending = complex(-case["my"], case["mx"])
+    near = case["n"] and abs(bending / case["n"]) <= _NEAR * max((high - low).real, (high - low).imag)
+    return complex(*section["centroid"]) + bending / case["n"] if near else None
+
+
+def _forces(section: SectionRecord) -> list[complex]:
+    cases = section["cases"]
+    shown = [*cases[:_MOST_FORCES], cases[section["governing"] or 0]] if cases else []
+    return list(dict.fromkeys(force for case in shown if (force := _force(section, case)) is not None))
+
+
+def _placed(section: SectionRecord, case: CaseRecord, state: State, frame: Frame) -> _Case:
+    centroid, (low, high), placed = complex(*section["centroid"]), box_of(section), _Case()
+    if (force := _force(section, case)) is not None:
+        placed.force = frame.at(force)
+    elif moment := complex(case["mx"], -case["my"]):
+        placed.moment = frame.at(centroid) + 80 * moment / abs(moment)
+    for axis, ultimate in state.axes:
+        direction = cmath.rect(1, math.radians(axis["angle"]))
+        placed.axes.append((*_across(frame, low, high, complex(*axis["point"]), direction, 30), ultimate))
+    if state.slope:
+        placed.slope = frame.at(state.slope[0]), frame.at(state.slope[1])
+    for point, text in state.peaks:
+        at = frame.at(point)
+        outward = at - frame.at((low + high) / 2)
+        rise = 20j if outward.imag > 1 else -11j
+        anchor = "start" if at.real < 130 else "end" if at.real > frame.size.real - 100 else "middle"
+        while any(abs((at + rise - each.at).imag) < 14 and abs(at - each.point) < 150 for each in placed.labels):
+            rise -= 16j
+        placed.labels.append(Label(at, at + rise, anchor, text))
+    return placed
+
+
+def _across(
+    frame: Frame, low: complex, high: complex, through: complex, direction: complex, overhang: float
+) -> tuple[complex, complex]:
+    """The ends of a line that spans the box, in pixels."""
+    middle, half = (low + high) / 2, (high - low) / 2
+    foot = through - direction * ((through - middle) / direction).real
+    reach = abs(half.real * direction.real) + abs(half.imag * direction.imag)
+    if abs(foot - middle) < 0.2 * abs(half):  # through the middle, it ends where it leaves the box
+        reach = 1 / max(abs(direction.real) / half.real, abs(direction.imag) / half.imag)
+    reach += overhang / frame.scale
+    return frame.at(foot - direction * reach), frame.at(foot + direction * reach)
+
+
+def _dimensions(frame: Frame, low: complex, high: complex, centroid: complex, show: Display) -> list[Dimension]:
+    """Below and to the left: the overall sizes, and within them the distances to the centroid."""
+    corner, dimensions = frame.at(low), []
+    for along, outward, ends in (
+        (1, 1j, (centroid.real - low.real, high.real - low.real)),
+        (-1j, -1, (centroid.imag - low.imag, high.imag - low.imag)),
+    ):
+        for length, distance in zip(ends, (44, 66) if along == 1 else (36, 58), strict=True):
+            start = corner + outward * distance
+            text = show.length(length) if length < ends[1] else show.measure(length)
+            dimensions.append(Dimension(start, start + along * length * frame.scale, text))
+    return dimensions

@@ -1,0 +1,55 @@
+"""What a sketch shows of one load case: the state that it was judged in, and no other."""
+
+import cmath
+import math
+from dataclasses import dataclass, field
+
+from kernline.model.records.section import has_shear
+from kernline.model.records.types import AxisRecord, CaseRecord, SectionRecord, StressRecord
+from kernline.units.display import Display
+from kernline.writers.listing import has_no_equilibrium
+from kernline.writers.working.case import is_one_elastic_material
+
+
+@dataclass
+class State:
+    """In the record's mm."""
+
+    axes: list[tuple[AxisRecord, bool]] = field(default_factory=list)
+    """Each neutral axis, and whether it is that of the ultimate state."""
+    slope: tuple[complex, complex] | None = None
+    """Where the stress would be the peak's size in compression, and in tension."""
+    uniform: float = 0.0
+    cracked: bool = False
+    peaks: list[tuple[complex, str]] = field(default_factory=list)
+
+
+def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
+    if not is_one_elastic_material(section) or has_no_equilibrium(case, section["criteria"]):
+        return State()
+    cracked = case["no_tension"]
+    axis = (cracked or case)["neutral_axis"]
+    peaks = {"min": cracked["sigma_min"]} if cracked else {"max": case["sigma_max"], "min": case["sigma_min"]}
+    largest = max(peaks.values(), key=lambda peak: abs(peak["value"]))
+    state = State(cracked=cracked is not None)
+    if axis is None:
+        state.uniform, peaks = largest["value"], {"uniform": largest} if largest["value"] else {}
+    else:
+        state.axes, state.slope = [(axis, False)], _slope(axis, largest, complex(*section["centroid"]), section["r1"])
+        state.uniform = largest["value"]
+    for name, peak in peaks.items():
+        text = f"σ {name} {show.signed_stress(peak['value'], abs(largest['value']))} {show.stress_unit}"
+        state.peaks.append((complex(*peak["at"]), text.replace("-", "−")))
+    if has_shear(case) and not cracked:
+        critical = case["critical"]
+        state.peaks.append((complex(*critical["at"]), f"σ eq {show.stress(critical['equivalent'])} {show.stress_unit}"))
+    return state
+
+
+def _slope(axis: AxisRecord, peak: StressRecord, centroid: complex, size: float) -> tuple[complex, complex] | None:
+    """None where the axis is so far away that the colour is even."""
+    point, normal = complex(*axis["point"]), cmath.rect(1, math.radians(axis["angle"] + 90))
+    if abs(point - centroid) > 300 * size:
+        return None
+    to_tension = normal * ((complex(*peak["at"]) - point) / normal).real * math.copysign(1, peak["value"])
+    return point - to_tension, point + to_tension

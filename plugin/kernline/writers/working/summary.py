@@ -1,0 +1,45 @@
+"""A set in one row per section, for the index and the PDF."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kernline.model.records.section import governing_case
+from kernline.model.records.types import SectionRecord
+from kernline.writers.listing import Listed, fails_by_warnings, largest, section_verdict
+from kernline.writers.working.calculation import Measure, utilisation_of
+
+
+class Row(NamedTuple):
+    verdict: str
+    drawing: Listed
+    notes: str
+    section: SectionRecord | None = None
+    page: str | None = None
+    case: str = ""
+    utilisation: Measure = Measure.of(None)
+    kern: Measure = Measure.of(None)
+
+
+def summary_rows(listing: Sequence[Listed]) -> Iterator[Row]:
+    for drawing in listing:
+        record = drawing.record
+        if record is None or record["error"]:
+            error = record["error"] if record else None
+            yield Row(drawing.verdict, drawing, error["message"] if error else "Changed, and not yet checked.")
+            continue
+        codes, offered = ", ".join(dict.fromkeys(each["code"] for each in record["warnings"])), len(record["offered"])
+        shared = [codes and f"warning: {codes}", "warnings count as failures" * fails_by_warnings(record)]
+        shared.append(f"{offered} more on the sheet not checked" * bool(offered))
+        pages = drawing.pages or [None] * len(record["sections"])
+        for section, page in zip(record["sections"], pages, strict=True):
+            case = governing_case(section)
+            yield Row(
+                section_verdict(record, section),
+                drawing,
+                "; ".join(filter(None, [case["reason"] if case else "no loads", *shared])),
+                section,
+                page,
+                case["name"] if case else "",
+                utilisation_of(section),
+                Measure.of(largest(section["cases"], "kern_ratio")),
+            )
