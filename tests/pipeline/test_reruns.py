@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from kernline.pipeline.batch import stamps
+from kernline.files import stamps
 from pipeline.office import FAILING, rectangle
 
 

@@ -9,8 +9,8 @@ from kernline.files.toml_files import read_toml
 from kernline.loads.bar_file import parse_bar
 from kernline.model.bar import BarResult
 from kernline.model.section import CheckOptions, check_settings, warn
-from kernline.pipeline.bar_job import errors_of
 from kernline.pipeline.bar_sections import SectionFinder
+from kernline.pipeline.outcome import errors_of
 from kernline.settings.values import Settings, read_settings
 from kernline_core.bars.statics import solve
 from kernline_core.errors import KernlineError
@@ -27,7 +27,8 @@ def bar(source: str | os.PathLike[str] | Mapping[str, object], **options: Unpack
         content, folder, name, below = source, Path(), "bar", Settings()
     elif isinstance(source, str | os.PathLike):
         path = Path(source)
-        content, folder, name, below = read_toml(path, "bad-bar"), path.parent, path.name, read_settings(path.parent)
+        content, folder, name = read_toml(path, "bad-bar"), path.parent, path.name
+        below = read_settings(folder).for_drawing(path)
     else:
         raise KernlineError("bad-bar", f"A {type(source).__name__} is no bar. Give a path or a dictionary.")
     with errors_of(name):

@@ -1,15 +1,20 @@
 """The command line. Nothing heavy is imported until a command runs."""
 
+import contextlib
 import io
+import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 
 import click
 
 from kernline.cli.bar import bar
 from kernline.cli.check import check
+from kernline.cli.freecad import freecad
 from kernline.cli.size import size
-from kernline.cli.watch import watch
+from kernline.cli.watch import ENDING_SIGNALS, watch
 from kernline.version import __version__
 
 
@@ -26,14 +31,19 @@ kernline.add_command(check)
 kernline.add_command(watch)
 kernline.add_command(size)
 kernline.add_command(bar)
+kernline.add_command(freecad)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a name outside the console's code page must not end the run
+            # Windows gives a pipe or a file its old code page, which has no room for most of the world's names.
+            as_is = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding=None if as_is else "utf-8", errors="replace")
     try:
-        status = kernline.main(arguments, "kernline", standalone_mode=False)
+        # click would expand wildcards in every argument on Windows, and take pier[1].dxf for pier1.dxf.
+        with _ending_as_by_ctrl_c():
+            status = kernline.main(arguments, "kernline", standalone_mode=False, windows_expand_args=False)
     except click.exceptions.NoArgsIsHelpError as error:
         error.show()
         status = 2
@@ -43,3 +53,15 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except click.Abort:
         status = 130
     sys.exit(status or 0)
+
+
+@contextlib.contextmanager
+def _ending_as_by_ctrl_c() -> Iterator[None]:
+    """So that a run that is told to end still reports what it has done."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    before = {number: signal.signal(number, signal.default_int_handler) for number in ENDING_SIGNALS if in_main_thread}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler or signal.SIG_DFL)

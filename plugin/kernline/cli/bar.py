@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from kernline.cli.arguments import expanded, tell_of_waiting, the_one
 from kernline.cli.options.output import output_options
 from kernline.cli.options.reading import reading_options
 from kernline.cli.options.strength import criteria_options
@@ -46,8 +47,8 @@ def bar(
 
     Writes the six diagrams as NAME.bar.kern.dxf, and the critical section as NAME.critical.kern.dxf.
     """
-    from kernline.pipeline.bar_job import analyse_bar
+    from kernline.pipeline.bar_job import bar_job
     from kernline.writers.terminal.sizing import checked_bar_lines, report
 
-    record, written = analyse_bar(Path(file), shapes, ratios, members, **options)
+    record, written = bar_job(Path(the_one(file)), expanded(shapes), ratios, members).run(options, tell_of_waiting)
     return report("bar", record, written, checked_bar_lines, as_json=as_json)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from kernline.cli.arguments import expanded, tell_of_waiting
 from kernline.cli.options import refusals
 from kernline.cli.options.loading import load_options
 from kernline.cli.options.output import output_options
@@ -50,7 +51,7 @@ def check(paths: tuple[str, ...], as_json: bool, timeout: float | None, force: b
             if as_json:
                 click.echo(to_json(drawings=[], error=notice_record(error.notice)))
             raise
-        batch = Batch([Path(path) for path in paths], given, seconds=timeout)
+        batch = Batch([Path(path) for path in expanded(paths)], given, seconds=timeout, on_wait=tell_of_waiting)
         finished = batch.run(progress, force=force)
     _print(finished, as_json=as_json)
     for warning in batch.warnings:

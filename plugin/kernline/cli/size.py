@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from kernline.cli.arguments import expanded, tell_of_waiting
 from kernline.cli.options.loading import load_options
 from kernline.cli.options.output import output_options
 from kernline.cli.options.reading import reading_options
@@ -43,8 +44,8 @@ def size(shapes: tuple[str, ...], ratios: tuple[str, ...], as_json: bool, **opti
     A SHAPE is circle, rectangle, a drawing to scale, or a family: profile:IPE, HEA, HEB, UPN, GOST-I, GOST-U, or your
     own profile:TABLE.csv. Several shapes are compared by weight. The exit status is 1 where no size passes.
     """
-    from kernline.pipeline.size_job import size_shapes
+    from kernline.pipeline.size_job import size_job
     from kernline.writers.terminal.sizing import report, sizing_lines
 
-    record, written = size_shapes(shapes, ratios, **options)
+    record, written = size_job(expanded(shapes), ratios).run(options, tell_of_waiting)
     return report("size", record, written, sizing_lines, as_json=as_json)

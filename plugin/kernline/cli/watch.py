@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from kernline.cli.arguments import the_one
 from kernline.cli.options import refusals
 from kernline.cli.options.loading import load_options
 from kernline.cli.options.output import output_options
@@ -19,11 +20,12 @@ Examples:
   kernline watch drawings
   kernline watch //server/piers --out //server/checked --allow 12MPa
 """
-_ENDING_SIGNALS = ("SIGINT", "SIGTERM", "SIGBREAK")  # Ctrl-C, a service manager, Ctrl-Break on Windows
+# Ctrl-C, a service manager, Ctrl-Break on Windows
+ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGBREAK") if hasattr(signal, name)]
 
 
 @click.command(epilog=_EXAMPLES)
-@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("name", metavar="FOLDER")
 @load_options
 @criteria_options
 @reading_options
@@ -36,17 +38,19 @@ _ENDING_SIGNALS = ("SIGINT", "SIGTERM", "SIGBREAK")  # Ctrl-C, a service manager
     default=10,
     help="How long a copy may pause before the drawing is refused as cut off. Default: 10.",
 )
-def watch(folder: Path, as_json: bool, timeout: float | None, patience: float, **options: object) -> int:
+def watch(name: str, as_json: bool, timeout: float | None, patience: float, **options: object) -> int:
     """Check the drawings in a folder whenever they change, and keep the report current."""
+    folder = Path(the_one(name))
+    if not (name and os.path.isdir(folder)):  # noqa: PTH112 (Path.is_dir raises where access is denied)
+        raise click.UsageError(f"There is no folder '{name}'. Name the one that holds the drawings.")
     received: list[int] = []
 
     def end_soon(number: int, _frame: object) -> None:
         received.append(number)
         signal.signal(number, signal.SIG_DFL)  # a second one ends it at once, also when stuck on a share
 
-    for name in _ENDING_SIGNALS:
-        if hasattr(signal, name):
-            signal.signal(getattr(signal, name), end_soon)
+    for number in ENDING_SIGNALS:
+        signal.signal(number, end_soon)
 
     from kernline.pipeline.watch.watcher import Watcher
     from kernline.settings.values import Settings

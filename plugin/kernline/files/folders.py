@@ -5,6 +5,8 @@ import time
 from functools import lru_cache
 from pathlib import Path
 
+from kernline.files.paths import reachable
+
 # Coarse file systems stamp two changes within this time alike, so a younger listing cannot be kept.
 _SETTLED_NS = 2_500_000_000
 
@@ -13,7 +15,23 @@ def files_named(folder: Path, names: list[str]) -> list[Path]:
     """The files in `folder` with these names, in their order."""
     listing = _listing(folder)
     paths = (folder / spelling for name in names for spelling in listing.get(name.casefold(), [name]))
-    return [path for path in paths if os.path.isfile(path)]  # noqa: PTH113 (Path.is_file raises where access is denied)
+    return [path for path in paths if is_file(path)]
+
+
+def is_file(path: Path) -> bool:
+    return os.path.isfile(reachable(path))  # noqa: PTH113 (Path.is_file raises where access is denied)
+
+
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(reachable(path))  # noqa: PTH112
+
+
+def names_in(folder: Path) -> list[str]:
+    """None of them where it cannot be listed."""
+    try:
+        return os.listdir(reachable(folder))  # noqa: PTH208 (names only, several times quicker)
+    except (OSError, ValueError):
+        return []
 
 
 def _listing(folder: Path) -> dict[str, list[str]]:

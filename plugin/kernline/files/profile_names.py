@@ -4,6 +4,7 @@ import os
 import re
 from pathlib import Path
 
+from kernline.files.paths import is_device
 from kernline_core.errors import KernlineError
 
 PREFIX = "profile:"
@@ -17,7 +18,8 @@ def is_profile(name: str | os.PathLike[str]) -> bool:
 def file_stem(name: str) -> str:
     """What to call the files of this profile or family, on any system."""
     row, table = row_and_table(name, Path())
-    return re.sub(r'[<>:"/\\|?*\s\x00-\x1f]+', "_", row or (table.stem if table else "")).strip("._") or "profile"
+    stem = re.sub(r'[<>:"/\\|?*\s\x00-\x1f]+', "_", row or (table.stem if table else "")).strip("._")
+    return f"_{stem}" if is_device(stem) else stem or "profile"
 
 
 def row_and_table(name: str, folder: Path) -> tuple[str, Path | None]:
@@ -29,6 +31,12 @@ def row_and_table(name: str, folder: Path) -> tuple[str, Path | None]:
         return "", _located(name, folder)
     row, at, table = name.partition("@")
     return row.strip(), _located(table, folder) if at else None
+
+
+def tables_in(name: str, folder: Path) -> list[Path]:
+    """The file behind a profile's name, if there is one."""
+    table = row_and_table(name, folder)[1]
+    return [table] if table else []
 
 
 def _located(text: str, folder: Path) -> Path:

@@ -2,25 +2,57 @@
 
 import contextlib
 import os
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TypeVar
 
+from kernline.files.paths import reachable
 from kernline_core.errors import KernlineError
+
+_PATIENCE = 2.0  # seconds that a virus scanner or a preview may hold a file
+_held: set[tuple[Path, bool]] = set()
+_Result = TypeVar("_Result")
 
 
 def save(path: Path, data: bytes) -> None:
     """Raises `unwritable`, caused by the `OSError`, and leaves no partial file."""
-    partial = path.with_name(f".{path.name[:100]}.{os.getpid()}.tmp")
+    short = os.fsencode(path.name)[:100].decode(errors="ignore")  # a name's limit is in bytes
+    partial = Path(reachable(path.with_name(f".{short}.{os.getpid()}.tmp")))
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(data)
-        partial.replace(path)
-    except OSError as error:
-        message = f"{path} cannot be written ({error.strerror}). Close it if it is open, or choose another folder."
-        raise KernlineError("unwritable", message) from error
-    finally:
+        try:
+            partial.write_bytes(data)
+        except FileNotFoundError:
+            partial.parent.mkdir(parents=True, exist_ok=True)
+            partial.write_bytes(data)
+        patiently(path, lambda: partial.replace(reachable(path)))
+    except BaseException as error:
         with contextlib.suppress(OSError):
             partial.unlink()
+        if not isinstance(error, OSError):
+            raise
+        message = f"{path} cannot be written ({error.strerror}). Close it if it is open, or choose another folder."
+        raise KernlineError("unwritable", message, transient=True) from error
+
+
+def patiently(path: Path, attempt: Callable[[], _Result], *, reads: bool = False) -> _Result:
+    """Windows neither replaces nor removes a file that anyone holds open, and most hold it only for a moment.
+
+    A file that outlasted the wait gets none the next time, and the more such there are, the less all others get.
+    """
+    name = path, reads
+    deadline = time.monotonic() + (0 if name in _held else _PATIENCE / (1 + len(_held)))
+    while True:
+        try:
+            result = attempt()
+        except PermissionError:
+            if time.monotonic() >= deadline:
+                _held.add(name)
+                raise
+            time.sleep(0.02)
+        else:
+            _held.discard(name)
+            return result
 
 
 def write_unless_input(path: Path, data: bytes, inputs: Iterable[Path]) -> None:

@@ -13,15 +13,15 @@ from kernline.model.adopting import adopted
 from kernline.model.profiles import profile_in
 from kernline.model.section import Section
 from kernline.pipeline.drawn import drawn_section
+from kernline.pipeline.outcome import errors_of
 from kernline.settings.values import Settings, read_settings
 from kernline.tables.profile_table import DIMENSIONS, slope_of
 from kernline.units.measures import Kind
 from kernline.units.numerals import quoted, split_number
 from kernline_core.bars.model import Bar
-from kernline_core.errors import KernlineError
 from kernline_core.profiles.family import Profile
 
-_READING = ("units", "layer", "gap", "one_section")
+_READING = ("units", "layer", "gap", "one_section", "at", "section", "window", "solid", "scale")
 _CHOICES = 'Give a drawing, "profile:IPE300", or { shape = "circle", d = "80 mm" }.'
 
 
@@ -38,10 +38,8 @@ class SectionFinder:
         members = []
         for member, written in zip(file.bar.members, file.sections, strict=True):
             if all(written != known for known, _ in found):
-                try:
+                with errors_of(f"section of member {member.name}"):
                     found.append((written, self._section(written)))
-                except KernlineError as error:
-                    raise KernlineError(error.code, f"section of member {member.name}: {error}", error.at) from None
             members.append(replace(member, section=next(section for known, section in found if known == written)))
         return replace(file.bar, members=members)
 
@@ -68,14 +66,14 @@ class SectionFinder:
         if path is None or not (path.suffix or path.is_file()):
             raise refusal(f"{quoted(written)} is not understood. {_CHOICES}")
         own = Settings.parse(**{key: _as_typed(key, table[key]) for key in _READING if key in table})
-        settings = self.given.over(own.over(read_settings(path.parent)))
+        settings = self.given.over(own.over(read_settings(path.parent).for_drawing(path)))
         section = drawn_section(path, settings, name_of(table["name"]) if "name" in table else None)
-        section.name = f"{path.name} {section.name}" if "name" in table else path.name
+        section.name = f"{path.name} {section.name}" if table.keys() & {"name", "section", "at"} else path.name
         return section
 
 
 def _as_typed(key: str, value: object) -> object:
-    return str(value) if key == "gap" else value
+    return str(value) if key in ("gap", "scale", "section") and isinstance(value, int | float) else value
 
 
 def _shape(table: dict[str, object]) -> Section:

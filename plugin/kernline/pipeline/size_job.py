@@ -1,4 +1,4 @@
-"""What `kernline size` does: gather shapes and loads, size, write the chosen section."""
+"""What `kernline size` does: gather shapes and loads, size, draw the chosen section."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -7,14 +7,15 @@ from pathlib import Path
 from kernline.files.profile_names import file_stem
 from kernline.loads.tables import TableLoad, read_table
 from kernline.model.choices import Choice, choices_of, same_for_all, units_of
-from kernline.model.records.section import Record, criteria_record, notice_record
-from kernline.model.records.sizing import blank_size_record, size_record
+from kernline.model.records.section import criteria_record, notice_record, units_record
+from kernline.model.records.sizing import SizeRecord, blank_size_record, size_record
 from kernline.model.sizing import beyond_results, lightest
 from kernline.model.subject import Subject
-from kernline.pipeline.drawn import is_drawing, typed_shapes
+from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
 from kernline.pipeline.loads import loads_on
-from kernline.pipeline.outputs import Outputs
-from kernline.settings.values import Settings, read_settings
+from kernline.pipeline.outcome import Outcome
+from kernline.pipeline.single import Single
+from kernline.settings.values import Settings
 from kernline.sheets.reader import Drawing
 from kernline.units.drawing_units import DrawingUnits
 from kernline.units.grammar import parse_load
@@ -24,42 +25,44 @@ from kernline_core.errors import KernlineError, Notice
 from kernline_core.strength.load import Load
 
 
-def size_shapes(shapes: Sequence[str], ratios: Sequence[str], **options: object) -> tuple[Record, list[Path]]:
-    """The JSON's `size`, and the files written. Bad input is an outcome, not an exception."""
-    drawings = [Path(shape) for shape in shapes if is_drawing(shape)]
-    stem = "+".join(Path(shape).stem if is_drawing(shape) else file_stem(shape) for shape in shapes)[:120]
-    home, outputs = drawings[0].parent if drawings else Path(), None
-    record = blank_size_record()
-    try:
-        given = Settings.parse(**options)
-        settings = given.over(read_settings(home))
-        outputs = Outputs(settings.out or home, stem, drawings)
-        choices = choices_of(typed_shapes(shapes, given), ratios)
-        record["warnings"] = [notice_record(each) for one in choices if one.original for each in one.original.warnings]
-        return _sized(choices, settings, outputs), outputs.written
-    except KernlineError as error:
-        if outputs:
-            outputs.discard("size")
-        status = "fail" if error.code == "no-size" else "error"
-        return record | {"status": status, "error": notice_record(error.notice)}, []
+def size_job(shapes: Sequence[str], ratios: Sequence[str]) -> Single[SizeRecord]:
+    """Without a drawing among the shapes, the settings are those of the working folder."""
+    stem = "+".join(Path(shape).stem if is_drawing(shape) else file_stem(shape) for shape in shapes)
+    stem = stem.encode(errors="replace")[:120].decode(errors="ignore")
+    first = next((Path(shape) for shape in shapes if is_drawing(shape)), Path(stem))
+    return Single(blank_size_record, [first, *files_behind(shapes)], stem, ["size"], partial(_size, shapes, ratios))
 
 
-def _sized(choices: list[Choice], settings: Settings, outputs: Outputs) -> Record:
+def _size(
+    shapes: Sequence[str],
+    ratios: Sequence[str],
+    outcome: Outcome[SizeRecord],
+    given: Settings,
+    stored: Settings,
+    stem: str,
+) -> None:
+    settings, choices = given.over(stored), choices_of(typed_shapes(shapes, given), ratios)
+    drawn = [choice.original for choice in choices if choice.original]
+    outcome.record["warnings"] = [notice_record(each) for section in drawn for each in section.warnings]
+    if len(drawn) == 1:
+        settings = settings.for_section(drawn[0].name)
     criteria = settings.criteria()
     units = units_of(choices) or DrawingUnits(settings.units or MM, "option")
     loads, notices = _loads(choices, settings, units.unit)
     sizing = lightest(choices, lambda sizer: sizer(loads, criteria), units)
-    subject = Subject(sizing.section, sizing.results, criteria.poisson if settings.torsion else None)
+    poisson = criteria.poisson if settings.torsion else None
+    subject = Subject(sizing.section, sizing.results, poisson, criteria, settings.display or ())
     rendering = Rendering([subject], None, [*notices, *beyond_results(sizing)])
-    outputs.write("size", rendering)
-    return blank_size_record() | {
+    outcome.record = {
+        **outcome.record,
         **size_record(sizing),
-        "status": "fail" if settings.strict and rendering.warnings else "ok",
         "warnings": [notice_record(warning) for warning in rendering.warnings],
-        "units": sizing.section.units.record,
+        "units": units_record(sizing.section.units),
         "criteria": criteria_record(criteria),
         "section": subject.record,
     }
+    outcome.judge_warnings(settings)
+    outcome.draw(f"{stem}.size", rendering)
 
 
 def _loads(choices: list[Choice], settings: Settings, unit: LengthUnit) -> tuple[list[Load], list[Notice]]:

@@ -1,29 +1,31 @@
 """From the PATHs of a command to its sources, in a stable order."""
 
-import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from kernline.files.folders import is_folder
+from kernline.files.paths import absolute, relative
 from kernline.files.profile_names import file_stem, is_profile
 from kernline.pipeline.batch.naming import with_distinct_outputs
-from kernline.pipeline.batch.scanning import DEFAULT_OUT, Scan, scan
+from kernline.pipeline.batch.scanning import Scan, scan
 from kernline.pipeline.batch.shared_tables import unused_tables
-from kernline.pipeline.batch.source import Source, absolute, relative
-from kernline.settings.values import Settings, out_despite_errors, read_settings, settings_files
-from kernline_core.errors import KernlineError, Notice
+from kernline.pipeline.jobs.source import DEFAULT_OUT, Source
+from kernline.pipeline.jobs.survey import Survey
+from kernline.settings.values import Settings, settings_files
+from kernline_core.errors import Notice
 
 
 class Finder:
     """Reads each folder's settings once, so it serves one look at the files."""
 
-    def __init__(self, given: Settings, reports: Path | None = None) -> None:
+    def __init__(self, given: Settings, reports: Path | None = None, survey: Survey | None = None) -> None:
         """`reports` overrides the folder that the settings name for them."""
-        self.given, self._reports = given, reports
+        self.given, self._reports, self.survey = given, reports, survey or Survey()
         self.warnings: list[Notice] = []
-        self.settings_in = cache(self._settings_in)
+        self.settings_in = cache(lambda folder: given.over(self.survey.settings_in(folder)[0]))
         self._out_origin = cache(self._find_out_origin)
 
     def sources(self, paths: Sequence[Path]) -> list[Source]:
@@ -33,13 +35,13 @@ class Finder:
         return with_distinct_outputs(self._below(root, found))
 
     def reports_of(self, folder: Path) -> Path:
-        return self._reports or self.settings_in(folder)[0].out or folder / DEFAULT_OUT
+        return self._reports or self.settings_in(folder).out or folder / DEFAULT_OUT
 
     def _of(self, path: Path) -> Iterator[Source]:
         if is_profile(path):
             name = file_stem(str(path))
             yield replace(self._named(Path(f"{name}.dxf")), path=path, label=str(path), root=None)
-        elif not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises where access is denied)
+        elif not is_folder(path):
             yield self._named(path)
         else:
             try:
@@ -51,7 +53,7 @@ class Finder:
             yield from sources or [self._whole(path, problem)]
 
     def _named(self, path: Path) -> Source:
-        settings, problem = self.settings_in(path.parent)
+        settings, problem = self._settings_for(path)
         return Source(
             path=path,
             label=path.name,
@@ -67,7 +69,7 @@ class Finder:
         reports, sources = self.reports_of(root), []
         place = cache(lambda folder: self._place(folder, root, reports))
         for path in sorted([*map(Path, found.drawings), *found.closed], key=_natural_order):
-            settings, problem = self.settings_in(path.parent)
+            settings, problem = self._settings_for(path)
             source = Source(
                 path=path,
                 label="/".join(path.parts[len(root.parts) :]),
@@ -95,27 +97,20 @@ class Finder:
 
     def _place(self, folder: Path, root: Path, default: Path) -> Path:
         """The folder for the outputs of the drawings in `folder`."""
-        out = self.settings_in(folder)[0].out
+        out = self.settings_in(folder).out
         if out is None or self.given.out:
             return (out or default) / folder.relative_to(root)
         # Mirrored from the settings file, so that separate runs on two of its subfolders cannot collide.
         return out / relative(folder.resolve(), self._out_origin(folder.resolve()))
 
     def _find_out_origin(self, folder: Path) -> Path:
-        out = self.settings_in(folder)[0].out
+        out = self.settings_in(folder).out
         above = (file.parent for file in reversed(settings_files(folder)))
-        return next((place for place in above if self.settings_in(place)[0].out == out), folder)
+        return next((place for place in above if self.settings_in(place).out == out), folder)
 
-    def _settings_in(self, folder: Path) -> tuple[Settings, Notice | None]:
-        try:
-            return self.given.over(read_settings(folder)), None
-        except KernlineError as error:
-            # It still matters where results go, so that the old ones there are replaced.
-            here = folder.resolve()
-            above = self.given if here == here.parent else self.settings_in(here.parent)[0]
-            return replace(above, out=self.given.out or out_despite_errors(here) or above.out), error.notice
-        except RuntimeError:  # Path.resolve's word for a circle of links; opening the drawing then says so
-            return self.given, None
+    def _settings_for(self, path: Path) -> tuple[Settings, Notice | None]:
+        stored, problem = self.survey.settings_for(path)
+        return self.given.over(stored), problem
 
 
 def _closed(reason: str | None) -> Notice:

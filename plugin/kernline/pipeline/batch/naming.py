@@ -1,39 +1,16 @@
 """Output names that collide neither with each other nor with an input."""
 
-import os
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from itertools import count, takewhile
 from pathlib import Path
 
 from kernline.files.folders import files_named
+from kernline.files.paths import Identities, absolute, with_targets
 from kernline.files.profile_names import is_profile
-from kernline.pipeline.batch.source import Source, absolute
-
-
-class Identities:
-    """One spelling for each file, however it was reached."""
-
-    def __init__(self) -> None:
-        self._real = cache(os.path.realpath)
-
-    def of(self, path: Path) -> str:
-        folder, name = os.path.split(path)
-        return os.path.normcase(f"{self._real(folder)}{os.sep}{name}")
-
-    def folded(self, path: Path) -> str:
-        """For outputs, which may land on a share that ignores letter case."""
-        return self.of(path).casefold()
-
-
-def protected_files(sources: Iterable[Source]) -> set[str]:
-    """The folded identities of the inputs, and of what they link to."""
-    identities = Identities()
-    paths = {path for source in sources for path in (source.path, *(source.settings.loads or ()))}
-    paths |= {Path(os.path.realpath(path)) for path in paths if os.path.islink(path)}  # noqa: PTH114 (never raises)
-    return set(map(identities.folded, paths))
+from kernline.pipeline.jobs.source import Source, inputs_of
+from kernline.pipeline.outcome import ANNOTATED, OVERLAY
 
 
 def with_distinct_outputs(sources: list[Source]) -> list[Source]:
@@ -42,12 +19,17 @@ def with_distinct_outputs(sources: list[Source]) -> list[Source]:
     for source in sources:
         once.setdefault(identities.of(source.path), source)
     sources = _apart(list(once.values()), identities)
-    taken = protected_files(sources)
+    taken = with_targets(inputs_of(sources))
     # A DXF has the first claim to NAME.kern.dxf.
     for index in sorted(range(len(sources)), key=lambda index: sources[index].path.suffix != ".dxf"):
         source = sources[index]
-        output = next(path for path in _choices(source) if identities.folded(path) not in taken)
-        taken.add(identities.folded(output))
+        for output in _choices(source):
+            names = {name := identities.folded(output)}
+            if source.settings.wants_overlay(source.path):  # which a.overlay.dxf would also claim
+                names.add(name.removesuffix(ANNOTATED) + OVERLAY)
+            if not names & taken:
+                break
+        taken |= names
         if output != source.output:
             sources[index] = replace(source, output=output)
     return sources

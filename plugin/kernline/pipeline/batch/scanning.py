@@ -4,10 +4,11 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from kernline.files.folders import is_folder
+from kernline.pipeline.jobs.source import DEFAULT_OUT
 from kernline.settings.values import FILE_NAME
 from kernline.writers.html.layout import PAGES
 
-DEFAULT_OUT = "kernline-out"
 DRAWINGS = (".dxf", ".dwg")
 _SKIPPED_FOLDERS = {DEFAULT_OUT, PAGES, "$recycle.bin", "system volume information", "__macosx", "lost+found"}
 
@@ -36,7 +37,8 @@ def scan(root: Path, suffixes: tuple[str, ...] = DRAWINGS) -> Scan:
         try:
             folders += _take(_entries(folder), suffixes, found)
         except FileNotFoundError:
-            pass
+            if is_folder(Path(folder)):  # Windows' word for a path that is too long
+                found.closed[Path(folder)] = "its path is too long for Windows, unless long paths are enabled"
         except OSError as error:
             found.closed[Path(folder)] = error.strerror or str(error)
     return found

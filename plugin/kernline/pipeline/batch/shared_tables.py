@@ -1,41 +1,21 @@
-"""Load tables that serve several drawings."""
+"""Loads in a set's tables that no drawing takes."""
 
 import contextlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from kernline.files.folders import files_named
+from kernline.files.paths import absolute
+from kernline.files.stamps import Contents
 from kernline.files.step_names import STEP_SUFFIXES
-from kernline.loads.table_index import forget_tables, names_for, rows_by_drawing, rows_for
-from kernline.loads.tables import TableLoad
+from kernline.loads.table_index import names_for, rows_by_drawing
 from kernline.pipeline.batch.scanning import DRAWINGS, Scan, scan
-from kernline.pipeline.batch.source import Source, absolute
-from kernline.pipeline.batch.stamps import Contents
+from kernline.pipeline.jobs.source import Source, tables_named
+from kernline.pipeline.jobs.survey import use_tables
 from kernline_core.errors import KernlineError, Notice
 
 _MOST_NAMED = 5
-_in_use: dict[Path, str | None] = {}
-_broken: set[Path] = set()
-
-
-def use_tables(contents: Mapping[Path, str | None]) -> None:
-    """Parsed tables are kept by their stamp, which new content does not always change."""
-    if contents and contents != _in_use:
-        forget_tables()
-        _broken.clear()
-        _in_use.clear()
-        _in_use.update(contents)
-
-
-def own_rows(table: Path, drawing: Path) -> list[TableLoad] | None:
-    """This drawing's rows only, so that a change to another's does not redo it. None for a broken table."""
-    if table not in _broken:
-        try:
-            return rows_for(table, drawing)
-        except (KernlineError, OSError):
-            _broken.add(table)
-    return None
 
 
 def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source]:
@@ -67,11 +47,11 @@ def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source
 def unused_tables(found: Scan, sources: Sequence[Source]) -> list[Notice]:
     """NAME.loads.csv where there is no drawing NAME, so that a slip in a name does not skip loads unnoticed."""
     stems = {(source.path.parent, source.path.stem.casefold()) for source in sources}
-    named = {absolute(table) for source in sources for table in source.settings.loads or ()}
+    named = {absolute(table) for source in sources for table in tables_named(source.settings)}
     notices = []
     for path in map(Path, found.companions):
         stem, _, kind = path.name.casefold().rpartition(".loads.")
-        if kind in ("csv", "xlsx") and (path.parent, stem) not in stems and absolute(path) not in named:
+        if kind in ("csv", "xlsx", "xls") and (path.parent, stem) not in stems and absolute(path) not in named:
             parts = files_named(path.parent, [stem + suffix for suffix in STEP_SUFFIXES])
             message = f"{path}: no drawing beside it has that name, so its loads were not checked. Rename it."
             notices += [] if parts else [Notice("table-unused", message)]

@@ -5,9 +5,9 @@ import time
 from collections.abc import Collection
 from typing import NamedTuple
 
-from kernline.pipeline.batch.job import Job
+from kernline.pipeline.jobs.job import Job
 
-_GRACE = 2.0  # seconds that an outdated result may stand; most are replaced sooner, and reports do not flicker
+_GRACE = 2.0  # seconds that a result may stand while its drawing is being saved, perhaps with the same content
 _FIRST_PAUSE, _LONGEST_PAUSE = 1.0, 15.0
 
 
@@ -43,6 +43,9 @@ class Agenda:
         for key in {*self._ready, *self._outdated_since, *self._attempts}.difference(keys):
             self.settle(key)
 
+    def forget_attempts(self) -> None:
+        self._attempts.clear()
+
     def hold(self, key: str) -> None:
         """It has changed, but cannot be checked yet."""
         self._ready.pop(key, None)
@@ -53,7 +56,7 @@ class Agenda:
         key, now = job.source.key, time.monotonic()
         attempt = self._attempts.get(key)
         if attempt is None or attempt.fingerprint != job.fingerprint:
-            self._outdated_since.setdefault(key, now)
+            self._outdated_since[key] = -math.inf
         elif now < attempt.again_at:
             return
         self._ready[key] = job
@@ -61,6 +64,10 @@ class Agenda:
     def is_retry(self, job: Job) -> bool:
         attempt = self._attempts.get(job.source.key)
         return attempt is not None and attempt.fingerprint == job.fingerprint
+
+    def is_superseded(self, job: Job) -> bool:
+        """Whether its settings or its loads have changed while it ran."""
+        return self._ready.get(job.source.key, job).fingerprint != job.fingerprint
 
     def take(self, capacity: int) -> list[Job]:
         """The latest first, so that a dropped drawing does not wait behind an archive."""
@@ -77,8 +84,7 @@ class Agenda:
     def finish(self, job: Job, *, retry: bool, reusable: bool) -> None:
         key, before = job.source.key, self._attempts.get(job.source.key)
         pause = min(2 * before.pause, _LONGEST_PAUSE) if before and self.is_retry(job) else _FIRST_PAUSE
-        if (waiting := self._ready.get(key)) is None or waiting.fingerprint == job.fingerprint:
-            self.settle(key)
+        self.settle(key)
         if retry or not reusable:  # a drawing that hangs or crashes waits for its next change
             self._attempts[key] = _Attempt(job.fingerprint, pause, time.monotonic() + pause if retry else math.inf)
 

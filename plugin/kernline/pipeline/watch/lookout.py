@@ -7,9 +7,10 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
+from kernline.files.paths import reachable
+from kernline.files.stamps import signature_of
 from kernline.pipeline.batch.scanning import Scan, scan
-from kernline.pipeline.batch.source import Source
-from kernline.pipeline.batch.stamps import signature_of
+from kernline.pipeline.jobs.source import Source, tables_named
 from kernline.settings.values import FILE_NAME, settings_files
 
 _REST = 0.3  # seconds without a change, after which a file counts as saved
@@ -41,7 +42,7 @@ class Lookout:
         listed = (entry.path for entry in (*found.drawings, *found.companions))
         for path in (*listed, *self._tables, *map(str, settings_files(self.root))):
             with contextlib.suppress(OSError):
-                signatures[path] = signature_of(os.stat(path))  # noqa: PTH116 (thousands a second)
+                signatures[path] = signature_of(os.stat(reachable(path)))  # noqa: PTH116 (thousands a second)
         now = time.monotonic()
         for path, _ in signatures.items() ^ self._signatures.items():
             rest = _REST_OF_DWG if path.lower().endswith(".dwg") else _REST
@@ -73,7 +74,7 @@ class Lookout:
 
     def is_in_motion(self, source: Source) -> bool:
         """Whether the drawing, or a file that bears on it, is still being saved."""
-        if self.is_restless(source.path) or any(map(self.is_restless, source.settings.loads or ())):
+        if self.is_restless(source.path) or any(map(self.is_restless, tables_named(source.settings))):
             return True
         if str(source.path).casefold().rpartition(".")[0] in self._restless_table_stems:
             return True

@@ -5,12 +5,15 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from kernline.files.folders import is_folder
+from kernline.pipeline.results.lock import WATCHER, Lock
 from kernline.pipeline.watch.keeper import Keeper
 from kernline.pipeline.watch.listener import Listener
-from kernline.pipeline.watch.lock import SoleWatcher
 from kernline.pipeline.watch.lookout import Lookout
-from kernline.pipeline.workers.runner import Runner, open_runner
+from kernline.pipeline.workers.opening import open_runner
+from kernline.pipeline.workers.runner import Runner
 from kernline.settings.values import Settings
+from kernline_core.errors import KernlineError
 
 _POLL = 0.16  # seconds; two of them are just enough for a file to come to rest
 _IDLE = 60.0  # seconds without work, after which spare workers are let go
@@ -45,12 +48,19 @@ class Watcher:
         self._changed = self._unpublished = self._begun = False
         self._alert: str | None = None
         self._busy_at: float | None = -_IDLE
+        self._busy_since = 0.0
 
     def run(self, stopped: Callable[[], bool]) -> None:
-        with contextlib.closing(SoleWatcher(self._keeper.ledger.folder)) as lock:
+        reports = self._keeper.ledger.folder
+        sole = Lock(reports, WATCHER)  # two would redo each other's results forever
+        with contextlib.ExitStack() as stack:
+            stack.callback(sole.release)
+            stack.callback(self._keeper.ledger.end_turn)
             with contextlib.closing(open_runner(self._keeper.settings)) as runner:
                 while not stopped():
-                    lock.hold()
+                    if is_folder(self._lookout.root) and not sole.acquire(0.5):
+                        message = f"another watcher already writes to {reports}. Stop it, or choose another --out."
+                        raise KernlineError("bad-option", message)
                     self._turn(runner)
             with contextlib.suppress(OSError):
                 self._keeper.close()
@@ -66,10 +76,15 @@ class Watcher:
             self._raise_alert(f"Kernline failed on {self._lookout.root} ({error!r}). Please report it.")
         agenda = self._keeper.agenda
         # The last result of a burst goes out at once; those before it share a rewrite.
-        if self._unpublished and (agenda.is_idle or self._publishing.allows(0.5, 0.25)):
+        if agenda.is_idle or self._alert:
+            self._busy_since = time.monotonic()
+        long_busy = time.monotonic() - self._busy_since > 0.5 and self._publishing.allows(0.5, 0.25)
+        if self._unpublished and (agenda.is_idle or self._alert or long_busy) and self._keeper.take_turn():
             with self._publishing.timed(), contextlib.suppress(OSError):
                 self._keeper.publish(self._alert)
             self._unpublished = False
+        if agenda.is_idle or (self._alert and not agenda.running):
+            self._keeper.ledger.end_turn()  # other runs may have the folder meanwhile
         for job, done in runner.results(_POLL):
             with contextlib.suppress(OSError):  # the folder has just gone; the drawing is then checked again
                 self._keeper.file(job, done)
@@ -85,7 +100,8 @@ class Watcher:
         # Without a change too: outputs get deleted, locks get lifted, and content can change under the same stamp.
         unsettled = self._keeper.agenda.has_loose_ends or not self._lookout.is_calm
         routine = self._reviewing.allows(0.5, 0.1) if unsettled else self._reviewing.allows(2.0, 0.02)
-        if routine or ((self._changed or self._alert) and self._reviewing.allows(0, 1)):
+        due = routine or ((self._changed or self._alert) and self._reviewing.allows(0, 1))
+        if due and self._keeper.take_turn():
             self._begun, self._changed, self._unpublished = True, False, True
             with self._reviewing.timed():
                 self._keeper.review()

@@ -19,8 +19,10 @@ def main() -> None:
     inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(jobs, inbox), daemon=True).start()
 
-    from kernline.pipeline.batch.performing import perform
+    from kernline.pipeline.jobs.build import code_digest
+    from kernline.pipeline.jobs.performing import perform
 
+    code_digest()  # of the code as it was loaded, whatever is installed later
     gc.freeze()  # the collector then looks at each drawing's objects only, not at the libraries'
     answer = None  # the first says "ready"
     while True:

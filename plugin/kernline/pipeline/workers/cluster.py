@@ -9,8 +9,8 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from kernline.pipeline.batch.job import CHANGED, Done, Job, refused
-from kernline.pipeline.batch.stamps import stamp_of
+from kernline.files.stamps import stamp_of
+from kernline.pipeline.jobs.job import CHANGED, Done, Job, refused
 from kernline.pipeline.workers.process import Worker
 from kernline.pipeline.workers.runner import drained
 from kernline_core.errors import KernlineError, Notice
@@ -82,7 +82,7 @@ class Cluster:
             message = (
                 f"a Dask worker does not see {job.source.path.absolute()} as it is here. Share it under that path."
             )
-            return refused(job, Notice("cluster", message))
+            return refused(job, Notice("cluster", message, transient=True))
         return done
 
     def _failure(self, job: Job, cause: object) -> Done:
@@ -90,7 +90,7 @@ class Cluster:
             f"the cluster at {self._address} did not check it ({_brief(cause)}). "
             "See that its scheduler and workers run, with Kernline installed."
         )
-        return refused(job, Notice("cluster", message))
+        return refused(job, Notice("cluster", message, transient=True))
 
     def _threads(self) -> int:
         try:

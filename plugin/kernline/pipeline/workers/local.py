@@ -5,7 +5,7 @@ import queue
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 
-from kernline.pipeline.batch.job import Done, Job, refused
+from kernline.pipeline.jobs.job import Done, Job, refused
 from kernline.pipeline.workers.process import Worker
 from kernline.pipeline.workers.runner import drained
 from kernline_core.errors import Notice

@@ -11,7 +11,7 @@ import sys
 import threading
 from collections.abc import Iterator
 
-from kernline.pipeline.batch.job import Done, Job, refused
+from kernline.pipeline.jobs.job import Done, Job, refused
 from kernline_core.errors import Notice
 
 _START_SECONDS = 120
@@ -49,7 +49,7 @@ class Worker:
                 message = f"the check was stopped after {job.seconds:.0f} s. Simplify the drawing, or raise --timeout."
                 return refused(job, Notice("timeout", message))
         if self._closed:
-            return Done({})  # nobody is waiting for it
+            return refused(job, Notice("crashed", "the run has ended."))  # nobody is waiting for it
         if not self._ready:
             message = f"no worker process would start ({ending}). Check that `{sys.executable} -m kernline` runs."
         else:

@@ -5,8 +5,7 @@ import queue
 from collections.abc import Sequence
 from typing import Protocol, TypeVar
 
-from kernline.pipeline.batch.job import Done, Job
-from kernline.settings.values import Settings
+from kernline.pipeline.jobs.job import Done, Job
 
 _Item = TypeVar("_Item")
 
@@ -25,16 +24,6 @@ class Runner(Protocol):
         """Nothing is to be done for now, but the next job should start at once."""
 
     def close(self) -> None: ...
-
-
-def open_runner(settings: Settings) -> Runner:
-    if settings.scheduler:
-        from kernline.pipeline.workers.cluster import Cluster
-
-        return Cluster(settings.scheduler)
-    from kernline.pipeline.workers.local import LocalPool
-
-    return LocalPool(settings.jobs)
 
 
 def drained(items: "queue.SimpleQueue[_Item]", seconds: float) -> list[_Item]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kernline.files.limits import MAX_FILE_BYTES
+from kernline.files.paths import reachable
 
 Stamp = tuple[int, int]
 _LONGEST_TRUST = 3600.0  # seconds
@@ -17,14 +18,14 @@ _LONGEST_TRUST = 3600.0  # seconds
 def stamp_of(path: os.PathLike[str] | str) -> Stamp | None:
     """Size and time of change, as every machine on a share sees them; None where there is no such file."""
     try:
-        status = os.stat(path)  # noqa: PTH116 (called for every output of a set; strings are quicker)
+        status = os.stat(reachable(path))  # noqa: PTH116 (called for every output of a set; strings are quicker)
     except (OSError, ValueError):
         return None
     return status.st_size, status.st_mtime_ns // 1000
 
 
 def signature_of(status: os.stat_result) -> tuple[int, ...]:
-    """More telling than a stamp, but good on this machine only."""
+    """More telling than a stamp, but good on this machine only. Only ever a hint: Windows has no time of change."""
     return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
 
 
@@ -48,14 +49,15 @@ class Contents:
     def of(self, path: Path) -> str | None:
         """None where the file cannot be read."""
         try:
-            status, now = path.stat(), time.monotonic()
+            file = Path(reachable(path))
+            status, now = file.stat(), time.monotonic()
             signature, known = signature_of(status), self._known.get(path)
             if not stat.S_ISREG(status.st_mode) or status.st_size > MAX_FILE_BYTES:
                 return digest(signature)  # refused unread; opening a pipe would block
             if known and known.signature == signature and now < known.until:
                 return known.content
-            with path.open("rb") as file:
-                content = hashlib.file_digest(file, "sha256").hexdigest()
+            with file.open("rb") as stream:
+                content = hashlib.file_digest(stream, "sha256").hexdigest()
         except (OSError, ValueError):
             return None
         since = known.since if known and (known.signature, known.content) == (signature, content) else now

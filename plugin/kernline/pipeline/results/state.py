@@ -1,4 +1,4 @@
-"""What earlier runs found: a small file per drawing, so that a run may be killed at any moment."""
+"""What earlier runs found: a small file per result, so that a run may be killed at any moment."""
 
 import contextlib
 import hashlib
@@ -7,9 +7,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from kernline.files.paths import reachable
 from kernline.files.saving import save
-from kernline.model.records.section import Record
-from kernline.pipeline.batch.stamps import Stamp, digest
+from kernline.files.stamps import Stamp
+from kernline.model.records.types import DrawingRecord
+from kernline.pipeline.jobs.survey import Basis
 from kernline_core.errors import KernlineError
 
 FORMAT = 1
@@ -21,24 +23,24 @@ class Entry:
     """Paths are relative to the reports folder."""
 
     key: str
-    root: str | None
-    label: str
+    root: str | None = None
+    label: str = ""
     fingerprint: str | None = None
     """None where the result is not to be used again."""
-    record: Record | None = None
-    """None where the result was withdrawn."""
+    record: DrawingRecord | None = None
+    """None for a sizing or a bar, and where only files are left that could not be removed."""
+    basis: Basis | None = None
+    """None in what version 0.1 stored."""
     files: dict[str, Stamp] = field(default_factory=dict)
     pages: list[str] = field(default_factory=list)
-
-
-def entry_name(key: str) -> str:
-    return digest(key)[:16]
+    sheet: str | None = None
 
 
 def read_entry(path: Path) -> Entry | None:
     try:
         values = read_state(path)
         values["files"] = {name: tuple(stamp) for name, stamp in values["files"].items()}
+        values["basis"] = values.get("basis") and Basis(*values["basis"])
         return Entry(**values)
     except (KeyError, TypeError):
         return None
@@ -47,7 +49,7 @@ def read_entry(path: Path) -> Entry | None:
 def read_state(path: Path) -> dict[str, Any]:
     """Empty where the file is missing, damaged or of another format."""
     with contextlib.suppress(OSError, ValueError):
-        head, _, body = path.read_bytes().partition(b"\n")
+        head, _, body = Path(reachable(path)).read_bytes().partition(b"\n")
         if head == _head(body):
             return dict(json.loads(body))
     return {}

@@ -1,13 +1,18 @@
 """One drawing of a run, with where its results go."""
 
-import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from kernline.files.paths import relative
 from kernline.files.profile_names import is_profile
+from kernline.files.stamps import digest
+from kernline.pipeline.outcome import ANNOTATED
 from kernline.settings.values import Settings
 from kernline_core.errors import Notice
+
+DEFAULT_OUT = "kernline-out"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,26 +40,21 @@ class Source:
         """What the `drawing` column of a load table is matched against."""
         return Path(str(self.path).partition(":")[2]) if is_profile(self.path) else self.path
 
-    @property
-    def picture(self) -> Path:
-        return self.output.with_suffix(".svg")
-
-    @property
-    def note(self) -> Path:
-        return self.output.with_suffix(".error.txt")
+    def beside(self, ending: str) -> str:
+        """The name of another of its outputs, like `key` relative to the reports."""
+        return self.key.removesuffix(ANNOTATED) + ending
 
 
-def relative(path: Path, folder: Path) -> str:
-    """With forward slashes, so that a project may move, also to another system."""
-    above, below = path.parts[: len(folder.parts)], path.parts[len(folder.parts) :]
-    if above and above == folder.parts and below and ".." not in below:
-        return "/".join(below)  # the usual case, thousands of times in a run and far quicker than relpath
-    try:
-        return os.path.relpath(path, folder).replace(os.sep, "/")
-    except ValueError:  # another drive
-        return path.absolute().as_posix()
+def inputs_of(sources: Iterable[Source]) -> Iterator[Path]:
+    return (path for source in sources for path in (source.path, *tables_named(source.settings)))
 
 
-def absolute(path: os.PathLike[str] | str) -> Path:
-    """Without `..`, but with links left as they are."""
-    return Path(os.path.abspath(path))  # noqa: PTH100 (Path.resolve follows links, and asks the disk)
+def tables_named(settings: Settings) -> list[Path]:
+    """Also those for just some sections."""
+    scopes = (scope.settings for scope in settings.sections)
+    return [table for each in (settings, *scopes) for table in each.loads or ()]
+
+
+def tag_of(key: str) -> str:
+    """Stands for a result in the names of its state and its pages."""
+    return digest(key)[:16]

@@ -1,0 +1,56 @@
+"""Doing one job: the check, then its pages. Runs in a worker, or in process for a single drawing."""
+
+from kernline.files.profile_names import is_profile
+from kernline.files.stamps import stamp_of
+from kernline.loads.tables import tables_beside
+from kernline.pipeline.drawing import check_drawing
+from kernline.pipeline.jobs.build import code_digest
+from kernline.pipeline.jobs.job import CHANGED, Done, Job, refused
+from kernline.pipeline.jobs.source import tag_of
+from kernline.pipeline.jobs.survey import use_tables
+from kernline.pipeline.outcome import notice_of
+from kernline.writers.html.layout import PAGES, page_stem
+from kernline.writers.html.section_page import section_page
+from kernline_core.errors import KernlineError
+
+
+def perform(job: Job) -> Done:
+    """Whatever goes wrong is this drawing's error, never an exception."""
+    try:
+        return _perform(job)
+    except Exception as error:
+        return refused(job, notice_of(error))
+
+
+def _perform(job: Job) -> Done:
+    source = job.source
+    if job.code != code_digest():
+        raise KernlineError("version", "the worker has another Kernline's code. Install the same, and restart both.")
+    _require_same_inputs(job)
+    use_tables(job.tables)
+    checked = check_drawing(source.path, source.settings, source.key)
+    _require_same_inputs(job)
+    if not (source.settings.load or source.settings.loads or is_profile(source.path)):
+        _require(set(tables_beside(source.path)) <= job.inputs.keys(), "its load table")
+
+    pictures = checked.rendering.pictures() if checked.rendering else []
+    stem = page_stem(source.path.stem, tag_of(source.key))
+    pages = {
+        f"{PAGES}/{stem}-{index + 1}.html": section_page(checked.record, index, picture, source.label, source.key)
+        for index, picture in enumerate(pictures)
+    }
+    # Pages first: should the run be killed, their names tell the next one whose the other files are.
+    files = {name: text.encode(errors="replace") for name, text in pages.items()} | checked.files
+    return Done(checked.record, files, checked.error, [*pages], None, bool(checked.error or checked.doubts_loads))
+
+
+def _require_same_inputs(job: Job) -> None:
+    """A result is filed under the job's fingerprint, so it must come from the files that the fingerprint saw."""
+    for path, stamp in job.inputs.items():
+        _require(stamp_of(path) == stamp, "the file" if path == job.source.path else path.name)
+
+
+def _require(unchanged: bool, what: str) -> None:
+    if not unchanged:
+        message = f"{what} changed during the check. Check it again when it is saved."
+        raise KernlineError(CHANGED, message, transient=True)

@@ -1,0 +1,83 @@
+"""Writing the reports of a folder, unless they already say the same."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+from kernline.files.stamps import digest, stamp_of
+from kernline.pipeline.jobs.build import build_digest
+from kernline.pipeline.jobs.source import Source
+from kernline.pipeline.outcome import notice_of
+from kernline.pipeline.results.filing import listed
+from kernline.pipeline.results.ledger import Ledger
+from kernline.pipeline.results.ownership import retire
+from kernline.pipeline.results.state import STATE, read_state, write_state
+from kernline.writers.html.index_page import index_page
+from kernline.writers.listing import Listed, results_json
+from kernline.writers.spreadsheets.csv_table import to_csv
+from kernline.writers.spreadsheets.xlsx_table import to_xlsx
+from kernline_core.errors import Notice
+
+INDEX, JSON, CSV, XLSX, PDF = REPORTS = ("index.html", "results.json", "results.csv", "results.xlsx", "report.pdf")
+
+
+@dataclass(frozen=True)
+class Reports:
+    ledger: Ledger
+    sources: Sequence[Source]
+    alert: str | None = None
+    """Heads the index."""
+    watched: bool = False
+
+    def announce(self, waiting: Collection[str]) -> dict[str, Notice]:
+        """Before results change: list these as waiting, and take away the reports that are slow to write."""
+        return self._write((INDEX, JSON), waiting)
+
+    def publish(self) -> dict[str, Notice]:
+        """Returns the reports that could not be written, with the reason."""
+        return self._write((INDEX, JSON, CSV, XLSX), ())
+
+    def _write(self, wanted: Collection[str], waiting: Collection[str]) -> dict[str, Notice]:
+        ledger, state_file = self.ledger, self.ledger.folder / STATE / "reports"
+        entries = [None if source.key in waiting else ledger.entries.get(source.key) for source in self.sources]
+        # A fingerprint stands for its record, which is far longer.
+        results = [entry and (entry.fingerprint or entry.record) for entry in entries]
+        content = digest(build_digest(), self.alert, [(str(each.path), each.label) for each in self.sources], results)
+        before, listing, problems = read_state(state_file), list[Listed](), {}
+        state = dict(before)
+        for name in REPORTS:
+            path, says = ledger.folder / name, [content, name == INDEX and self.watched]
+            if state.get(name) == [*says, str(stamp_of(path))]:
+                continue
+            if name in wanted:
+                listing = listing or [
+                    listed(ledger, source) if entry else Listed(source.label, str(source.path))
+                    for source, entry in zip(self.sources, entries, strict=True)
+                ]
+                try:
+                    state[name] = [*says, str(ledger.write(name, self._content(name, listing)))]
+                    continue
+                except Exception as error:
+                    problems[name] = notice_of(error)
+            _take_away(ledger, name)  # no report is better than an outdated one
+        if state != before:
+            write_state(state_file, state)
+        return problems
+
+    def _content(self, name: str, listing: Sequence[Listed]) -> bytes:
+        if name == INDEX:
+            return index_page(listing, self.alert).encode(errors="replace")
+        if name == JSON:
+            return results_json(listing).encode()
+        return to_csv(listing) if name == CSV else to_xlsx(listing)
+
+
+def withdraw_reports(ledger: Ledger) -> None:
+    """For a run that finds a result in them outdated, and does not know their drawings."""
+    for name in REPORTS:
+        _take_away(ledger, name)
+
+
+def _take_away(ledger: Ledger, name: str) -> None:
+    path = ledger.folder / name
+    if not (ledger.knows(name) or ledger.is_input(path)):  # the PDF may be that of a sizing or a bar
+        retire(path)

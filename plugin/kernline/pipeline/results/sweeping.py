@@ -1,0 +1,76 @@
+"""Files in an output folder that its ledger does not know: a run was killed, or the stored state was lost."""
+
+import contextlib
+import os
+import re
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+from kernline.files.folders import is_folder, names_in
+from kernline.files.paths import reachable, relative
+from kernline.pipeline.jobs.source import DEFAULT_OUT, tag_of
+from kernline.pipeline.outcome import ANNOTATED, NOTE, OVERLAY, PICTURE
+from kernline.pipeline.results.ledger import Ledger
+from kernline.pipeline.results.ownership import OUTDATED, is_ours, mark_outdated, retire, unmark
+from kernline.pipeline.results.state import STATE
+from kernline.writers.html.layout import PAGES
+
+_PAGE = re.compile(r".*-([0-9a-f]{16})-\d+\.html")
+# As `saving.save` names them; it cuts a name at 100 bytes.
+_OUR_NAMES = r".*\.kern\.(?:dxf|svg|error\.txt)|index\.html|results\.\w+|report\.pdf|.*-[0-9a-f]{16}-\d+\.html"
+_PARTIAL = re.compile(rf"\.(?:{_OUR_NAMES}|.*\.OUTDATED\.txt|[0-9a-f]{{16}}\.entry|reports|turn|.{{100}})\.\d+\.tmp")
+_ENDINGS = (OVERLAY, ANNOTATED, PICTURE, NOTE)
+_ABANDONED = 60  # seconds
+
+
+def sweep(ledger: Ledger, places: Iterable[Path]) -> bool:
+    """`places` are the folders that this run writes to. Returns whether it found traces of an unknown result.
+
+    An output is removed where a page proves that a check wrote it for this folder. Any other may be a copy that
+    somebody wants, so it is only marked.
+    """
+    reports = ledger.folder
+    pages = {
+        reports / PAGES / name: found[1]
+        for name in names_in(reports / PAGES)
+        if (found := _PAGE.fullmatch(name)) and not ledger.knows(f"{PAGES}/{name}")
+    }
+    folders = {reports, reports / PAGES, reports / STATE, *places}
+    if pages or (not ledger.entries and "index.html" in names_in(reports)):
+        folders |= {ledger.path(".."), *_below(reports)}
+    for folder in folders:
+        _sweep_folder(ledger, folder, set(pages.values()))
+    for page in pages:
+        retire(page)
+    return bool(pages)
+
+
+def _sweep_folder(ledger: Ledger, folder: Path, tags: set[str]) -> None:
+    names, place = set(names_in(folder)), relative(folder / "_", ledger.folder).removesuffix("_")
+    outside = place.startswith("../") or Path(place).is_absolute()
+    # Then its files may be those of another ledger, whose lock this run does not hold.
+    shared = outside or DEFAULT_OUT in names or (bool(place) and STATE in names)
+    for name in names:
+        ending = name.endswith(_ENDINGS) and next(each for each in _ENDINGS if name.endswith(each))
+        with contextlib.suppress(OSError):
+            if name.endswith(OUTDATED) and name.removesuffix(OUTDATED) not in names:
+                unmark(folder / name.removesuffix(OUTDATED))
+            elif name.endswith(".tmp") and _PARTIAL.fullmatch(name):
+                partial = Path(reachable(folder / name))
+                if not shared or time.time() - partial.stat().st_mtime > _ABANDONED:
+                    partial.unlink()
+            elif ending and not ledger.knows(place + name) and not ledger.is_input(folder / name):
+                keys = (place + name, place + name.removesuffix(ending) + ANNOTATED)
+                if tags.intersection(map(tag_of, keys)) or (ending == NOTE and not shared):
+                    retire(folder / name)
+                elif not shared and name + OUTDATED not in names and is_ours(folder / name):
+                    mark_outdated(folder / name)
+
+
+def _below(reports: Path) -> list[Path]:
+    found = []
+    for folder, folders, _ in os.walk(reports):
+        found.append(Path(folder))
+        folders[:] = [name for name in folders if name[0] != "." and not is_folder(Path(folder, name, STATE))]
+    return found

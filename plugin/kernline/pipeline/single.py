@@ -1,0 +1,90 @@
+"""Running a sizing or a bar, under the rules for settings, errors and outdated files that hold for a drawing."""
+
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic
+
+from kernline.files.folders import is_folder
+from kernline.files.paths import relative
+from kernline.pipeline.jobs.source import DEFAULT_OUT, tables_named
+from kernline.pipeline.jobs.survey import Survey
+from kernline.pipeline.outcome import ANNOTATED, PICTURE, Outcome, Record
+from kernline.pipeline.results.filing import outdated_others
+from kernline.pipeline.results.ledger import Ledger
+from kernline.pipeline.results.ownership import retire
+from kernline.pipeline.results.publishing import withdraw_reports
+from kernline.pipeline.results.state import Entry
+from kernline.pipeline.results.sweeping import sweep
+from kernline.settings.values import Settings
+from kernline_core.errors import KernlineError
+
+
+@dataclass(frozen=True)
+class Single(Generic[Record]):
+    blank: Callable[[], Record]
+    inputs: Sequence[Path]
+    """The first one has the settings, and gets the outputs beside it. It need not exist."""
+    stem: str
+    kinds: Sequence[str]
+    """Its outputs are STEM.KIND.kern.dxf and .svg."""
+    work: Callable[[Outcome[Record], Settings, Settings, str], None]
+    """Is given the command's settings, those of the files, and the stem relative to the reports folder."""
+
+    def run(self, options: Mapping[str, object], on_wait: Callable[[Path], None]) -> tuple[Record, list[Path]]:
+        """The record, and the files written. Bad input is an outcome, not an exception."""
+        outcome, written = Outcome(self.blank()), list[Path]()
+        with outcome.guarded():
+            written = self._run(outcome, Settings.parse(**options), on_wait)
+        if outcome.error:
+            refusal = Outcome(self.blank())
+            refusal.record["warnings"] = outcome.record["warnings"]
+            refusal.refuse(outcome.error)
+            return refusal.record, []
+        return outcome.record, written
+
+    def _run(self, outcome: Outcome[Record], given: Settings, on_wait: Callable[[Path], None]) -> list[Path]:
+        survey, home = Survey(), self.inputs[0].parent
+        stored, problem = survey.settings_for(self.inputs[0])
+        settings = given.over(stored)
+        ledger = Ledger(settings.out or home / DEFAULT_OUT)
+        stem = relative((settings.out or home) / self.stem, ledger.folder)
+        names = [f"{stem}.{kind}{ending}" for kind in self.kinds for ending in (ANNOTATED, PICTURE)]
+        inputs = [*self.inputs, *tables_named(settings)]
+        ledger.protect(inputs)
+        basis = survey.basis(inputs, ledger.folder)
+        if is_folder(ledger.folder):
+            with _turn(ledger, on_wait):
+                _clear(ledger, survey, names)
+        else:  # which a refusal does not leave behind
+            for path in (path for path in map(ledger.path, names) if not ledger.is_input(path)):
+                retire(path)
+        if problem:
+            raise KernlineError.of(problem)
+        self.work(outcome, given, stored, stem)
+        with _turn(ledger, on_wait):
+            if not Survey().holds(basis, ledger.folder):
+                raise KernlineError("changed", "An input changed during the run. Run it again when that is saved.")
+            ledger.withdraw(names[0], names)
+            ledger.store(Entry(key=names[0], basis=basis, files=ledger.write_all(outcome.files)))
+        return [ledger.path(name) for name in outcome.files]
+
+
+@contextlib.contextmanager
+def _turn(ledger: Ledger, on_wait: Callable[[Path], None]) -> Iterator[None]:
+    ledger.await_turn(on_wait)
+    try:
+        ledger.catch_up()
+        yield
+    finally:
+        ledger.end_turn()
+
+
+def _clear(ledger: Ledger, survey: Survey, names: Sequence[str]) -> None:
+    others, was_empty = outdated_others(ledger, survey, names[:1]), not ledger.entries
+    ledger.withdraw(names[0], names)
+    if sweep(ledger, [ledger.path(names[0]).parent]) or was_empty or any(entry.record for entry in others):
+        withdraw_reports(ledger)
+    for entry in others:
+        ledger.withdraw(entry.key)
