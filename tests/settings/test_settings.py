@@ -84,7 +84,7 @@ def test_the_nearer_file_wins_key_by_key(tmp_path, encoding):
         ('out = "C:\\Users\\out"', "backslash"),
         ('loads = "tables\\new.csv"', "backslash"),
         ("one-section = true\none_section = false", "twice"),
-        ("[check]\nstrict = true", "not grouped"),
+        ("[check]\nstrict = true", "are headings"),
         ('load = "N=5"', "no unit"),
         ("format = 2", "format 1"),
     ],
