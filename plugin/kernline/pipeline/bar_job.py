@@ -18,7 +18,8 @@ from kernline.model.subject import Subject
 from kernline.pipeline.bar_sections import SectionFinder
 from kernline.pipeline.drawn import files_behind, typed_shapes
 from kernline.pipeline.outcome import Outcome, errors_of
-from kernline.pipeline.single import Single
+from kernline.pipeline.results.publishing import PDF
+from kernline.pipeline.single import Brief, Single
 from kernline.settings.values import Settings
 from kernline.writers.bar_drawing import BarDrawing
 from kernline.writers.rendering import Rendering
@@ -39,28 +40,32 @@ def _analyse(
     ratios: Sequence[str],
     members: Sequence[str],
     outcome: Outcome[BarRecord],
-    given: Settings,
-    stored: Settings,
-    stem: str,
+    brief: Brief,
 ) -> None:
     if (ratios or members) and not shapes:
         raise KernlineError("bad-option", "--ratio and --member say how to size. Pass --size too.")
     content = read_toml(path, "bad-bar")
-    choices = choices_of(typed_shapes(shapes, given), ratios) if shapes else []
+    choices = choices_of(typed_shapes(shapes, brief.given), ratios) if shapes else []
     with errors_of(path.name):
         file = parse_bar(content)
-        settings = given.over(file.settings.over(stored))
-        statics = solve(SectionFinder(path.parent, given).fitted(file))
+        settings = brief.given.over(file.settings.over(brief.stored))
+        statics = solve(SectionFinder(path.parent, brief.given).fitted(file))
         result = BarResult(statics, settings.criteria(), path.name, file.unit)
         result = resized(result, choices, members or None) if choices else result
     record = outcome.record = bar_record(result, settings.criteria(), file.unit, settings.display or ())
     record["file"] = str(path)
-    outcome.draw(f"{stem}.bar", BarDrawing(statics.bar, result.members, record))
+    diagrams = BarDrawing(statics.bar, result.members, record)
+    outcome.draw(f"{brief.stem}.bar", diagrams)
     if result.critical and record["critical"]:
-        rendering = _critical_section(result, result.critical, settings)
+        shown = (*(settings.display or ()), record["display"]["force"], record["display"]["moment"])
+        rendering = _critical_section(result, result.critical, replace(settings, display=shown))
         record["critical"]["section"] = rendering.subjects[0].record
-        outcome.draw(f"{stem}.critical", rendering)
+        outcome.draw(f"{brief.stem}.critical", rendering)
     outcome.judge_warnings(settings)
+    if settings.pdf:
+        from kernline.writers.pdf.documents import bar_pdf
+
+        outcome.files[PDF] = bar_pdf(record, diagrams.svg(), settings, brief.described_inputs())
 
 
 def _texts_in(path: Path) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic
 
-from kernline.files.folders import is_folder
+from kernline.files.folders import is_file, is_folder
 from kernline.files.paths import relative
 from kernline.pipeline.jobs.source import DEFAULT_OUT, tables_named
 from kernline.pipeline.jobs.survey import Survey
@@ -17,8 +17,27 @@ from kernline.pipeline.results.ownership import retire
 from kernline.pipeline.results.publishing import withdraw_reports
 from kernline.pipeline.results.state import Entry
 from kernline.pipeline.results.sweeping import sweep
-from kernline.settings.values import Settings
+from kernline.settings.values import Settings, settings_files
+from kernline.writers.pdf.marks import source_file
 from kernline_core.errors import KernlineError
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What the work on a sizing or a bar starts from."""
+
+    given: Settings
+    stored: Settings
+    """Those of the settings files."""
+    stem: str
+    """Of its outputs, relative to the reports folder."""
+    inputs: Sequence[Path]
+
+    def described_inputs(self) -> list[dict[str, str]]:
+        """For the PDF."""
+        tables = [table for path in self.inputs for table in Survey().tables_for(path, self.given.over(self.stored))]
+        files = dict.fromkeys([*self.inputs, *tables, *settings_files(self.inputs[0].parent)])
+        return [source_file(path) for path in files if is_file(path)]
 
 
 @dataclass(frozen=True)
@@ -29,8 +48,7 @@ class Single(Generic[Record]):
     stem: str
     kinds: Sequence[str]
     """Its outputs are STEM.KIND.kern.dxf and .svg."""
-    work: Callable[[Outcome[Record], Settings, Settings, str], None]
-    """Is given the command's settings, those of the files, and the stem relative to the reports folder."""
+    work: Callable[[Outcome[Record], Brief], None]
 
     def run(self, options: Mapping[str, object], on_wait: Callable[[Path], None]) -> tuple[Record, list[Path]]:
         """The record, and the files written. Bad input is an outcome, not an exception."""
@@ -62,7 +80,7 @@ class Single(Generic[Record]):
                 retire(path)
         if problem:
             raise KernlineError.of(problem)
-        self.work(outcome, given, stored, stem)
+        self.work(outcome, Brief(given, stored, stem, inputs))
         with _turn(ledger, on_wait):
             if not Survey().holds(basis, ledger.folder):
                 raise KernlineError("changed", "An input changed during the run. Run it again when that is saved.")

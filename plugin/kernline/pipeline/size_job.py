@@ -14,7 +14,8 @@ from kernline.model.subject import Subject
 from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
 from kernline.pipeline.loads import loads_on
 from kernline.pipeline.outcome import Outcome
-from kernline.pipeline.single import Single
+from kernline.pipeline.results.publishing import PDF
+from kernline.pipeline.single import Brief, Single
 from kernline.settings.values import Settings
 from kernline.sheets.reader import Drawing
 from kernline.units.drawing_units import DrawingUnits
@@ -33,15 +34,8 @@ def size_job(shapes: Sequence[str], ratios: Sequence[str]) -> Single[SizeRecord]
     return Single(blank_size_record, [first, *files_behind(shapes)], stem, ["size"], partial(_size, shapes, ratios))
 
 
-def _size(
-    shapes: Sequence[str],
-    ratios: Sequence[str],
-    outcome: Outcome[SizeRecord],
-    given: Settings,
-    stored: Settings,
-    stem: str,
-) -> None:
-    settings, choices = given.over(stored), choices_of(typed_shapes(shapes, given), ratios)
+def _size(shapes: Sequence[str], ratios: Sequence[str], outcome: Outcome[SizeRecord], brief: Brief) -> None:
+    settings, choices = brief.given.over(brief.stored), choices_of(typed_shapes(shapes, brief.given), ratios)
     drawn = [choice.original for choice in choices if choice.original]
     outcome.record["warnings"] = [notice_record(each) for section in drawn for each in section.warnings]
     if len(drawn) == 1:
@@ -62,7 +56,11 @@ def _size(
         "section": subject.record,
     }
     outcome.judge_warnings(settings)
-    outcome.draw(f"{stem}.size", rendering)
+    outcome.draw(f"{brief.stem}.size", rendering)
+    if settings.pdf:
+        from kernline.writers.pdf.documents import sizing_pdf
+
+        outcome.files[PDF] = sizing_pdf(outcome.record, settings, brief.described_inputs())
 
 
 def _loads(choices: list[Choice], settings: Settings, unit: LengthUnit) -> tuple[list[Load], list[Notice]]:

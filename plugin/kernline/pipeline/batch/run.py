@@ -110,7 +110,7 @@ class Batch:
             # After Ctrl-C the reports show what is known, and no result that is known to be outdated.
             for each in reports.values():
                 self._clear(each, [jobs[source.output] for source in each.sources], force=False)
-                each.publish()
+                each.publish(final=False)
             raise
         failures = {each.ledger.folder: each.publish() for each in reports.values()}
         listing = [unfiled.get(each.output) or listed(self._ledgers[self._home(each)], each) for each in self.sources]

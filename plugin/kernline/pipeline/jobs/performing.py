@@ -9,8 +9,8 @@ from kernline.pipeline.jobs.job import CHANGED, Done, Job, refused
 from kernline.pipeline.jobs.source import tag_of
 from kernline.pipeline.jobs.survey import use_tables
 from kernline.pipeline.outcome import notice_of
-from kernline.writers.html.layout import PAGES, page_stem
-from kernline.writers.html.section_page import section_page
+from kernline.writers.html.layout import page_stem
+from kernline.writers.html.pages import drawing_pages
 from kernline_core.errors import KernlineError
 
 
@@ -35,13 +35,12 @@ def _perform(job: Job) -> Done:
 
     pictures = checked.rendering.pictures() if checked.rendering else []
     stem = page_stem(source.path.stem, tag_of(source.key))
-    pages = {
-        f"{PAGES}/{stem}-{index + 1}.html": section_page(checked.record, index, picture, source.label, source.key)
-        for index, picture in enumerate(pictures)
-    }
+    annotated = source.key if source.key in checked.files else None
+    pages = drawing_pages(checked.record, pictures, checked.drawing, label=source.label, annotated=annotated, stem=stem)
     # Pages first: should the run be killed, their names tell the next one whose the other files are.
-    files = {name: text.encode(errors="replace") for name, text in pages.items()} | checked.files
-    return Done(checked.record, files, checked.error, [*pages], None, bool(checked.error or checked.doubts_loads))
+    files = {name: text.encode(errors="replace") for name, text in pages.files.items()} | checked.files
+    quotes_rows = bool(checked.error or checked.doubts_loads)
+    return Done(checked.record, files, checked.error, pages.sections, pages.sheet, quotes_rows)
 
 
 def _require_same_inputs(job: Job) -> None:

@@ -9,6 +9,7 @@ from kernline.files.paths import reachable
 from kernline.files.saving import patiently, save
 from kernline.writers import note
 from kernline.writers.html.layout import GENERATOR
+from kernline.writers.pdf.marks import MARK
 from kernline.writers.spreadsheets import csv_table, xlsx_table
 from kernline_core.errors import KernlineError
 
@@ -21,6 +22,7 @@ _MARKS = {
     ".kern.error.txt": re.escape(note.HEADING.encode()),
     OUTDATED: re.escape(_WARNING.encode()),
     ".html": re.escape(GENERATOR.encode()),
+    "report.pdf": re.escape(MARK),
     "results.json": rb'\A\{"format": \d+, "drawings": ',
     "results.csv": re.escape(csv_table.START.encode()),
     "results.xlsx": re.escape(xlsx_table.FIRST_PART.encode()),

@@ -142,7 +142,7 @@ class Keeper:
             self._unreviewed = True
         if self._unreviewed:
             return
-        failed = self._reports(alert, watched=watched).publish()
+        failed = self._reports(alert, watched=watched).publish(final=self.agenda.is_idle)
         troubles = {notice.message for notice in failed.values()}
         for message in sorted(troubles - self._troubles):
             self._listener.trouble(message)
