@@ -44,7 +44,7 @@ def check_bar(statics: Statics, criteria: Criteria, *, always_shear: bool = Fals
         if not (criteria.no_tension or section.tabulated):
             places = {station.distance for component in ("vx", "vy") for station in forces.stations(component)}
             notices += about_shear_centre(section, [load_at(forces, place) for place in places], criteria.poisson)
-        warnings += [Notice(notice.code, f"member {forces.name}: {notice.message}", notice.at) for notice in notices]
+        warnings += [notice.about(f"member {forces.name}") for notice in notices]
     if bare and (cuts or criteria.has_allowable or criteria.require_kern):
         warnings.append(Notice("not-judged", f"no section, so not checked: {', '.join(bare)}. Give each a section."))
     return BarCheck(tuple(cuts), tuple(warnings))

@@ -33,6 +33,9 @@ class Integrals:
             self.area + other.area, self.first + other.first, self.polar + other.polar, self.square + other.square
         )
 
+    def __mul__(self, weight: float) -> "Integrals":
+        return Integrals(self.area * weight, self.first * weight, self.polar * weight, self.square * weight)
+
     @property
     def centroid(self) -> complex:
         return self.first / self.area

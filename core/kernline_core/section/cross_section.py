@@ -10,11 +10,13 @@ import numpy as np
 
 from kernline_core.arrays import Point, Points, span
 from kernline_core.errors import KernlineError
+from kernline_core.geometry.discs import Disc
 from kernline_core.geometry.hull import Hull
 from kernline_core.geometry.integrals import integrate
 from kernline_core.geometry.outline import Outline
 from kernline_core.section.kern import KernCorner, force_points, kern_corners, kern_outline
-from kernline_core.section.plastic import plastic_modulus
+from kernline_core.section.material import Part
+from kernline_core.section.plastic import Plastic, plastic_of
 from kernline_core.section.stress import NeutralAxis, gradient_of, line_angle
 from kernline_core.section.tabulated import TabulatedPart
 
@@ -29,10 +31,21 @@ _ROUND = 1e-11  # a smaller difference between the principal inertias, relative 
 class CrossSection:
     """`outline`, `tabulated`, `moments` and `hull` are measured from the centroid, which lies at `origin`.
 
-    So a section in survey coordinates keeps all its digits.
+    So a section in survey coordinates keeps all its digits. `materials`, where there are any, fill `outline`; then
+    `moments` and all that follows from them are transformed to the first one's modulus.
     """
 
-    def __init__(self, outline: Outline, origin: complex = 0j, tabulated: Sequence[TabulatedPart] = ()) -> None:
+    cuts: tuple[tuple[complex, complex], ...] = ()
+    """The ends of the lines through which the shear flow is wanted, from the centroid."""
+    _enlarged: "tuple[CrossSection, float] | None" = None
+
+    def __init__(
+        self,
+        outline: Outline,
+        origin: complex = 0j,
+        tabulated: Sequence[TabulatedPart] = (),
+        materials: Sequence[Part] = (),
+    ) -> None:
         corners = (
             np.concatenate([outline.edges.start, *(part.points for part in tabulated)])
             if tabulated
@@ -42,6 +55,8 @@ class CrossSection:
         moments = integrate(outline.edges.mapped(shift=-near))
         for part in tabulated:
             moments += part.integrals.mapped(shift=-near)
+        for other in materials[1:]:
+            moments += integrate(other.outline.edges.mapped(shift=-near)) * (other.e / materials[0].e - 1)
         if not (moments.area > 0 and math.isfinite(moments.polar)):
             raise KernlineError("no-section", "The outline encloses no area. Draw a closed outline around material.")
         centroid = near + moments.centroid
@@ -51,6 +66,7 @@ class CrossSection:
         self.origin = origin + centroid
         self._given = outline, centroid
         self.tabulated = tuple([part.mapped(shift=-centroid) for part in tabulated])
+        self.materials = tuple([part.mapped(shift=-centroid) for part in materials])
 
     @cached_property
     def outline(self) -> Outline:
@@ -154,17 +170,23 @@ class CrossSection:
     def wy_right(self) -> float:
         return self.iyy / self.box[1].real
 
-    @cached_property
-    def wpl_x(self) -> float:
-        """Plastic modulus about the horizontal line that halves the area."""
-        low, high = self.box
-        return plastic_modulus(self.drawn_outline("plastic modulus").edges, self.area, low.imag, high.imag)
+    @property
+    def wpl_x(self) -> float | None:
+        """Plastic modulus about the horizontal line that halves the area; None unless all materials are plastic."""
+        return self._plastic.wpl_x
+
+    @property
+    def wpl_y(self) -> float | None:
+        return self._plastic.wpl_y
+
+    @property
+    def plastic_centroid(self) -> Point | None:
+        """Where the two plastic neutral axes cross; with concrete, where a uniform crushing force acts."""
+        return None if self._plastic.centre is None else Point.of(self.origin + self._plastic.centre)
 
     @cached_property
-    def wpl_y(self) -> float:
-        """Plastic modulus about the upright line that halves the area."""
-        low, high = self.box
-        return plastic_modulus(self.drawn_outline("plastic modulus").edges.mapped(1j), self.area, low.real, high.real)
+    def _plastic(self) -> Plastic:
+        return plastic_of(self.drawn_outline("plastic modulus").edges, self.area, self.box, self.materials)
 
     @cached_property
     def kern_offsets(self) -> Points:
@@ -199,9 +221,11 @@ class CrossSection:
         if not 0 < factor < math.inf:
             raise KernlineError("bad-option", f"The scale is {factor:g}. Give a factor above 0.")
         parts = [part.mapped(factor) for part in self.tabulated]
-        section = CrossSection(self.outline.mapped(factor), self.origin, parts)
-        solver, scale = self._solver
-        section._solver = solver, scale * factor
+        section = CrossSection(
+            self.outline.mapped(factor), self.origin, parts, [each.mapped(factor) for each in self.materials]
+        )
+        section.cuts = tuple((start * factor, end * factor) for start, end in self.cuts)
+        section._enlarged = self, factor
         return section
 
     @cached_property
@@ -209,11 +233,26 @@ class CrossSection:
         """With this section's size over that of the outline it solves."""
         from kernline_core.section.torsion.solver import Solver  # twenty modules that most checks never need
 
+        if self._enlarged:
+            original, factor = self._enlarged
+            solver, scale = original._solver
+            return solver, scale * factor
+        if self.materials:
+            raise KernlineError("bad-option", "Torsion of several materials is not solved yet.")
         return Solver(self.outline), 1.0
 
     @cached_property
     def _torsions(self) -> dict[float, "Torsion"]:
         return {}
+
+    @cached_property
+    def solved(self) -> dict[object, object]:
+        """Where the nonlinear solvers keep what they have prepared for this section."""
+        return {}
+
+    def bars_of(self, part: Part) -> list[Disc]:
+        """Its small, solid round pieces, where it takes tension."""
+        return [] if part.material.no_tension else [disc for disc in part.discs if disc.radius < self.size / 8]
 
     def neutral_axis(self, force_at: tuple[float, float]) -> NeutralAxis | None:
         """For an axial force at this point of the drawing; None at the centroid."""

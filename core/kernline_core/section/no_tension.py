@@ -13,6 +13,7 @@ from kernline_core.errors import KernlineError
 from kernline_core.geometry.clipping import above_axis
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.hull import Hull
+from kernline_core.geometry.outline import Outline
 from kernline_core.section.cross_section import CrossSection
 from kernline_core.section.stress import ON_KERN, NeutralAxis, StressAt, gradient_of
 from kernline_core.section.torsion.quadrature import gauss_terms
@@ -44,14 +45,21 @@ class NoTension:
     @cached_property
     def contact_zone(self) -> list[Points]:
         """For drawing: closed loops of x + iy in drawing coordinates, with arcs as chords. Holes run clockwise."""
-        section = self.section
-        shape: shapely.Geometry = section.drawn_outline("contact zone").polygons(1e-4 * section.size)
-        if self.contact_area < section.area:
-            side = np.array([-1j, 1j, 1j - 1, -1j - 1]) * (2 * section.size * self.gradient / abs(self.gradient))
-            pressed = shapely.Polygon(to_xy(side - self.mean / self.gradient.conjugate()))
-            shape = shapely.intersection(shapely.make_valid(shape), pressed)
-        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
-        return [from_xy(shapely.get_coordinates(ring))[:-1] + section.origin for ring in rings]
+        return pressed_loops(self.section, self.section.drawn_outline("contact zone"), self.mean, self.gradient)
+
+
+def pressed_loops(section: CrossSection, outline: Outline, mean: float, gradient: complex) -> list[Points]:
+    """The part of `outline` where mean + gradient · point is below 0, in drawing coordinates."""
+    shape: shapely.Geometry = outline.polygons(1e-4 * section.size)
+    if abs(gradient) * section.size > abs(mean):
+        side = np.array([-1j, 1j, 1j - 1, -1j - 1]) * (2 * section.size * gradient / abs(gradient))
+        shape = shapely.intersection(
+            shapely.make_valid(shape), shapely.Polygon(to_xy(side - mean / gradient.conjugate()))
+        )
+    elif mean > 0:
+        return []
+    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape)))
+    return [from_xy(shapely.get_coordinates(ring))[:-1] + section.origin for ring in rings if not ring.is_empty]
 
 
 def why_no_equilibrium(section: CrossSection, n: float, bending: complex) -> str | None:

@@ -1,18 +1,59 @@
 """The outcome of one load case on one section."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-from kernline_core.arrays import Point
+import numpy as np
+
+from kernline_core.arrays import Floats, Point
 from kernline_core.errors import Notice
 from kernline_core.section.no_tension import NoTension
 from kernline_core.section.stress import NeutralAxis, StressAt
 from kernline_core.strength.criteria import Criteria
-from kernline_core.strength.load import Forces
+from kernline_core.strength.load import Forces, Provenance
 from kernline_core.strength.theories import StressState, principal_stresses
+from kernline_core.strength.verdict import Verdict
 
-Verdict = Literal["pass", "fail"]
+if TYPE_CHECKING:
+    from kernline_core.materials.cracked import Cracked
+    from kernline_core.materials.shear_flow import CutFlow
+
+
+def axial_and_bending(forces: Floats) -> Floats:
+    """From rows (N, Mx, My, …) to (∫σ, ∫σx, ∫σy)."""
+    return np.stack((forces[:, 0], -forces[:, 2], forces[:, 1]), axis=1)
+
+
+@dataclass(frozen=True)
+class MaterialStress:
+    """One material's true stresses, in the cracked state where the section cracks."""
+
+    name: str
+    sigma_max: StressAt
+    sigma_min: StressAt
+    utilisation: float | None
+    tau: float
+    """At its critical point, as is `equivalent`."""
+    equivalent: float
+    bars: tuple[float, ...]
+    """The stress at the centre of each of its bars."""
+    plane: tuple[float, complex]
+    """Its stress at the section's centroid and the gradient, as if it took tension."""
+
+
+@dataclass(frozen=True)
+class Ultimate:
+    """The state at failure, once N, Mx and My have grown together by `factor`."""
+
+    factor: float
+    """0 where there is no equilibrium, and infinite without a load."""
+    neutral_axis: NeutralAxis | None
+    strain_min: float | None
+    """None where no limit on strain ends the state, as is `strain_max`."""
+    strain_max: float | None
+    plane: tuple[float, complex]
+    """The strain at the centroid, and its gradient."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +103,19 @@ class Case:
     """Why the case fails."""
     criteria: Criteria
     warnings: tuple[Notice, ...] = ()
+    materials: tuple[MaterialStress, ...] = ()
+    cracked: "Cracked | None" = None
+    """Of a section with materials, where one that takes no tension has opened."""
+    ultimate: Ultimate | None = None
+    cuts: "tuple[CutFlow, ...]" = ()
+    shear_judged: bool = False
+    """Whether there is a T, Vx or Vy that counts in `critical`."""
+    provenance: Provenance = field(default=Provenance(), compare=False, repr=False)
+
+    @property
+    def axis_shown(self) -> NeutralAxis | None:
+        """The neutral axis of the state that was judged."""
+        return (self.ultimate or self.cracked or self.no_tension or self).neutral_axis
 
     @property
     def forces(self) -> Forces:
@@ -82,5 +136,5 @@ class Case:
         return (
             self.verdict == "fail",
             by_kern if self.utilisation is None else self.utilisation,
-            self.critical.equivalent,
+            0.0 if self.ultimate else self.critical.equivalent,
         )

@@ -21,12 +21,22 @@ class CriticalPoints(NamedTuple):
 
 
 def critical_points(
-    section: CrossSection, mean: Floats, gradient: Points, shear_loads: Floats, criteria: Criteria
+    section: CrossSection,
+    mean: Floats,
+    gradient: Points,
+    shear_loads: Floats,
+    criteria: Criteria,
+    material: int | None = None,
 ) -> CriticalPoints:
-    """For the normal stress mean + gradient · point, and a row (T, Vx, Vy) of `shear_loads` each."""
+    """For the normal stress mean + gradient · point, and a row (T, Vx, Vy) of `shear_loads` each.
+
+    With `material`, within that one of the section's materials alone.
+    """
+    hull = section.hull if material is None else section.materials[material].hull
     # Without shear only the two extreme fibres can govern. Tension wins a tie.
-    fibres = np.array([section.hull.farthest(gradient), section.hull.farthest(-gradient)])
-    sigmas = mean + (fibres * gradient.conj()).real
+    fibres = np.array([hull.farthest(gradient), hull.farthest(-gradient)])
+    highest = 0.0 if criteria.no_tension and material is not None else np.inf
+    sigmas = np.minimum(mean + (fibres * gradient.conj()).real, highest)
     principal = in_a_bar(sigmas, np.zeros(()))
     used, demand = utilisation_of(*principal, criteria), _demand(*principal, criteria)
     pressed = (used[1] > used[0]) | ((used[1] == used[0]) & (demand[1] > demand[0]))
@@ -41,10 +51,12 @@ def critical_points(
             sigma = level[case] + points.real * slope.real[case] + points.imag * slope.imag[case]
             return _demand(*in_a_bar(sigma, tau), criteria)
 
-        peak = section.torsion_with(criteria.poisson).peaks(shear_loads[sheared], measure)
+        peak = section.torsion_with(criteria.poisson).peaks(
+            shear_loads[sheared], measure, *([] if material is None else [material])
+        )
         at[sheared], shear[sheared] = peak.at, peak.stress
 
-    sigma = mean + (at * gradient.conj()).real
+    sigma = np.minimum(mean + (at * gradient.conj()).real, highest)
     principal = in_a_bar(sigma, np.abs(shear))
     equivalent = equivalent_of(*principal, criteria.theory_used, criteria.ratio, criteria.poisson)
     # The extreme fibres are known exactly, so no search may come out below them.

@@ -134,6 +134,9 @@ def _checked(section: CrossSection, loads: Sequence[Load], criteria: Criteria) -
         raise KernlineError("bad-load", "There is no load to size for. Give at least one.")
     # Without tension and without a limit on compression, a knife edge under the force would do.
     limited = criteria.compression is not None if criteria.no_tension else criteria.has_allowable
+    limited |= criteria.ultimate or any(
+        part.material.compression or part.material.tension for part in section.materials
+    )
     if not (limited or criteria.require_kern):
         option = "--allow-compression" if criteria.no_tension else "--allow"
         raise KernlineError("bad-option", f"There is nothing to size against. Pass {option} or --require-kern.")

@@ -13,6 +13,6 @@ def adopted(
 ) -> Section:
     """A new `Section` that keeps all that `plain` has computed: its exact centroid, and its torsion solution."""
     section = Section(plain.outline, plain.origin, plain.tabulated, name=name, units=units, warnings=warnings)
-    own = vars(section).keys() - {"origin", "outline", "tabulated", "moments"}
+    own = vars(section).keys() - {"origin", "outline", "tabulated", "materials", "moments"}
     vars(section).update({key: value for key, value in vars(plain).items() if key not in own})
     return section

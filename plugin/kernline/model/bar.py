@@ -96,7 +96,7 @@ class BarResult:
     def _doubts(self) -> list[Notice]:
         doubts = []
         for section in dict.fromkeys(each.result.section for each in self.checks):
-            doubts += [replace(notice, message=f"{section.name}: {notice.message}") for notice in section.warnings]
+            doubts += [notice.about(section.name) for notice in section.warnings]
         if not any(member.coefficients.any() for member in self.members):
             doubts.append(Notice("no-load", "no member carries any force. Add a [[load]] away from the supports."))
         return doubts

@@ -22,8 +22,11 @@ from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline
 from kernline_core.section.cross_section import CrossSection
 from kernline_core.section.half_open import half_open_region
-from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of, peaks_of
+from kernline_core.section.material import Part
+from kernline_core.section.monosymmetry import Monosymmetry, monosymmetry
+from kernline_core.section.stress import Peaks, bending_of, fit_plane, gradient_of
 from kernline_core.section.tabulated import TabulatedPart
+from kernline_core.section.true_stress import modular_ratios, true_peaks
 from kernline_core.strength.case import Case
 from kernline_core.strength.check import check
 from kernline_core.strength.load import Load
@@ -32,6 +35,7 @@ from kernline_core.topology.built_up import joined, subtracted
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from kernline_core.materials.ultimate import Capacity
     from kernline_core.section.torsion.result import Torsion
 
 
@@ -53,6 +57,10 @@ class CheckOptions(TypedDict, total=False):
     theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
     poisson: float | None
     no_tension: bool
+    ultimate: bool
+    strength: float | str | None
+    cut: Sequence[float] | Sequence[Sequence[float]] | None
+    """(x1, y1, x2, y2) in mm, or several of them."""
 
 
 def as_load(load: Load | str, unit: LengthUnit) -> Load:
@@ -76,6 +84,19 @@ def warn(notices: Iterable[Notice], about: str, stacklevel: int = 3) -> None:
         warnings.warn(f"{about}: {message}", KernlineWarning, stacklevel=stacklevel)
 
 
+def _refuse_materials(*sections: CrossSection) -> None:
+    if any(section.materials for section in sections):
+        message = "A section with materials cannot be added to or cut. Do that to its parts, before kernline.composite."
+        raise KernlineError("bad-option", message)
+
+
+def _arrays(*forces: ArrayLike) -> Sequence[Floats]:
+    arrays = np.broadcast_arrays(*(np.atleast_1d(np.asarray(values, dtype=np.float64)) for values in forces))
+    if not all(np.isfinite(values).all() for values in arrays):
+        raise KernlineError("bad-load", "A load case is NaN or infinite. Give finite numbers in N and N·mm.")
+    return arrays
+
+
 class Section(CrossSection):
     """A cross-section. Numbers are in mm, N, N·mm and MPa; points are drawing coordinates, in mm."""
 
@@ -91,8 +112,9 @@ class Section(CrossSection):
         warnings: Sequence[Notice] = (),
         plane: Plane | None = None,
         view: View | None = None,
+        materials: Sequence[Part] = (),
     ) -> None:
-        super().__init__(outline, origin, tabulated)
+        super().__init__(outline, origin, tabulated, materials)
         self.name = name
         self.source = source
         self.units = source.units if source else units or DrawingUnits(MM, "option")
@@ -123,6 +145,10 @@ class Section(CrossSection):
         """The outline of where a force leaves at most half the depth open, on material without tension."""
         return half_open_region(self)
 
+    @property
+    def monosymmetry(self) -> Monosymmetry:
+        return monosymmetry(self, self.torsion.shear_centre)
+
     def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
         """Stresses, neutral axis and verdict under one load."""
         return self._checked([load], options)[0]
@@ -131,28 +157,58 @@ class Section(CrossSection):
         return self._checked([loads] if isinstance(loads, str | Load) else loads, options)
 
     def stress(self, load: Load | str, points: ArrayLike) -> Floats:
-        """Elastic normal stress at one point (x, y), or at an array of them."""
+        """Elastic normal stress at one point (x, y), or at an array of them, in the material that lies there."""
         forces = as_load(load, self.units.unit).on(self)
         gradient = gradient_of(self.moments, forces.bending)
-        stress: Floats = forces.n / self.area + ((from_xy(points) - self.origin) * gradient.conjugate()).real
-        return stress
+        offsets = from_xy(points) - self.origin
+        stress: Floats = forces.n / self.area + (offsets * gradient.conjugate()).real
+        return stress * modular_ratios(self.materials, offsets) if self.materials else stress
 
     def peaks(self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0) -> Peaks:
         """Extreme normal stresses and kern ratios for arrays of load cases at once."""
-        forces = np.broadcast_arrays(*(np.atleast_1d(np.asarray(values, dtype=np.float64)) for values in (n, mx, my)))
-        if not all(np.isfinite(values).all() for values in forces):
-            raise KernlineError("bad-load", "A load case is NaN or infinite. Give finite numbers in N and N·mm.")
-        gradient = gradient_of(self.moments, 1j * forces[1] - forces[2])
-        return peaks_of(self.hull, self.origin, forces[0] / self.area, gradient)
+        forces = _arrays(n, mx, my)
+        return true_peaks(self, forces[0], 1j * forces[1] - forces[2])
+
+    def ultimate_factors(
+        self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0, **options: Unpack[CheckOptions]
+    ) -> Floats:
+        """For arrays of load cases at once, the factor by which each may grow until the section fails."""
+        n, mx, my = _arrays(n, mx, my)
+        return self._capacity(options).factors(np.stack((n, -my, mx), axis=-1).reshape(-1, 3))[0].reshape(n.shape)
+
+    def interaction(
+        self, *, n: float | None = None, angle: float | None = None, **options: Unpack[CheckOptions]
+    ) -> Floats:
+        """Ultimate states as rows (N, Mx, My).
+
+        The Mx-My curve at the force `n`; the N-M curve for a moment at `angle` degrees; or else the whole surface, as
+        40 directions of 25 points.
+        """
+        from kernline_core.materials import interaction
+
+        if n is not None and angle is not None:
+            raise KernlineError("bad-option", "A curve is taken at a force or at an angle. Give n or angle, not both.")
+        capacity = self._capacity(options)
+        if angle is not None:
+            return interaction.in_plane(capacity, cmath.rect(1, math.radians(angle)))
+        return interaction.surface(capacity, 40, 25) if n is None else interaction.at_axial_force(capacity, n)
+
+    def _capacity(self, options: CheckOptions) -> "Capacity":
+        from kernline_core.strength.at_limit import capacity_of
+
+        return capacity_of(self, check_settings(options).criteria())
 
     def load_from_stresses(self, points: ArrayLike, stresses: ArrayLike) -> Load:
         """N, Mx and My from normal stresses measured at three or more points; a best fit beyond three."""
-        mean, gradient = fit_plane(from_xy(points).ravel() - self.origin, np.asarray(stresses, dtype=np.float64))
+        offsets, measured = from_xy(points).ravel() - self.origin, np.asarray(stresses, dtype=np.float64)
+        if self.materials and len(measured) == len(offsets):
+            measured = measured / modular_ratios(self.materials, offsets)
+        mean, gradient = fit_plane(offsets, measured)
         bending = bending_of(self.moments, gradient)
         return Load(n=mean * self.area, mx=bending.imag, my=-bending.real)
 
     def moved(self, dx: float = 0.0, dy: float = 0.0) -> "Section":
-        return self._derived(self.outline, self.origin + complex(dx, dy), self.tabulated)
+        return self._mapped(1, None, mirror=False, shift=complex(dx, dy))
 
     def rotated(self, degrees: float, about: tuple[float, float] | None = None) -> "Section":
         """Counter-clockwise about a point, by default the centroid."""
@@ -164,9 +220,9 @@ class Section(CrossSection):
 
     def scaled(self, factor: float, about: tuple[float, float] | None = None) -> "Section":
         """About a point, by default the centroid."""
-        shared = super().scaled(factor)._solver
+        enlarged = super().scaled(factor)._enlarged
         section = self._mapped(factor, about, mirror=False)
-        section._solver = shared
+        section._enlarged = enlarged
         return section
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -183,6 +239,7 @@ class Section(CrossSection):
         """Both acting together. Where outlines overlap, the material counts once."""
         if not isinstance(other, Section):
             return NotImplemented
+        _refuse_materials(self, other)
         outline, tabulated = joined(self, self._alongside(other))
         return self._derived(outline, self.origin, tabulated, other)
 
@@ -193,6 +250,7 @@ class Section(CrossSection):
     def __sub__(self, other: "Section") -> "Section":
         if not isinstance(other, Section):
             return NotImplemented
+        _refuse_materials(self, other)
         return self._derived(subtracted(self, self._alongside(other)), self.origin, (), other)
 
     def _alongside(self, other: "Section") -> "Section":
@@ -204,22 +262,47 @@ class Section(CrossSection):
         turn, shift, mirror = change_of_axes(other.plane, self.plane)
         return other._mapped(turn, (0, 0), mirror=mirror).moved(shift.real, shift.imag)
 
-    def _mapped(self, factor: complex, about: tuple[float, float] | None, *, mirror: bool) -> "Section":
+    def _mapped(
+        self, factor: complex, about: tuple[float, float] | None, *, mirror: bool, shift: complex = 0j
+    ) -> "Section":
         pivot = self.origin if about is None else complex(*about)
         arm = (self.origin - pivot).conjugate() if mirror else self.origin - pivot
         parts = [part.mapped(factor, mirror=mirror) for part in self.tabulated]
-        return self._derived(self.outline.mapped(factor, mirror=mirror), pivot + arm * factor, parts)
+        outline, materials = (
+            self.outline.mapped(factor, mirror=mirror),
+            [each.mapped(factor, mirror=mirror) for each in self.materials],
+        )
+        section = self._derived(outline, pivot + arm * factor + shift, parts, materials=materials)
+        ends = [[(end.conjugate() if mirror else end) * factor for end in cut] for cut in self.cuts]
+        section.cuts = tuple((start, end) for start, end in ends)
+        return section
 
     def _derived(
-        self, outline: Outline, origin: complex, tabulated: Sequence[TabulatedPart], *others: "Section"
+        self,
+        outline: Outline,
+        origin: complex,
+        tabulated: Sequence[TabulatedPart],
+        *others: "Section",
+        materials: Sequence[Part] = (),
     ) -> "Section":
         """No longer what the source drawing shows, but as doubtful as what it was made from."""
         doubts = list(dict.fromkeys(notice for section in (self, *others) for notice in section.warnings))
         plane = next((section.plane for section in (self, *others) if section.plane), None)
-        return Section(outline, origin, tabulated, name=self.name, units=self.units, warnings=doubts, plane=plane)
+        return Section(
+            outline,
+            origin,
+            tabulated,
+            name=self.name,
+            units=self.units,
+            warnings=doubts,
+            plane=plane,
+            materials=materials,
+        )
 
     def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
-        cases = check(self, [as_load(load, self.units.unit) for load in loads], check_settings(options).criteria())
+        settings = check_settings(options)
+        cuts = settings.cut and [(start - self.origin, end - self.origin) for start, end in settings.cut]
+        cases = check(self, [as_load(load, self.units.unit) for load in loads], settings.criteria(), cuts)
         warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
         return [Result(**vars(case), section=self) for case in cases]
 

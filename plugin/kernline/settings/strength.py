@@ -1,14 +1,12 @@
 """What a section is made of, and when it passes. Stresses are in MPa and `overstress` is a fraction."""
 
-import re
 from dataclasses import dataclass
 
-from kernline.settings.converters import Converters, as_number, as_stress, as_switch, refusal
-from kernline.units.numerals import split_number
-from kernline_core.errors import KernlineError
+from kernline.settings.converters import Converters, as_switch, refusal, several
+from kernline.settings.material_values import as_compression, as_overstress, as_poisson, as_tension, as_theory
+from kernline.settings.materials import DrawnMaterial, as_materials
+from kernline.settings.reading import _coordinates
 from kernline_core.strength.criteria import Criteria, Theory
-
-_THEORIES = {theory.value: theory for theory in Theory} | {"von-mises": Theory.MISES, "st-venant": Theory.SAINT_VENANT}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +20,11 @@ class StrengthSettings:
     poisson: float | None = None
     torsion: bool | None = None
     no_tension: bool | None = None
+    ultimate: bool | None = None
+    strength: float | None = None
+    material: tuple[DrawnMaterial, ...] | None = None
+    cut: tuple[tuple[complex, complex], ...] | None = None
+    """In drawing units."""
 
     def criteria(self) -> Criteria:
         return Criteria(
@@ -32,57 +35,37 @@ class StrengthSettings:
             theory=self.theory,
             poisson=Criteria.poisson if self.poisson is None else self.poisson,
             no_tension=bool(self.no_tension),
+            ultimate=bool(self.ultimate),
+            strength=self.strength,
         )
 
 
-def _tension(value: object) -> float:
-    stress = as_stress(value)
-    Criteria(tension=stress)
-    return stress
-
-
-def _compression(value: object) -> float:
-    stress = as_stress(value)
-    if stress <= 0:
-        raise refusal(value, "the size of the stress, above 0")
-    return stress
-
-
-def _overstress(value: object) -> float:
-    if not isinstance(value, str):
-        return Criteria(overstress=as_number(value, "a percentage such as 5%")).overstress
-    number, rest = split_number(value)
-    if number and not rest:
-        message = f"{number:g} could be a fraction or a percentage. Write it with a percent sign, as in 5%."
-        raise KernlineError("bad-option", message)
-    if rest not in ("", "%"):
-        raise refusal(value, "a percentage such as 5%")
-    return Criteria(overstress=number / 100).overstress
-
-
-def _theory(value: object) -> Theory:
-    theory = _THEORIES.get(re.sub(r"[-_. ]+", "-", str(value).strip().lower()))
-    if theory is None:
-        raise refusal(value, f"one of {', '.join(Theory)}")
-    return theory
-
-
-def _poisson(value: object) -> float:
-    expected = "a number from 0 to 0.5"
-    number, rest = split_number(value) if isinstance(value, str) else (as_number(value, expected), "")
-    if rest:
-        raise refusal(value, expected)
-    return Criteria(poisson=number).poisson
+def _cuts(value: object) -> tuple[tuple[complex, complex], ...]:
+    expected, items = "two different points in drawing units, such as -20,180,20,180", several(value)
+    is_one = not any(isinstance(item, str) or len(several(item)) == 4 for item in items) and all(
+        not isinstance(number, list | tuple) for item in items for number in several(item)
+    )
+    cuts = []
+    for item in [items] if is_one else items:
+        start, end = _coordinates(item, 2, expected)
+        if start == end:
+            raise refusal(item, expected)
+        cuts.append((start, end))
+    return tuple(cuts)
 
 
 CONVERTERS: Converters = {
-    "allow": _compression,
-    "allow_tension": _tension,
-    "allow_compression": _compression,
-    "overstress": _overstress,
+    "allow": as_compression,
+    "allow_tension": as_tension,
+    "allow_compression": as_compression,
+    "overstress": as_overstress,
     "require_kern": as_switch,
-    "theory": _theory,
-    "poisson": _poisson,
+    "theory": as_theory,
+    "poisson": as_poisson,
     "torsion": as_switch,
     "no_tension": as_switch,
+    "ultimate": as_switch,
+    "strength": as_compression,
+    "material": as_materials,
+    "cut": _cuts,
 }

@@ -16,4 +16,7 @@ def criteria_options(command: Command) -> Command:
         click.option("--theory", metavar="NAME", help="rankine, saint-venant, tresca, mises or mohr."),
         click.option("--poisson", metavar="RATIO", help="Poisson's ratio. Default: 0.3."),
         switch("--torsion", "Torsion and shear properties; a load with T, Vx or Vy brings them by itself."),
+        switch("--ultimate", "Judge by the factor by which N, Mx and My may grow until the section fails."),
+        click.option("--strength", metavar="STRESS", help="Design strength for --ultimate, such as 355MPa."),
+        click.option("--cut", metavar="X1,Y1,X2,Y2", multiple=True, help="Shear flow through this line; repeatable."),
     )(command)

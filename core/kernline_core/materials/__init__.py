@@ -1,0 +1,1 @@
+"""Sections of several materials, and materials that crack or yield."""
