@@ -10,14 +10,22 @@ from pathlib import Path
 import ezdxf
 from timing import best_times, report
 
+from kernline.files.saving import save
 from kernline.pipeline.drawing import check_drawing
-from kernline.settings.values import read_settings
+from kernline.settings.values import Settings, read_settings
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 
 
 def bare(source: Path, out: Path) -> None:
     ezdxf.readfile(source).saveas(out / "bare.dxf")
+
+
+def checked(source: Path, settings: Settings, out: Path) -> str:
+    outcome = check_drawing(source, settings, out / "checked.kern.dxf")
+    for name, data in outcome.files.items():
+        save(Path(name), data)
+    return outcome.record["status"]
 
 
 def python(*arguments: object) -> bytes:
@@ -30,10 +38,9 @@ def python(*arguments: object) -> bytes:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder)
-        for name in ("beam", "pier", "angle", "chimney"):
-            source = SAMPLES / name / f"{name}.dxf"
-            check = partial(check_drawing, source, read_settings(source.parent), out / "checked.kern.dxf")
-            assert check().record["status"] == "ok"
+        for source in sorted(path for path in SAMPLES.glob("*/*.dxf") if ".kern" not in path.suffixes):
+            check = partial(checked, source, read_settings(source.parent).for_drawing(source), out)
+            assert check() != "error"
             ours, theirs = best_times(check, partial(bare, source, out), rounds=100)
             detail = f"{ours * 1e3:.1f} ms; ezdxf {theirs * 1e3:.1f} ms"
             report(f"read, check and annotate {source.name}", ours / theirs, 2, detail, at_most=True)
@@ -45,7 +52,7 @@ def main() -> None:
             rounds=12,
         )
         detail = f"{ours * 1e3:.0f} ms; the imports {theirs * 1e3:.0f} ms"
-        report("kernline check, cold", ours / theirs, 1.7, detail, at_most=True)
+        report("kernline check, cold", ours / theirs, 1.5, detail, at_most=True)
     imported = python("-X", "importtime", "-m", "kernline", "--help").decode().split()
     report(
         "kernline --help: heavy imports", sum(name in imported for name in ("ezdxf", "shapely")), 0, "", at_most=True

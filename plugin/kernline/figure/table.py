@@ -11,12 +11,13 @@ from kernline.model.words.columns import Rows, offsets
 from kernline.model.words.section import (
     case_rows,
     listed_cases,
+    note_lines,
     property_cells,
     size_of,
     units_text,
+    unlisted_lines,
     verdict_lines,
     verdict_of,
-    view_lines,
 )
 from kernline_core.section.kern import force_points
 
@@ -77,8 +78,8 @@ def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item]
     title = [section.name, (verdict_of(record) or "").upper(), caution]
     table.rows([[cell for cell in title if cell]], scale=1.4, looks=looks | {caution: Layer.WARNING})
     table.rule()
-    if of_view := view_lines(record, show):
-        table.lines(of_view)
+    if notes := note_lines(record, show):
+        table.lines(notes)
         table.rule()
     table.rows(property_cells(record, show))
     table.rule()
@@ -89,8 +90,7 @@ def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item]
         for row in rows:
             row[0] = row[0] if len(row[0]) <= _LONGEST_NAME else f"{row[0][: _LONGEST_NAME - 3]}..."
         table.rows([names, units, *rows], looks=looks, numbers=True)
-        if len(cases) < len(subject.cases):
-            table.lines([f"and {len(subject.cases) - len(cases)} more cases"])
+        table.lines(unlisted_lines(record, cases))
         table.rule()
         table.lines(verdict_lines(record, show))
         table.rule()

@@ -22,6 +22,10 @@ class Layer(StrEnum):
     TABLE = "KERN_TABLE"
     WARNING = "KERN_WARNING"
     INTERACTION = "KERN_INTERACTION"
+    OLD = "KERN_OLD"
+    NEW = "KERN_NEW"
+    CORE_OLD = "KERN_CORE_OLD"
+    CORE_NEW = "KERN_CORE_NEW"
     BAR = "KERN_BAR"
     N = "KERN_BAR_N"
     VX = "KERN_BAR_VX"
@@ -53,6 +57,10 @@ LOOKS = {
     Layer.TABLE: Look(7, "#1a1a1a", 18),
     Layer.WARNING: Look(30, "#d96400", 35),
     Layer.INTERACTION: Look(202, "#7b2fbe", 35),
+    Layer.OLD: Look(30, "#d96400", 35),
+    Layer.NEW: Look(7, "#1a1a1a", 50),
+    Layer.CORE_OLD: Look(42, "#a57c00", 35),
+    Layer.CORE_NEW: Look(94, "#007a33", 50),
     Layer.BAR: Look(7, "#1a1a1a", 50),
     Layer.N: Look(134, "#00737f", 35),
     Layer.VX: Look(94, "#007a33", 35),

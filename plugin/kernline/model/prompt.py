@@ -19,7 +19,7 @@ def table(section: "Section", result: "Result | None") -> str:
     """A section's properties, or a result's stresses, and the warnings that bear on them."""
     from kernline.model.subject import Subject
     from kernline.model.words.columns import aligned
-    from kernline.model.words.section import case_rows, display_of, verdict_lines, view_lines
+    from kernline.model.words.section import case_rows, display_of, note_lines, verdict_lines
     from kernline.writers.terminal.drawing import is_plain, printable, section_lines
 
     record = Subject(section, [result] if result else []).record
@@ -28,7 +28,7 @@ def table(section: "Section", result: "Result | None") -> str:
         title, lines = f"Section {section.name}, lengths in {show.length_unit()}", section_lines(record, show)
     else:
         title = f"{result.name} on section {section.name}, lengths in {show.length_unit()}, tension positive"
-        lines = view_lines(record, show)
+        lines = note_lines(record, show)
         lines += aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
         lines += verdict_lines(record, show)
     notices = [*section.warnings, *(result.warnings if result else ())]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from kernline.model.records.loads import Tally
 from kernline.model.records.section import section_record, worst
 from kernline.model.records.types import SectionRecord
 from kernline.units.display import Display
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from kernline_core.section.torsion.result import Torsion
 
 _MOST_CORNERS = 12
+_FIRST_CASES = 20  # which tell the units that loads were typed in
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,16 +32,18 @@ class Subject:
     """Needed only where there may be no case."""
     display: Sequence[str] = ()
     """The units that the user chose to be shown."""
+    tally: Tally | None = None
+    """Of all cases, where `cases` are only the worst."""
 
     @cached_property
     def torsion(self) -> "Torsion | None":
-        sheared = (case for case in self.cases if case.forces.has_shear and not case.criteria.no_tension)
+        sheared = (case for case in self.cases if case.shear_judged)
         poisson = next((case.criteria.poisson for case in sheared), self.poisson)
         return None if poisson is None else self.section.torsion_with(poisson)
 
     @cached_property
     def record(self) -> SectionRecord:
-        return section_record(self.section, self.cases, self.torsion, self._criteria, self.units)
+        return section_record(self.section, self.cases, self.torsion, self._criteria, self.units, self.tally)
 
     @cached_property
     def case(self) -> Case | None:
@@ -52,7 +56,8 @@ class Subject:
 
     @cached_property
     def units(self) -> DisplayUnits:
-        typed = stated_units(self._criteria.compression, self._criteria.tension)
+        of_loads = dict.fromkeys(unit for case in self.cases[:_FIRST_CASES] for unit in case.provenance.units)
+        typed = [*of_loads, *stated_units(self._criteria.compression, self._criteria.tension)]
         return display_units(self.section.units.unit, self.display, typed)
 
     @cached_property

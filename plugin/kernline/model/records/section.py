@@ -3,12 +3,11 @@
 import json
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kernline.model.records.loads import Tally, case_place, section_loads
 from kernline.model.records.types import (
     AxisRecord,
     CaseRecord,
@@ -42,7 +41,6 @@ if TYPE_CHECKING:
     from kernline_core.strength.load import Forces
 
 FORMAT = 1
-Record = dict[str, Any]
 
 
 def to_json(**parts: object) -> str:
@@ -79,13 +77,6 @@ def blank_record(file: str) -> DrawingRecord:
     return {**file_record(file), "sections": [], "governing": None, "offered": []}
 
 
-def refuse(record: DrawingRecord, error: Notice) -> DrawingRecord:
-    """Turn a record into that of a drawing which could not be checked."""
-    record.update({"status": "error", "sections": [], "governing": None})
-    record["error"] = notice_record(replace(error, message=f"{Path(record['file']).name}: {error.message}"))
-    return record
-
-
 def exit_status(record: OutcomeRecord) -> int:
     return ("ok", "fail", "error").index(record["status"])
 
@@ -103,7 +94,12 @@ def criteria_record(criteria: "Criteria") -> CriteriaRecord:
 
 
 def section_record(
-    section: "Section", cases: Sequence["Case"], torsion: "Torsion | None", criteria: "Criteria", units: DisplayUnits
+    section: "Section",
+    cases: Sequence["Case"],
+    torsion: "Torsion | None",
+    criteria: "Criteria",
+    units: DisplayUnits,
+    tally: Tally | None,
 ) -> SectionRecord:
     outlined = not section.tabulated
     cracks = outlined and any(case.criteria.no_tension for case in cases)
@@ -145,6 +141,7 @@ def section_record(
         "display": display_record(units),
         "cases": [case_record(case) for case in cases],
         "governing": worst(cases),
+        **section_loads(section, cases, tally),
     }
 
 
@@ -162,6 +159,7 @@ def case_record(case: "Case") -> CaseRecord:
     critical = case.critical
     return {
         "name": case.name,
+        **case_place(case.provenance),
         **forces_record(case.forces),
         "sigma_max": _stress(case.sigma_max),
         "sigma_min": _stress(case.sigma_min),
@@ -188,19 +186,6 @@ def forces_record(forces: "Forces") -> ForcesRecord:
 
 def has_shear(case: ForcesRecord) -> bool:
     return bool(case["t"] or case["vx"] or case["vy"])
-
-
-def governing(cases: Sequence[Record], require_kern: bool = False) -> int:
-    """The position of the case to look at first."""
-
-    def severity(index: int) -> tuple[bool, float, float]:
-        case = cases[index]
-        failed, measure = case["verdict"] == "fail", case["utilisation"]
-        if measure is None and require_kern:
-            measure = case["kern_ratio"]
-        return failed, (math.inf if failed else 0.0) if measure is None else measure, case["critical"]["equivalent"]
-
-    return max(range(len(cases)), key=severity)
 
 
 def _torsion(torsion: "Torsion") -> TorsionRecord:

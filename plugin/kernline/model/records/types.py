@@ -2,6 +2,8 @@
 
 from typing import Literal, TypedDict
 
+from kernline.model.records.loads import CasePlace, SectionLoads
+
 XY = list[float]
 Status = Literal["ok", "fail", "error"]
 Verdict = Literal["pass", "fail"]
@@ -90,7 +92,7 @@ class ForcesRecord(TypedDict):
     vy: float
 
 
-class CaseRecord(ForcesRecord):
+class CaseRecord(ForcesRecord, CasePlace):
     """One load case on one section."""
 
     name: str
@@ -125,7 +127,7 @@ class RebarRecord(TypedDict):
     d: float
 
 
-class SectionRecord(TypedDict):
+class SectionRecord(SectionLoads):
     """In true size: its points are drawing coordinates × `mm_per_unit` × `scale`. `governing` indexes `cases`.
 
     `outline` has a list of [x, y, bulge] for each loop.

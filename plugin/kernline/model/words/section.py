@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from heapq import nlargest
 from typing import NamedTuple
 
-from kernline.model.records.section import Record, governing, governing_case, has_shear
+from kernline.model.records.section import governing_case, has_shear
 from kernline.model.records.types import (
     CaseRecord,
     Component,
@@ -17,6 +18,7 @@ from kernline.model.records.types import (
 )
 from kernline.model.words.columns import Rows as Rows
 from kernline.model.words.columns import aligned as aligned
+from kernline.model.words.loads import load_lines, place_words
 from kernline.units.display import SOURCES, Display, number, ratio, scale_text
 from kernline.units.display_units import DisplayUnits
 
@@ -54,6 +56,11 @@ def view_lines(section: SectionRecord, show: Display) -> list[str]:
         listed = ", ".join(f"{count} of {size}" for size, count in sizes.items())
         lines.append(f"reinforcing bars seen: {listed} {show.length_unit()}, as drawn")
     return lines
+
+
+def note_lines(section: SectionRecord, show: Display) -> list[str]:
+    """All that every output states about how the section and its loads were taken."""
+    return [*view_lines(section, show), *load_lines(section, len(section["cases"]))]
 
 
 def offer_lines(drawing: DrawingRecord, most: int = 4) -> list[str]:
@@ -113,11 +120,14 @@ def listed_cases(section: SectionRecord, most: int) -> list[CaseRecord]:
     def rank(case: CaseRecord) -> tuple[bool, bool, float, float]:
         return case is first, case["verdict"] == "fail", case["utilisation"] or 0, case["critical"]["equivalent"]
 
-    return sorted(cases, key=rank, reverse=True)[:most]
+    return nlargest(most, cases, key=rank)
 
 
-def shown_cases(cases: Sequence[Record], most: int, require_kern: bool = False) -> list[Record]:
-    return listed_cases({"cases": cases, "governing": governing(cases, require_kern) if cases else None}, most)
+def unlisted_lines(section: SectionRecord, listed: Sequence[CaseRecord]) -> list[str]:
+    if not (count := section["cases_checked"] - len(listed)):
+        return []
+    failed = section["cases_failed"] - sum(case["verdict"] == "fail" for case in listed)
+    return [f"and {count} more case{'s' * (count > 1)}" + f", of which {failed} failed" * bool(failed)]
 
 
 def force_text(component: str, value: float, show: Display) -> str:
@@ -131,6 +141,8 @@ def force_unit(component: str, show: Display) -> str:
 def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.0) -> Rows:
     """A row of names, a row of units, and a row for each case. Columns that no case needs are left out."""
     columns = [["case", "", *(case["name"] for case in cases)]]
+    if any(places := [place_words(case, show.measure) for case in cases]):
+        columns.append(["from", "", *places])
     for index, (key, label) in enumerate(_FORCES.items()):
         if index < 3 or any(case[key] for case in cases):
             columns.append([label, force_unit(key, show), *(force_text(key, case[key], show) for case in cases)])
@@ -180,23 +192,20 @@ def criteria_text(criteria: CriteriaRecord, show: Display, *, with_theory: bool)
     return ", ".join(limits)
 
 
-def governing_lines(section: SectionRecord, criteria: CriteriaRecord, show: Display) -> list[str]:
-    return verdict_lines(section, show)
-
-
 def verdict_lines(section: SectionRecord, show: Display) -> list[str]:
     """The governing case in a few plain sentences."""
     if (case := governing_case(section)) is None:
         return []
     criteria, size, critical = section["criteria"], size_of(section), case["critical"]
+    name = f"{case['name']} ({place})" if (place := place_words(case, show.measure)) else case["name"]
     if criteria["no_tension"] and not case["no_tension"]:
-        return [f"{case['name']} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
+        return [f"{name} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
     stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"
     if critical["tau"]:
         stress += f" with shear {show.stress(critical['tau'])}, equivalent {show.stress(critical['equivalent'])}"
     axis = (case["no_tension"] or case)["neutral_axis"]
     lines = [
-        f"{case['name']} governs: {stress} at {show.point(critical['at'], size)}",
+        f"{name} governs: {stress} at {show.point(critical['at'], size)}",
         "uniform normal stress, no neutral axis"
         if axis is None
         else f"neutral axis through {show.point(axis['point'], size)} at {show.angle(axis['angle'])}",

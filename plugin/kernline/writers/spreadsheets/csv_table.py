@@ -1,25 +1,28 @@
 """results.csv"""
 
-import csv
-import io
 from collections.abc import Sequence
+from functools import lru_cache
 
 from kernline.writers.listing import Listed
 from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, table_rows
 from kernline.writers.terminal.drawing import printable
 
 START = ",".join(HEADINGS[:8])
+_FORMULA = ("=", "+", "-", "@")
 
 
 def to_csv(listing: Sequence[Listed]) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(HEADINGS)
-    writer.writerows([_safe(cell) if isinstance(cell, str) else cell for cell in row] for row in table_rows(listing))
-    return text.getvalue().encode("utf-8-sig", "replace")  # without the mark, Excel reads a Windows code page
+    lines = [",".join(HEADINGS), *map(",".join, table_rows(listing, _written)), ""]
+    return "\r\n".join(lines).encode("utf-8-sig", "replace")  # without the mark, Excel reads a Windows code page
 
 
-def _safe(text: str) -> Cell:
+def _written(cell: Cell) -> str:
+    return "" if cell is None else _text(cell) if isinstance(cell, str) else str(cell)
+
+
+@lru_cache(maxsize=1024)
+def _text(text: str) -> str:
     """A spreadsheet would run text that starts like a formula; where it splits at semicolons, also after one."""
-    first, *others = printable(text).split(";")
-    return ";".join(f"'{part}" if part.lstrip(' "').startswith(tuple("=+-@")) else part for part in (first, *others))
+    parts = printable(text).split(";")
+    safe = ";".join(f"'{part}" if part.lstrip(' "').startswith(_FORMULA) else part for part in parts)
+    return '"' + safe.replace('"', '""') + '"' if "," in safe or '"' in safe else safe

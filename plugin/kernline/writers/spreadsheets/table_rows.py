@@ -1,65 +1,82 @@
 """A row per section and load case, for the spreadsheets. One set of units, so that a column can be sorted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import cast
 
-from kernline.model.records.types import CaseRecord, Component, CriteriaRecord, SectionRecord
+from kernline.model.records.types import CaseRecord, CriteriaRecord, DrawingRecord, SectionRecord
+from kernline.model.words.loads import load_lines
 from kernline.model.words.section import peak_stresses
 from kernline.writers.listing import Listed, fails_by_warnings, has_no_equilibrium
 
 Cell = str | float | bool | None
 
-_FORCES: dict[Component, str] = {
-    "n": "N [kN]",
-    "mx": "Mx [kNm]",
-    "my": "My [kNm]",
-    "t": "T [kNm]",
-    "vx": "Vx [kN]",
-    "vy": "Vy [kN]",
-}
+_FORCES = ("N [kN]", "Mx [kNm]", "My [kNm]", "T [kNm]", "Vx [kN]", "Vy [kN]")
 _STRESSES = ("sigma max [MPa]", "sigma min [MPa]", "tau [MPa]", "equivalent [MPa]")
+_OF_CASE = (
+    "case",
+    "verdict",
+    "utilisation",
+    "kern ratio",
+    "inside kern",
+    "message",
+    *_FORCES,
+    *_STRESSES,
+    "contact area [mm2]",
+)
+_OF_PLACE = ("member", "story", "station", "envelope")
 _PROPERTIES = {
     "area": "area [mm2]",
     **{key: f"{key.capitalize()} [mm4]" for key in ("ixx", "iyy", "ixy", "i1", "i2")},
     "angle": "angle [deg]",
     **{key: f"{key.capitalize().replace('_', ' ')} [mm3]" for key in ("wx_top", "wx_bottom", "wy_left", "wy_right")},
 }
-HEADINGS = (
-    *("file", "status", "section", "case", "verdict", "utilisation", "kern ratio", "inside kern", "message"),
-    *_FORCES.values(),
-    *_STRESSES,
-    *("contact area [mm2]", "allow tension [MPa]", "allow compression [MPa]"),
+_BEFORE = ("file", "status", "section")
+_BETWEEN = (
+    *("allow tension [MPa]", "allow compression [MPa]"),
     *_PROPERTIES.values(),
     *("xc [mm]", "yc [mm]", "J [mm4]", "Wt [mm3]", "drawing unit", "unit from", "warnings"),
-    *("scale", "scale from", "bars seen", "member", "story", "station [mm]", "notes"),
+    *("scale", "scale from", "bars seen"),
 )
+HEADINGS = (*_BEFORE, *_OF_CASE, *_BETWEEN, *_OF_PLACE, "notes")
 
 
-def table_rows(listing: Sequence[Listed]) -> Iterator[list[Cell]]:
-    """A section without loads has one row, and so has a drawing without a result."""
+def table_rows(listing: Sequence[Listed], written: Callable[[Cell], str]) -> Iterator[list[str]]:
+    """Each cell as `written`. A section without loads has one row, and so has a drawing without a result."""
     for drawing in listing:
-        for cells in _of_drawing(drawing):
-            yield list(map(cells.get, HEADINGS))
+        record = drawing.record
+        if record is None or record["error"]:
+            message = record["error"]["message"] if record and record["error"] else None
+            cells = {"file": drawing.label, "status": drawing.verdict, "message": message}
+            yield [written(cells.get(heading)) for heading in HEADINGS]
+            continue
+        shared = _of_drawing(drawing.label, record)
+        for section in record["sections"]:
+            yield from _rows(section, shared | _of_section(section), written)
 
 
-def _of_drawing(drawing: Listed) -> Iterator[dict[str, Cell]]:
-    record = drawing.record
-    if record is None or record["error"]:
-        message = record["error"]["message"] if record and record["error"] else None
-        yield {"file": drawing.label, "status": drawing.verdict, "message": message}
-        return
+def _rows(section: SectionRecord, cells: dict[str, Cell], written: Callable[[Cell], str]) -> Iterator[list[str]]:
+    """What the rows share is written once. The notes, which are long, stand in the first row only."""
+    if not section["cases"]:
+        yield [written(cells.get(heading)) for heading in HEADINGS]
+    before, between = ([written(cells[heading]) for heading in part] for part in (_BEFORE, _BETWEEN))
+    notes, blank = written(cells["notes"]), written(None)
+    for case in section["cases"]:
+        own = _of_case(case, section["criteria"], cells["message"])
+        place = case["member"], case["story"], case["station"], case["envelope"] or None
+        yield [*before, *map(written, own), *between, *map(written, place), notes]
+        notes = blank
+
+
+def _of_drawing(label: str, record: DrawingRecord) -> dict[str, Cell]:
     units = record["units"]
-    shared: dict[str, Cell] = {
-        "file": drawing.label,
+    return {
+        "file": label,
         "status": record["status"],
         "message": "warnings count as failures" if fails_by_warnings(record) else None,
         "drawing unit": units["name"] if units else None,
         "unit from": units["source"] if units else None,
         "warnings": " | ".join(warning["message"] for warning in record["warnings"]) or None,
     }
-    for section in record["sections"]:
-        of_section = shared | _of_section(section)
-        yield from [of_section | _of_case(case, section["criteria"]) for case in section["cases"]] or [of_section]
 
 
 def _of_section(section: SectionRecord) -> dict[str, Cell]:
@@ -75,23 +92,18 @@ def _of_section(section: SectionRecord) -> dict[str, Cell]:
         "scale": section["scale"],
         "scale from": section["scale_source"],
         "bars seen": len(section["bars"]) or None,
+        "notes": " ".join(load_lines(section, len(section["cases"]))) or None,
         **{heading: cast(float, section.get(key)) for key, heading in _PROPERTIES.items()},
     }
 
 
-def _of_case(case: CaseRecord, criteria: CriteriaRecord) -> dict[str, Cell]:
-    cells: dict[str, Cell] = {
-        "case": case["name"],
-        "verdict": case["verdict"],
-        "utilisation": case["utilisation"],
-        "kern ratio": case["kern_ratio"],
-        "inside kern": case["inside_kern"],
-        "contact area [mm2]": case["no_tension"]["contact_area"] if case["no_tension"] else None,
-        **{heading: case[key] / (1e6 if "kNm" in heading else 1e3) for key, heading in _FORCES.items()},
-    }
-    if case["reason"]:
-        cells["message"] = case["reason"]
-    if not has_no_equilibrium(case, criteria):
-        stresses = (*peak_stresses(case), case["critical"]["tau"], case["critical"]["equivalent"])
-        cells |= dict(zip(_STRESSES, stresses, strict=True))
-    return cells
+def _of_case(case: CaseRecord, criteria: CriteriaRecord, message: Cell) -> tuple[Cell, ...]:
+    critical, cracked = case["critical"], case["no_tension"]
+    stresses = (*peak_stresses(case), critical["tau"], critical["equivalent"])
+    return (
+        *(case["name"], case["verdict"], case["utilisation"], case["kern_ratio"], case["inside_kern"]),
+        case["reason"] or message,
+        *(case["n"] / 1e3, case["mx"] / 1e6, case["my"] / 1e6, case["t"] / 1e6, case["vx"] / 1e3, case["vy"] / 1e3),
+        *([None] * len(_STRESSES) if has_no_equilibrium(case, criteria) else stresses),
+        cracked["contact_area"] if cracked else None,
+    )

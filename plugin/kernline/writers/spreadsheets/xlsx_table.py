@@ -3,7 +3,8 @@
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from itertools import islice
 from string import ascii_uppercase
@@ -19,8 +20,9 @@ _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
 _RELATION = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_A_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read a character's code
 _LETTERS = [first + second for first in ("", *ascii_uppercase) for second in ascii_uppercase][: len(HEADINGS)]
-_WIDTHS = {"file": 32, "section": 16, "case": 16, "message": 32, "warnings": 80}
+_WIDTHS = {"file": 32, "section": 16, "case": 16, "message": 32, "warnings": 80, "notes": 80}
 _STYLES = (
     f'<styleSheet {_MAIN}><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>'
     '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill>'
@@ -33,7 +35,7 @@ _BOLD, _STAYS_TEXT = 1, 2  # positions in cellXfs
 
 
 def to_xlsx(listing: Sequence[Listed]) -> bytes:
-    rows, data, count = table_rows(listing), io.BytesIO(), 0
+    rows, data, count = table_rows(listing, _written), io.BytesIO(), 0
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(FIRST_PART, "<results/>")
         archive.writestr("xl/styles.xml", _STYLES)
@@ -45,21 +47,28 @@ def to_xlsx(listing: Sequence[Listed]) -> bytes:
     return data.getvalue()
 
 
-def _row(number: int, cells: Sequence[Cell], style: int = _STAYS_TEXT) -> str:
-    parts = []
-    for letter, cell in zip(_LETTERS, cells, strict=True):
-        if isinstance(cell, str):
-            text = escape(_NOT_XML.sub(" ", cell[:_MOST_CHARACTERS]), quote=False)
-            text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)  # or Excel reads a character's code
-            parts.append(f'<c r="{letter}{number}" s="{style}" t="inlineStr"><is><t>{text}</t></is></c>')
-        elif isinstance(cell, bool):
-            parts.append(f'<c r="{letter}{number}" t="b"><v>{cell:d}</v></c>')
-        elif cell is not None:
-            parts.append(f'<c r="{letter}{number}"><v>{cell}</v></c>')
-    return f'<row r="{number}">{"".join(parts)}</row>'
+def _row(number: int, cells: Iterable[str]) -> str:
+    return f'<row r="{number}">{"".join(cells)}</row>'
+
+
+def _written(cell: Cell) -> str:
+    """Without its address, which its place in the row gives."""
+    if cell is None:
+        return "<c/>"
+    if isinstance(cell, str):
+        return _text(cell, _STAYS_TEXT)
+    return f'<c t="b"><v>{cell:d}</v></c>' if isinstance(cell, bool) else f"<c><v>{cell}</v></c>"
+
+
+@lru_cache(maxsize=1024)
+def _text(cell: str, style: int) -> str:
+    text = escape(_NOT_XML.sub(" ", cell[:_MOST_CHARACTERS]), quote=False)
+    text = _LIKE_A_CODE.sub("_x005F_", text)
+    return f'<c s="{style}" t="inlineStr"><is><t>{text}</t></is></c>'
 
 
 def _sheet(lines: list[str]) -> str:
+    headings = _row(1, (_text(heading, _BOLD) for heading in HEADINGS))
     columns = "".join(
         f'<col min="{index}" max="{index}" width="{_WIDTHS.get(heading, max(len(heading) + 4, 12))}" customWidth="1"/>'
         for index, heading in enumerate(HEADINGS, 1)
@@ -67,7 +76,7 @@ def _sheet(lines: list[str]) -> str:
     return (
         f'<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0">'
         '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
-        f"<cols>{columns}</cols><sheetData>{_row(1, HEADINGS, _BOLD)}{''.join(lines)}</sheetData>"
+        f"<cols>{columns}</cols><sheetData>{headings}{''.join(lines)}</sheetData>"
         f'<autoFilter ref="A1:{_LETTERS[-1]}{len(lines) + 1}"/></worksheet>'
     )
 

@@ -13,13 +13,14 @@ from kernline.model.words.section import (
     case_rows,
     display_of,
     listed_cases,
+    note_lines,
     offer_lines,
     property_cells,
     size_of,
     units_text,
+    unlisted_lines,
     verdict_lines,
     verdict_of,
-    view_lines,
 )
 from kernline.units.display import Display
 
@@ -75,11 +76,10 @@ def print_indented(line: str) -> None:
 
 
 def section_lines(section: SectionRecord, show: Display) -> list[str]:
-    lines = [*view_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
-    if cases := section["cases"]:
-        shown = listed_cases(section, _MOST_CASES)
+    lines = [*note_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
+    if shown := listed_cases(section, _MOST_CASES):
         lines += ["", *aligned(case_rows(shown, show, section["criteria"]["overstress"]), numbers=True)]
-        lines += [f"and {len(cases) - len(shown)} more cases"] * (len(shown) < len(cases))
+        lines += unlisted_lines(section, shown)
         lines += ["", *verdict_lines(section, show)]
     return lines
 

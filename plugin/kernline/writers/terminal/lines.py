@@ -9,6 +9,8 @@ import click
 
 from kernline.model.records.section import governing_case
 from kernline.model.records.types import DrawingRecord
+from kernline.model.words.loads import place_words
+from kernline.model.words.section import display_of
 from kernline.units.display import ratio, scale_text
 from kernline.writers.listing import VERDICTS, Listed, counted, fails_by_warnings, results_json, tally
 from kernline.writers.terminal.drawing import print_problems, printable
@@ -45,7 +47,8 @@ def _finding(record: DrawingRecord | None) -> str:
         limit = 1 + section["criteria"]["overstress"]
         figures = [f"utilisation {ratio(case['utilisation'], limit)}"] * (case["utilisation"] is not None)
         figures += [f"kern ratio {ratio(case['kern_ratio'])}"] * (case["kern_ratio"] is not None)
-        parts = [f"{section['name']}, {case['name']}: {', '.join(figures)}".rstrip(": "), case["reason"] or ""]
+        names = filter(None, (section["name"], case["name"], place_words(case, display_of(section).measure)))
+        parts = [f"{', '.join(names)}: {', '.join(figures)}".rstrip(": "), case["reason"] or ""]
     if scales := sorted({section["scale"] for section in sections} - {1}):
         parts.append(f"drawn at {', '.join(map(scale_text, scales))}")
     if record["offered"]:
