@@ -11,6 +11,7 @@ from kernline.model.records.types import SectionRecord
 from kernline.units.display import Display
 from kernline.units.display_units import DisplayUnits, display_units, stated_units
 from kernline_core.section.kern import KernCorner
+from kernline_core.section.material import Material
 from kernline_core.strength.case import Case
 from kernline_core.strength.criteria import Criteria
 
@@ -57,7 +58,9 @@ class Subject:
     @cached_property
     def units(self) -> DisplayUnits:
         of_loads = dict.fromkeys(unit for case in self.cases[:_FIRST_CASES] for unit in case.provenance.units)
-        typed = [*of_loads, *stated_units(self._criteria.compression, self._criteria.tension)]
+        limited: list[Criteria | Material] = [self._criteria, *(part.material for part in self.section.materials)]
+        limits = (limit for each in limited for limit in (each.compression, each.tension, each.strength))
+        typed = [*of_loads, *stated_units(*limits)]
         return display_units(self.section.units.unit, self.display, typed)
 
     @cached_property

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NotRequired, TypedDict
 
+from kernline.model.records.common import finite
 from kernline.model.records.section import (
     criteria_record,
     display_record,
     file_record,
-    finite,
     forces_record,
     notice_record,
     units_record,

@@ -1,15 +1,13 @@
 """Sections and load cases as the JSON holds them. Every other report is made from these records."""
 
 import json
-import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-import numpy as np
-
+from kernline.model.records.common import axis_record, finite, loops_record, stress_record
 from kernline.model.records.loads import Tally, case_place, section_loads
+from kernline.model.records.materials import case_materials, section_materials
 from kernline.model.records.types import (
-    AxisRecord,
     CaseRecord,
     CriteriaRecord,
     DisplayRecord,
@@ -21,20 +19,17 @@ from kernline.model.records.types import (
     OfferRecord,
     OutcomeRecord,
     SectionRecord,
-    StressRecord,
     TorsionRecord,
     UnitsRecord,
 )
 from kernline.units.display_units import DisplayUnits
 from kernline.units.drawing_units import DrawingUnits
-from kernline_core.arrays import to_xy
 from kernline_core.errors import Notice
 
 if TYPE_CHECKING:
     from kernline.model.section import Section
     from kernline.model.source import Offer
     from kernline_core.section.no_tension import NoTension
-    from kernline_core.section.stress import NeutralAxis, StressAt
     from kernline_core.section.torsion.result import Torsion
     from kernline_core.strength.case import Case
     from kernline_core.strength.criteria import Criteria
@@ -90,6 +85,8 @@ def criteria_record(criteria: "Criteria") -> CriteriaRecord:
         "theory": str(criteria.theory_used),
         "poisson": criteria.poisson,
         "no_tension": criteria.no_tension,
+        "ultimate": criteria.ultimate,
+        "strength": finite(criteria.strength),
     }
 
 
@@ -101,7 +98,7 @@ def section_record(
     units: DisplayUnits,
     tally: Tally | None,
 ) -> SectionRecord:
-    outlined = not section.tabulated
+    outlined, governing = not section.tabulated, worst(cases)
     cracks = outlined and any(case.criteria.no_tension for case in cases)
     kern = section.kern_offsets + section.origin
     return {
@@ -131,16 +128,15 @@ def section_record(
         "perimeter": section.perimeter if outlined else None,
         "wpl_x": section.wpl_x if outlined else None,
         "wpl_y": section.wpl_y if outlined else None,
-        "outline": [
-            np.column_stack((to_xy(loop.start + section.origin), loop.bulge)).tolist() for loop in section.outline.loops
-        ],
+        "outline": loops_record(section.outline, section.origin),
         "kern": [[point.real, point.imag] for point in kern.tolist()],
         "half_open": [list(point) for point in section.half_open] if cracks else None,
         "torsion": None if torsion is None else _torsion(torsion),
         "criteria": criteria_record(criteria),
         "display": display_record(units),
+        **section_materials(section, None if governing is None else cases[governing], torsion, criteria),
         "cases": [case_record(case) for case in cases],
-        "governing": worst(cases),
+        "governing": governing,
         **section_loads(section, cases, tally),
     }
 
@@ -161,9 +157,9 @@ def case_record(case: "Case") -> CaseRecord:
         "name": case.name,
         **case_place(case.provenance),
         **forces_record(case.forces),
-        "sigma_max": _stress(case.sigma_max),
-        "sigma_min": _stress(case.sigma_min),
-        "neutral_axis": _axis(case.neutral_axis),
+        "sigma_max": stress_record(case.sigma_max),
+        "sigma_min": stress_record(case.sigma_min),
+        "neutral_axis": axis_record(case.neutral_axis),
         "kern_ratio": finite(case.kern_ratio),
         "inside_kern": case.inside_kern,
         "critical": {
@@ -176,12 +172,13 @@ def case_record(case: "Case") -> CaseRecord:
         "utilisation": finite(case.utilisation),
         "verdict": case.verdict,
         "reason": case.reason,
+        **case_materials(case),
     }
 
 
 def forces_record(forces: "Forces") -> ForcesRecord:
-    n, mx, my, t, vx, vy = (force + 0.0 for force in forces)
-    return {"n": n, "mx": mx, "my": my, "t": t, "vx": vx, "vy": vy}
+    n, mx, my, t, vx, vy = forces
+    return {"n": n + 0.0, "mx": mx + 0.0, "my": my + 0.0, "t": t + 0.0, "vx": vx + 0.0, "vy": vy + 0.0}
 
 
 def has_shear(case: ForcesRecord) -> bool:
@@ -202,20 +199,8 @@ def _torsion(torsion: "Torsion") -> TorsionRecord:
 
 def _no_tension(state: "NoTension") -> NoTensionRecord:
     return {
-        "sigma_min": _stress(state.sigma_min),
-        "neutral_axis": _axis(state.neutral_axis),
+        "sigma_min": stress_record(state.sigma_min),
+        "neutral_axis": axis_record(state.neutral_axis),
         "contact_area": state.contact_area,
         "contact_share": state.contact_share,
     }
-
-
-def finite(value: float | None) -> float | None:
-    return float(value) if value is not None and math.isfinite(value) else None
-
-
-def _stress(stress: "StressAt") -> StressRecord:
-    return {"value": stress.value, "at": list(stress.at)}
-
-
-def _axis(axis: "NeutralAxis | None") -> AxisRecord | None:
-    return None if axis is None else {"point": list(axis.point), "angle": axis.angle}

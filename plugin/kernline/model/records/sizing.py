@@ -2,7 +2,8 @@
 
 from typing import TYPE_CHECKING, TypedDict
 
-from kernline.model.records.section import blank_outcome, finite
+from kernline.model.records.common import finite
+from kernline.model.records.section import blank_outcome
 from kernline.model.records.types import OutcomeRecord, SectionRecord
 
 if TYPE_CHECKING:

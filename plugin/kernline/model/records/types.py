@@ -2,9 +2,10 @@
 
 from typing import Literal, TypedDict
 
+from kernline.model.records.common import XY, AxisRecord, Loops, RebarRecord, StressRecord
 from kernline.model.records.loads import CasePlace, SectionLoads
+from kernline.model.records.materials import CaseMaterials, SectionMaterials
 
-XY = list[float]
 Status = Literal["ok", "fail", "error"]
 Verdict = Literal["pass", "fail"]
 Component = Literal["n", "mx", "my", "t", "vx", "vy"]
@@ -51,18 +52,8 @@ class CriteriaRecord(TypedDict):
     theory: str
     poisson: float
     no_tension: bool
-
-
-class StressRecord(TypedDict):
-    value: float
-    at: XY
-
-
-class AxisRecord(TypedDict):
-    """`point` is the one nearest to the centroid."""
-
-    point: XY
-    angle: float
+    ultimate: bool
+    strength: float | None
 
 
 class CriticalRecord(TypedDict):
@@ -92,7 +83,7 @@ class ForcesRecord(TypedDict):
     vy: float
 
 
-class CaseRecord(ForcesRecord, CasePlace):
+class CaseRecord(ForcesRecord, CasePlace, CaseMaterials):
     """One load case on one section."""
 
     name: str
@@ -120,14 +111,7 @@ class TorsionRecord(TypedDict):
     error: float
 
 
-class RebarRecord(TypedDict):
-    """A reinforcing bar as it is drawn."""
-
-    at: XY
-    d: float
-
-
-class SectionRecord(SectionLoads):
+class SectionRecord(SectionLoads, SectionMaterials):
     """In true size: its points are drawing coordinates × `mm_per_unit` × `scale`. `governing` indexes `cases`.
 
     `outline` has a list of [x, y, bulge] for each loop.
@@ -159,7 +143,7 @@ class SectionRecord(SectionLoads):
     perimeter: float | None
     wpl_x: float | None
     wpl_y: float | None
-    outline: list[list[list[float]]]
+    outline: Loops
     kern: list[XY]
     half_open: list[XY] | None
     torsion: TorsionRecord | None
