@@ -11,7 +11,7 @@ from kernline.figure.bar_panel import Panel
 from kernline.figure.bar_view import HEIGHT, View
 from kernline.figure.space import Shapes, strings
 from kernline.model.items import Caption, Circle, Item, Layer, Line
-from kernline.model.words.section import force_text, force_unit
+from kernline.model.words.shown import force_text, force_unit
 from kernline.units.display import Display
 from kernline_core.arrays import Floats, Points, from_xy, to_xy
 from kernline_core.bars.internal_forces import MemberForces

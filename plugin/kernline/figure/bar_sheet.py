@@ -10,7 +10,7 @@ from kernline.figure.table import TableBuilder
 from kernline.model.items import Item, Layer, Line, bounds
 from kernline.model.records.bar import COMPONENTS, BarRecord
 from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
-from kernline.model.words.section import display_of
+from kernline.model.words.shown import display_of
 from kernline.units.display import Display
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar

@@ -8,17 +8,10 @@ from kernline.model.items import Item, Layer, Line, Text, text_width
 from kernline.model.records.section import units_record
 from kernline.model.subject import Subject
 from kernline.model.words.columns import Rows, offsets
-from kernline.model.words.section import (
-    case_rows,
-    listed_cases,
-    note_lines,
-    property_cells,
-    size_of,
-    units_text,
-    unlisted_lines,
-    verdict_lines,
-    verdict_of,
-)
+from kernline.model.words.notes import note_lines
+from kernline.model.words.properties import property_cells
+from kernline.model.words.section import case_rows, listed_cases, unlisted_lines, verdict_lines, verdict_of
+from kernline.model.words.shown import size_of, units_text
 from kernline_core.section.kern import force_points
 
 _MOST_CASES = 12

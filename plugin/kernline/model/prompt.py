@@ -19,7 +19,9 @@ def table(section: "Section", result: "Result | None") -> str:
     """A section's properties, or a result's stresses, and the warnings that bear on them."""
     from kernline.model.subject import Subject
     from kernline.model.words.columns import aligned
-    from kernline.model.words.section import case_rows, display_of, note_lines, verdict_lines
+    from kernline.model.words.notes import note_lines
+    from kernline.model.words.section import case_rows, verdict_lines
+    from kernline.model.words.shown import display_of
     from kernline.writers.terminal.drawing import is_plain, printable, section_lines
 
     record = Subject(section, [result] if result else []).record
@@ -62,7 +64,7 @@ def sizing_table(sizing: "Sizing") -> str:
 def bar_table(bar: "BarResult") -> str:
     from kernline.model.records.bar import bar_record
     from kernline.model.words.bar import bar_lines
-    from kernline.model.words.section import display_of
+    from kernline.model.words.shown import display_of
 
     record = bar_record(bar, bar._criteria, bar._unit)
     return "\n".join(bar_lines(record, display_of(record, plain=True)))

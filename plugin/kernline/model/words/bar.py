@@ -2,7 +2,8 @@
 
 from kernline.model.records.bar import COMPONENTS, BarRecord
 from kernline.model.words.columns import Rows, aligned
-from kernline.model.words.section import criteria_text, display_of, force_text, force_unit
+from kernline.model.words.section import criteria_text
+from kernline.model.words.shown import display_of, force_text, force_unit
 from kernline.model.words.sizing import choice_lines
 from kernline.units.display import Display, ratio
 

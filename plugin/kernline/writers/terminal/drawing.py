@@ -9,19 +9,10 @@ import click
 
 from kernline.model.records.types import DrawingRecord, FileRecord, NoticeRecord, SectionRecord
 from kernline.model.words.columns import aligned
-from kernline.model.words.section import (
-    case_rows,
-    display_of,
-    listed_cases,
-    note_lines,
-    offer_lines,
-    property_cells,
-    size_of,
-    units_text,
-    unlisted_lines,
-    verdict_lines,
-    verdict_of,
-)
+from kernline.model.words.notes import note_lines, offer_lines
+from kernline.model.words.properties import property_cells
+from kernline.model.words.section import case_rows, listed_cases, unlisted_lines, verdict_lines, verdict_of
+from kernline.model.words.shown import display_of, size_of, units_text
 from kernline.units.display import Display
 
 _MOST_CASES = 30

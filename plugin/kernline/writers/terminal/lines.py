@@ -10,7 +10,7 @@ import click
 from kernline.model.records.section import governing_case
 from kernline.model.records.types import DrawingRecord
 from kernline.model.words.loads import place_words
-from kernline.model.words.section import display_of
+from kernline.model.words.shown import display_of
 from kernline.units.display import ratio, scale_text
 from kernline.writers.listing import VERDICTS, Listed, counted, fails_by_warnings, results_json, tally
 from kernline.writers.terminal.drawing import print_problems, printable

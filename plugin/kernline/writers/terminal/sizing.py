@@ -10,7 +10,7 @@ from kernline.model.records.bar import BarRecord
 from kernline.model.records.section import exit_status, to_json
 from kernline.model.records.sizing import SizeRecord
 from kernline.model.words.bar import bar_lines
-from kernline.model.words.section import display_of, units_text
+from kernline.model.words.shown import display_of, units_text
 from kernline.model.words.sizing import choice_lines
 from kernline.writers.terminal.drawing import is_plain, print_indented, print_problem, printable, section_lines
 
