@@ -1,5 +1,6 @@
 """From a check's properties to Kernline's results."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,12 @@ from freecad.kernline import sources
 from freecad.kernline.properties import Group, numbered
 
 _FORCES = ("N", "Mx", "My", "T", "Vx", "Vy")
+_STRESSES = {
+    "Allowable": "allow",
+    "AllowableTension": "allow_tension",
+    "AllowableCompression": "allow_compression",
+    "Strength": "strength",
+}
 
 
 @dataclass(frozen=True)
@@ -49,7 +56,12 @@ def collected_warnings() -> Iterator[list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", kernline.KernlineWarning)
         yield messages
-    messages += dict.fromkeys(str(each.message) for each in caught if each.category is kernline.KernlineWarning)
+    messages += dict.fromkeys(in_our_words(str(each.message)) for each in caught if each.category is kernline.KernlineWarning)
+
+
+def in_our_words(message: str) -> str:
+    """What is an argument in Python is a property here."""
+    return re.sub(r'pass gap="(.*?)"', r"set Gap to \1", message)
 
 
 def _load(case: Group) -> "kernline.Load":
@@ -81,14 +93,10 @@ def _plane(reading: Group, links: list[sources.Link]) -> Any:
 
 
 def _behaviour(material: Group) -> dict[str, Any]:
-    stresses = {
-        "allow": material["Allowable"],
-        "allow_tension": material["AllowableTension"],
-        "allow_compression": material["AllowableCompression"],
-        "strength": material["Strength"],
-    }
+    for key in (key for key in _STRESSES if material[key] < 0):
+        raise kernline.KernlineError("bad-option", f"{material.label}: {key} is negative. Give its size.")
     return {
-        **{key: value for key, value in stresses.items() if value},
+        **{option: material[key] for key, option in _STRESSES.items() if material[key]},
         "theory": None if material["Theory"] == "automatic" else material["Theory"],
         "poisson": material["Poisson"],
         "no_tension": material["NoTension"],

@@ -7,20 +7,18 @@ import FreeCAD
 
 import kernline
 from freecad.kernline import sources
-from freecad.kernline.calculation import calculate
+from freecad.kernline.calculation import calculate, in_our_words
 from freecad.kernline.properties import MARK, Group, add_group, declare
 from freecad.kernline.results import show_error, show_outcome
+from freecad.kernline.stateless import Stateless
 
 
-class SectionCheck:
-    """It has no state: all that a check knows is in its properties."""
-
+class SectionCheck(Stateless):
     def execute(self, check: Any) -> None:
         if not update(check):
             raise RuntimeError(check.Reason)  # the only way to have FreeCAD mark the object
 
     def onDocumentRestored(self, check: Any) -> None:
-        declare(check)
         if update(check):
             check.purgeTouched()
         else:
@@ -29,10 +27,11 @@ class SectionCheck:
 
 def update(check: Any) -> bool:
     """Whether there are results."""
+    declare(check)
     try:
         show_outcome(check, calculate(check))
     except kernline.KernlineError as error:
-        show_error(check, str(error))
+        show_error(check, in_our_words(str(error)))
         return False
     except Exception as error:
         show_error(check, f"{type(error).__name__}: {error}")

@@ -55,35 +55,26 @@ def _selected_check() -> Any:
     return checks[0]
 
 
-def _as_one_step(name: str, change: Callable[[], Any]) -> Any:
-    document = FreeCAD.ActiveDocument
-    document.recompute()
-    document.openTransaction(name)
+def _edit(step: str, begin: Callable[[], Any]) -> None:
+    """`begin` gives the check. What it does and what the panel does are one step for Undo."""
+    FreeCAD.ActiveDocument.recompute()
+    FreeCAD.setActiveTransaction(step, True)  # kept open past the end of this command
     try:
-        made = change()
-        document.recompute()
-    finally:
-        document.commitTransaction()
+        check = begin()
+    except BaseException:
+        FreeCAD.closeActiveTransaction(True)
+        raise
     FreeCADGui.Selection.clearSelection()
-    return made
-
-
-def _new_check() -> None:
-    check = _as_one_step("Section Check", lambda: make_check(*_selected_shapes()))
     FreeCADGui.Selection.addSelection(check)
     FreeCADGui.Control.showDialog(LoadPanel(check))
 
 
-def _edit_loads() -> None:
-    FreeCADGui.Control.showDialog(LoadPanel(_selected_check()))
-
-
-def _new_material() -> None:
+def _with_material() -> Any:
     check, shapes = _selected_check(), _selected_shapes()
     if not shapes:
         raise kernline.KernlineError("no-section", "Select the sketch, faces or solids of the other material.")
-    _as_one_step("Add material", lambda: add_material(check, *shapes))
-    FreeCADGui.Control.showDialog(LoadPanel(check))
+    add_material(check, *shapes)
+    return check
 
 
 def _export(ending: str, kinds: str) -> None:
@@ -101,15 +92,15 @@ COMMANDS = {
         "Section Check",
         "Check the selected sketch, faces or solid. A plane that is selected with a solid says where to cut it.",
         "check",
-        _new_check,
+        lambda: _edit("Section Check", lambda: make_check(*_selected_shapes())),
         needs_check=False,
     ),
-    "Kernline_Loads": Command("Load Cases", "Edit the load cases and allowables of a check", "loads", _edit_loads),
+    "Kernline_Loads": Command("Load Cases", "Edit the load cases and allowables of a check", "loads", lambda: _edit("Load cases", _selected_check)),
     "Kernline_Material": Command(
         "Add Material",
         "Add the selected sketch, faces or solids to a check, as another material",
         "material",
-        _new_material,
+        lambda: _edit("Add material", _with_material),
     ),
     "Kernline_Drawing": Command(
         "Export Drawing",

@@ -3,7 +3,8 @@
 from typing import Any
 
 from freecad.kernline.check import SectionCheck, checks_in, take_up
-from freecad.kernline.results import show_error
+from freecad.kernline.properties import declare
+from freecad.kernline.results import show_error, show_out_of_date
 from freecad.kernline.sources import containers_of
 
 
@@ -27,22 +28,29 @@ class Observer:
                 if check.Verdict != "error":  # one of its expressions failed
                     show_error(check, check.getStatusString())
                 _recompute_sheets(check)
-            _redraw(check)
 
     def slotChangedObject(self, changed: Any, name: str) -> None:
-        if name not in ("Placement", "Group", "Geometry", "Constraints") or changed.Document.Restoring:
+        if name not in ("Placement", "Group", "Geometry", "Constraints"):
             return
-        for check in checks_in(changed.Document):
+        document = changed.Document
+        if document.Restoring or document.Transacting:
+            return
+        for check in checks_in(document):
             if changed.hasExtension("App::GeoFeatureGroupExtension"):
                 # A check does not depend on the parts and bodies that place it and its sources.
                 if name == "Group" or any(changed in containers_of(each) for each in (check, *check.OutList)):
                     check.touch()
-            elif changed in check.OutListRecursive and not changed.Document.Recomputing:
-                _redraw(check, stale=True)
+            elif not document.Recomputing and changed in check.OutListRecursive:
+                show_out_of_date(check)
 
     def slotUndoDocument(self, document: Any) -> None:
+        """The step may have held the edit without its results, or the results without their edit."""
         for check in checks_in(document):
-            _redraw(check, stale=any("Touched" in each.State for each in check.OutListRecursive))
+            if any("Touched" in each.State for each in check.OutListRecursive):
+                declare(check)
+                show_out_of_date(check)
+            else:
+                check.recompute()
 
     slotRedoDocument = slotUndoDocument
 
@@ -51,8 +59,3 @@ def _recompute_sheets(check: Any) -> None:
     for user in check.InListRecursive:
         if user.isDerivedFrom("Spreadsheet::Sheet"):
             user.recompute()
-
-
-def _redraw(check: Any, *, stale: bool = False) -> None:
-    if view := getattr(check.ViewObject, "Proxy", None):
-        view.draw(check, stale=stale)

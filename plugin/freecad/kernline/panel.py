@@ -6,18 +6,17 @@ import FreeCAD
 import FreeCADGui
 
 from freecad.kernline.properties import add_group, numbered
+from freecad.kernline.check import checks_in
 from freecad.kernline.qt import QtCore, QtWidgets
 from freecad.kernline.tables import LOAD_ROWS, MATERIAL_ROWS, GroupTable
 from freecad.kernline.words import summary
 
 
 class LoadPanel:
-    """All its changes are one step for Undo, and Cancel takes them back."""
+    """OK closes the transaction that its opener has begun, and Cancel takes it back."""
 
     def __init__(self, check: Any) -> None:
         self.check, self.document = check, check.Document
-        # Kept open past the end of the command that shows the panel.
-        FreeCAD.setActiveTransaction("Edit load cases", True)
         self.loads = GroupTable(check, "Load", LOAD_ROWS, self._changed)
         self.materials = GroupTable(check, "Material", MATERIAL_ROWS, self._changed)
         self.verdict = QtWidgets.QLabel(wordWrap=True, textFormat=QtCore.Qt.PlainText)
@@ -45,6 +44,8 @@ class LoadPanel:
         FreeCAD.closeActiveTransaction(True)
         FreeCADGui.Control.closeDialog()
         if self.document in FreeCAD.listDocuments().values():
+            for check in checks_in(self.document):
+                check.touch()
             self.document.recompute()
         return True
 

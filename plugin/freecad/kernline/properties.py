@@ -66,7 +66,7 @@ READING = {
 }
 VERDICT = {
     # These two are not saved, so that a FreeCAD that cannot keep them true shows none.
-    "Verdict": _result("String", "pass, fail, error, or not judged", flags=_TRANSIENT),
+    "Verdict": _result("String", "pass, fail, not judged, error, or out of date", flags=_TRANSIENT),
     "Passes": _result("Bool", "Whether the verdict is pass", flags=_TRANSIENT),
     "Reason": _result("String", "Why it does not pass"),
     "Warnings": _result("StringList", "What was assumed or repaired"),
@@ -122,7 +122,7 @@ class Group:
         return [key for key, field in self.fields.items() if field.flags & _OUTPUT]
 
     def declare(self) -> None:
-        """Adds what is missing. A plain quantity loses its unit in a saved file, and gets it back here."""
+        """Adds what is missing. A plain quantity loses its unit in a saved file and in Undo, and gets it back here."""
         for key, field in self.fields.items():
             if not hasattr(self.check, name := self.name_of(key)):
                 self.check.addProperty(f"App::Property{field.kind}", name, self.title, field.tip, field.flags)

@@ -24,9 +24,19 @@ def show_outcome(check: Any, outcome: Outcome) -> None:
 
 
 def show_error(check: Any, message: str) -> None:
+    _withdraw(check, "error", message)
+
+
+def show_out_of_date(check: Any) -> None:
+    if check.Verdict != "out of date":
+        _withdraw(check, "out of date", "It waits for a recompute.")
+    check.touch()
+
+
+def _withdraw(check: Any, verdict: str, reason: str) -> None:
     # Infinite, not NaN: a user's formula must take it for a failure, whichever way round it compares.
     values: dict[str, dict[str, Any]] = {case.title: {"Utilisation": math.inf} for case in numbered(check, "Load")}
-    values["Result"] = {"Verdict": "error", "Reason": message, "Utilisation": math.inf, "KernRatio": math.inf}
+    values["Result"] = {"Verdict": verdict, "Reason": reason, "Utilisation": math.inf, "KernRatio": math.inf}
     _replace(check, values)
 
 

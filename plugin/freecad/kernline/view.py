@@ -10,13 +10,14 @@ from pivy import coin
 from freecad.kernline import icon, scene
 from freecad.kernline.panel import LoadPanel
 from freecad.kernline.sources import frame_around
+from freecad.kernline.stateless import Stateless
 from freecad.kernline.words import summary
 
 _INKS = {"pass": (0.0, 0.45, 0.15), "fail": (0.8, 0.0, 0.0), "error": (0.8, 0.0, 0.0)}
 _PLAIN = (0.1, 0.1, 0.1)
 
 
-class CheckView:
+class CheckView(Stateless):
     def attach(self, view: Any) -> None:
         self.view, self.root = view, coin.SoAnnotation()  # in front, since a cut lies inside its solid
         self.corner = FreeCAD.Vector()
@@ -24,16 +25,14 @@ class CheckView:
 
     def updateData(self, check: Any, name: str) -> None:
         if name == "Marks" and not check.Document.Transacting:
-            self.draw(check)
+            self._draw(check)
 
-    def draw(self, check: Any, *, stale: bool = False) -> None:
-        """A stale check shows no results, only that it waits for a recompute."""
-        marks = {} if stale else check.Marks or {}
+    def _draw(self, check: Any) -> None:
+        marks = check.Marks or {}
         if marks:
             box = marks["outline"].BoundBox
             self.corner = FreeCAD.Vector(box.XMax, box.YMax, box.ZMax)
-        lines = ["Out of date until the next recompute"] if stale else summary(check)
-        ink = _PLAIN if stale else _INKS.get(check.Verdict, _PLAIN)
+        lines, ink = summary(check), _INKS.get(check.Verdict, _PLAIN)
         self.root.removeAllChildren()
         nodes = [scene.unpickable(), scene.placed(frame_around(check).inverse()), *scene.marks(marks)]
         for node in (*nodes, scene.caption([row for line in lines for row in wrap(line, 44)], self.corner, ink)):
@@ -52,11 +51,6 @@ class CheckView:
 
     def doubleClicked(self, view: Any) -> bool:
         if not FreeCADGui.Control.activeDialog():
+            FreeCAD.setActiveTransaction("Load cases", True)
             FreeCADGui.Control.showDialog(LoadPanel(view.Object))
         return True
-
-    def dumps(self) -> None:
-        """Nothing of the scene is saved."""
-
-    def loads(self, _state: None) -> None:
-        """The check draws itself anew when its document opens."""

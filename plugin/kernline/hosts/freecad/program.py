@@ -62,7 +62,7 @@ def ask(program: Path, code: str) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         script, reply = Path(folder) / "ask_freecad.py", Path(folder) / "reply.json"
         script.write_text(_SCRIPT.format(code=code, reply=str(reply)), encoding="ascii")
-        command = [str(program), "--console", str(script)]
+        command = [str(program), "-c", str(script)]  # "--console" crashes FreeCAD 0.20
         try:
             subprocess.run(command, env=environment, input=b"", capture_output=True, timeout=_SECONDS, check=False)
             said = json.loads(reply.read_text(encoding="utf-8"))
