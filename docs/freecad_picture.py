@@ -30,7 +30,8 @@ def take_picture():
     looks.SetBool("Gradient", False)
     looks.SetUnsigned("BackgroundColor", 0xF7F7F7FF)
     FreeCADGui.activateWorkbench("KernlineWorkbench")
-    WINDOW.setGeometry(0, 0, 1280, 820)
+    WINDOW.findChild(QtWidgets.QDockWidget, "Python console").hide()
+    WINDOW.setGeometry(0, 0, 1280, 850)
     document = FreeCAD.newDocument("Pier")
     corners = [(0, 0), (1160, 0), (1160, 380), (835, 380), (835, 770), (325, 770), (325, 380), (0, 380)]
     press("Kernline_Check", outline(document, corners, "Pier"))
@@ -43,8 +44,8 @@ def take_picture():
     WINDOW.resizeDocks([WINDOW.findChild(QtWidgets.QDockWidget, "Combo View")], [380], QtCore.Qt.Horizontal)
     FreeCADGui.Selection.clearSelection()
     view = FreeCADGui.ActiveDocument.ActiveView
-    view.getCameraNode().position.setValue(760, 385, 1000)
-    view.getCameraNode().height.setValue(1500)
+    view.getCameraNode().position.setValue(730, 490, 1000)
+    view.getCameraNode().height.setValue(1550)
     for _ in range(20):
         QtCore.QThread.msleep(50)
         settle()

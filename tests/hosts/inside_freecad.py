@@ -144,25 +144,12 @@ def find_macro():
     }
 
 
-def find_macro_with_a_window():
-    """There is no display, so the selection and the dialogs are stand-ins."""
-    sketch, said = rectangle(), []
-    selection = [SimpleNamespace(Object=sketch, SubElementNames=())]
-    loads = iter(["N=-100kN ey=150", "N=-100"])
-    widgets = SimpleNamespace(
-        QInputDialog=SimpleNamespace(getText=lambda *_, text: (next(loads), True)),
-        QMessageBox=SimpleNamespace(warning=lambda *words: said.append(words[-1])),
-    )
-    sys.modules["PySide"] = SimpleNamespace(QtGui=widgets)
-    sys.modules["FreeCADGui"] = SimpleNamespace(Selection=SimpleNamespace(getSelectionEx=lambda *_: selection))
-    FreeCAD.GuiUp = 1
-    try:
-        for _ in range(2):
-            runpy.run_path(str(SAMPLES / "Kernline.FCMacro"))
-    finally:
-        FreeCAD.GuiUp = 0
-        del sys.modules["PySide"], sys.modules["FreeCADGui"]
-    return {"axis": sketch.Document.getObject("Kernline_neutral_axis").Shape.CenterOfMass.y, "said": said}
+def find_cut():
+    """A tube that is given as a bare shape, and the face of a box as a link holds it."""
+    tube = Part.makeCylinder(20, 200).cut(Part.makeCylinder(15, 200))
+    box = FreeCAD.newDocument().addObject("Part::Box", "Box")
+    box.Width, box.Height = 30, 60
+    return [kernline.section(tube, plane="z=50mm").ixx, kernline.section((box, "Face1")).ixx]
 
 
 def find_sample():

@@ -9,7 +9,7 @@ from pytest import approx
 
 import kernline
 
-pytestmark = [pytest.mark.filterwarnings("error::kernline.KernlineWarning"), pytest.mark.xdist_group("cadquery")]
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::kernline.KernlineWarning"), pytest.mark.xdist_group("cadquery")]
 ANGLE = [(0, 0), (80, 0), (80, 10), (10, 10), (10, 120), (0, 120)]
 ANGLE_CENTROID = (1200 * 5 + 700 * 45) / 1900, (1200 * 60 + 700 * 5) / 1900
 SKETCHES = {

@@ -12,7 +12,7 @@ from pytest import approx
 import kernline
 from headless_freecad import run_in_freecad
 
-pytestmark = pytest.mark.xdist_group("cadquery")
+pytestmark = [pytest.mark.freecad, pytest.mark.xdist_group("cadquery")]
 
 
 @pytest.fixture(scope="module")
@@ -85,10 +85,8 @@ def test_macro_replaces_its_own_objects_only(found):
     assert macro["kern"] == approx([150, 300, 50])
 
 
-def test_macro_asks_for_the_load_and_shows_a_refusal(found):
-    macro = found("macro_with_a_window")
-    assert macro["axis"] == approx(300 - 600**2 / 12 / 150)
-    assert ["no unit" in message for message in macro["said"]] == [True]
+def test_cut_of_a_solid_and_a_linked_face(found):
+    assert found("cut") == approx([math.pi * (20**4 - 15**4) / 4, 30 * 60**3 / 12])
 
 
 def test_sample_runs_without_cadquery(found):

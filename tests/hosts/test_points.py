@@ -148,6 +148,7 @@ for attempt in (section.plot, lambda: kernline.to_cadquery(section), lambda: ker
 """
 
 
+@pytest.mark.slow
 def test_extras_are_not_imported_and_their_absence_is_explained(tmp_path):
     run = subprocess.run([sys.executable, "-c", WITHOUT_EXTRAS], cwd=tmp_path, capture_output=True, text=True)
     assert run.stdout.splitlines() == ["missing-extra True"] * 3, run.stderr

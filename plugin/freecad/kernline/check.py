@@ -88,4 +88,4 @@ def take_up(check: Any) -> None:
     if FreeCAD.GuiUp:
         from freecad.kernline.view import CheckView
 
-        check.ViewObject.Proxy = CheckView()
+        CheckView().take_over(check.ViewObject)

@@ -18,6 +18,7 @@ class Observer:
             if not isinstance(check.Proxy, SectionCheck):
                 take_up(check)
                 check.Proxy.onDocumentRestored(check)
+                _recompute_sheets(check)
 
     def slotRecomputedDocument(self, document: Any) -> None:
         """FreeCAD passes over whatever depends on an object in error."""

@@ -44,11 +44,10 @@ def marks(shapes: dict[str, Any]) -> Iterator[Any]:
 
 
 def caption(lines: Sequence[str], at: Any, colour: Colour) -> Any:
-    text = coin.SoText2()
-    text.string.setValues(0, len(lines), [f"  {line}" for line in lines])
-    text.spacing = 1.25
-    look = [_node(coin.SoMaterial, diffuseColor=colour), _node(coin.SoFont, size=17, name="Sans")]
-    return _group("verdict", *look, _node(coin.SoTranslation, translation=tuple(at)), text)
+    """On a ground of its own, so that it reads in every theme."""
+    label = _node(coin.SoType.fromName("SoFrameLabel").createInstance, backgroundColor=colour, size=11, frame=True)
+    label.string.setValues(0, len(lines), lines)
+    return _group("verdict", _node(coin.SoTranslation, translation=tuple(at)), label)
 
 
 def _points(edge: Any) -> list[Any]:

@@ -14,17 +14,24 @@ from freecad.kernline.stateless import Stateless
 from freecad.kernline.words import summary
 
 _INKS = {"pass": (0.0, 0.45, 0.15), "fail": (0.8, 0.0, 0.0), "error": (0.8, 0.0, 0.0)}
-_PLAIN = (0.1, 0.1, 0.1)
+_PLAIN = (0.3, 0.3, 0.3)
 
 
 class CheckView(Stateless):
+    def take_over(self, view: Any) -> None:
+        view.Proxy = self
+        if not hasattr(self, "root"):  # FreeCAD attaches only the first that a view is given
+            self.attach(view)
+            view.DisplayMode = self.getDisplayModes(view)
+            view.DisplayMode = self.getDefaultDisplayMode()
+
     def attach(self, view: Any) -> None:
         self.view, self.root = view, coin.SoAnnotation()  # in front, since a cut lies inside its solid
         self.corner = FreeCAD.Vector()
         view.addDisplayMode(self.root, "Results")
 
     def updateData(self, check: Any, name: str) -> None:
-        if name == "Marks" and not check.Document.Transacting:
+        if name == "Marks" and hasattr(self, "root") and not check.Document.Transacting:
             self._draw(check)
 
     def _draw(self, check: Any) -> None:

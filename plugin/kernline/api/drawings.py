@@ -52,7 +52,7 @@ def read(
 
 
 def write(path: str | os.PathLike[str] | Document | Any, *things: Drawable) -> None:
-    """Write sections and results as an annotated .dxf, or as an .svg of the same picture.
+    """Write sections and results as an annotated .dxf, an .svg of the same picture, or a report (.html, .pdf).
 
     Sections from one drawing are drawn into a copy of it; any others into a new drawing, with their outlines.
     In place of a path, an open ezdxf or FreeCAD document is annotated, and Kernline's earlier marks in it are replaced.
@@ -93,15 +93,21 @@ def to_freecad(*things: Drawable) -> dict[str, Any]:
 
 def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | None) -> None:
     suffix = target.suffix.lower()
-    if suffix not in (".dxf", ".svg"):
-        raise KernlineError("bad-option", f"{target.name}: only .dxf and .svg can be written. Change the extension.")
+    if suffix not in (".dxf", ".svg", ".html", ".pdf"):
+        message = f"{target.name}: only .dxf, .svg, .html and .pdf can be written. Change the extension."
+        raise KernlineError("bad-option", message)
     source = drawing and (drawing.path or drawing.file.document.filename)
     if source and target.exists() and Path(source).exists() and target.samefile(source):
         raise KernlineError(
             "unwritable", f"{target.name} is the source drawing, which is never changed. Use another name."
         )
     rendering = Rendering(subjects, detached(drawing) if drawing and not drawing.path and suffix == ".dxf" else drawing)
-    save(target, rendering.dxf() if suffix == ".dxf" else rendering.svg().encode())
+    if suffix in (".html", ".pdf"):
+        from kernline.api.reports import report_of
+
+        save(target, report_of(rendering, target))
+    else:
+        save(target, rendering.dxf() if suffix == ".dxf" else rendering.svg().encode())
 
 
 def _subjects(things: Iterable[Drawable]) -> list[Subject]:

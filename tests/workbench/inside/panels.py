@@ -107,15 +107,30 @@ def scene_exports_the_drawing_as_the_model_stands(document):
     assert not Path("broken.dxf").exists()
 
 
+def scene_exports_the_report(document):
+    loaded(column(document)).Load1_Name = "<Wind>"
+    page = _exported("Kernline_Report", "column.html").read_text(encoding="utf-8")
+    assert "&lt;Wind&gt;" in page and "<Wind>" not in page and "12.5" in page
+
+
 def scene_the_macro_still_works(document):
     sketch = column(document)
     FreeCADGui.Selection.addSelection(sketch)
 
-    def answer():
-        dialog = QtWidgets.QApplication.activeModalWidget()
-        dialog.setTextValue("N=-100kN ey=150")
-        dialog.accept()
+    loads, said = ["N=-100", "N=-100kN ey=150"], []
 
-    QtCore.QTimer.singleShot(0, answer)
-    runpy.run_path(str(Path(__file__).parents[3] / "samples" / "consoles" / "Kernline.FCMacro"))
+    def answer():
+        if isinstance(dialog := QtWidgets.QApplication.activeModalWidget(), QtWidgets.QInputDialog):
+            dialog.setTextValue(loads.pop())
+            dialog.accept()
+        elif dialog:
+            said.append(dialog.text())
+            dialog.accept()
+
+    timer = QtCore.QTimer(timeout=answer)
+    timer.start(10)
+    for _ in range(2):
+        runpy.run_path(str(Path(__file__).parents[3] / "samples" / "consoles" / "Kernline.FCMacro"))
+    timer.stop()
+    assert ["no unit" in message for message in said] == [True]
     assert document.Kernline_neutral_axis.Shape.CenterOfMass.y == approx(100)

@@ -125,7 +125,7 @@ def drawn(check, name):
 
 
 def caption(check):
-    return " ".join(line.strip() for line in _path_to(check, "verdict", coin.SoText2).getTail().string.getValues())
+    return " ".join(line.strip() for line in _path_to(check, "verdict", coin.SoImage).getTail().string.getValues())
 
 
 def _path_to(check, name, kind):
