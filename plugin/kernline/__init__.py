@@ -8,10 +8,12 @@ from kernline.version import __version__ as __version__
 if TYPE_CHECKING:
     from kernline import theories
     from kernline.api.bars import bar
+    from kernline.api.composite import composite
     from kernline.api.consoles import register_cadquery, section, weakest
     from kernline.api.drawings import read, to_cadquery, to_freecad, write
     from kernline.api.sizing import size
     from kernline.model import shapes
+    from kernline.model.materials import Material
     from kernline.model.profiles import profile
     from kernline.model.section import KernlineWarning, Result, Section
     from kernline_core.errors import KernlineError
@@ -21,9 +23,11 @@ __all__ = [
     "KernlineError",
     "KernlineWarning",
     "Load",
+    "Material",
     "Result",
     "Section",
     "bar",
+    "composite",
     "profile",
     "read",
     "register_cadquery",
@@ -41,6 +45,8 @@ __all__ = [
 _HOMES = {
     "kernline.api.drawings": ("read", "to_cadquery", "to_freecad", "write"),
     "kernline.api.bars": ("bar",),
+    "kernline.api.composite": ("composite",),
+    "kernline.model.materials": ("Material",),
     "kernline.model.profiles": ("profile",),
     "kernline.api.sizing": ("size",),
     "kernline.api.consoles": ("register_cadquery", "section", "weakest"),

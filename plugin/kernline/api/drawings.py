@@ -1,7 +1,7 @@
 """Reading drawings and writing results from Python."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -34,10 +34,14 @@ def read(
     window: tuple[float, float, float, float] | str | None = None,
     solid: bool = False,
     scale: str | float | None = None,
+    material: Mapping[str, Mapping[str, object]] | None = None,
+    cut: Sequence[Sequence[float] | str] | None = None,
 ) -> list[Section]:
     """The sections of a drawing or an open ezdxf document, in reading order. The options are the command line's."""
     picks = {"at": at, "section": section, "window": window, "solid": solid or None, "scale": scale}
-    settings = Settings.parse(units=units, layer=layer, gap=gap, one_section=one_section, **picks)
+    settings = Settings.parse(
+        units=units, layer=layer, gap=gap, one_section=one_section, material=material, cut=cut, **picks
+    )
     file = Path(path) if isinstance(path, str | os.PathLike) else None
     about = file.name if file else "document"
     try:
