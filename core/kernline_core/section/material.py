@@ -82,8 +82,9 @@ class Part:
 
     @cached_property
     def discs(self) -> list[Disc]:
-        """Its solid round pieces."""
-        return [disc for region in self.outline.regions if not region.holes and (disc := as_disc(region.outer))]
+        """Its solid round pieces, in rows from the top left."""
+        discs = [disc for region in self.outline.regions if not region.holes and (disc := as_disc(region.outer))]
+        return sorted(discs, key=lambda disc: (-round(disc.centre.imag, 3), disc.centre.real))
 
     def mapped(self, factor: complex = 1, shift: complex = 0, *, mirror: bool = False) -> "Part":
         return Part(self.material, self.outline.mapped(factor, shift, mirror=mirror))
