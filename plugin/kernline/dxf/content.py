@@ -1,18 +1,17 @@
 """What a drawing holds once its blocks are expanded. Points are in drawing units, measured from `Content.origin`."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
 import numpy as np
 
+from kernline.dxf.parts import Box as Box
+from kernline.dxf.parts import Parts, Runs, all_edges
 from kernline.units.measures import LengthUnit
 from kernline_core.arrays import Indices
 from kernline_core.geometry.edges import Edges
-from kernline_core.topology.proximity import Boxes, group_boxes
-
-Box = tuple[complex, complex]
-"""The lower left and the upper right corner."""
+from kernline_core.topology.proximity import Boxes
 
 
 class Role(Enum):
@@ -64,14 +63,17 @@ class Trace:
     """The centre line of a wide polyline."""
     width: float = 0.0
     """Its greatest width."""
+    hatching: Hashable = None
+    """Equal for hatches of one pattern, angle and scale."""
 
     @property
     def box(self) -> Box:
-        return Edges.joined(self.parts).bounds()
+        """Costs nothing, unlike `parts`. That of a spline or a wide polyline may be somewhat too large."""
+        return self.parts.box if isinstance(self.parts, Parts) else Edges.joined(self.parts).bounds()
 
     @property
     def point(self) -> complex:
-        return complex(self.parts[0].start[0])
+        return self.parts.runs[0].points[0] if isinstance(self.parts, Runs) else complex(self.parts[0].start[0])
 
 
 @dataclass(frozen=True, slots=True)
@@ -128,19 +130,21 @@ class Content:
     labels: list[Label] = field(default_factory=list)
     points: list[tuple[complex, Pen]] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
-    annotations: list["Content"] = field(default_factory=list)
-    """What dimensions and leaders draw. It only has to be kept clear of."""
+    annotations: Sequence["Content"] = ()
+    """What dimensions and leaders draw. It only has to be kept clear of, and is read on first use."""
     dimensions: list[Dimension] = field(default_factory=list)
     layout: str | None = None
     """The paper-space layout that was read; None for model space."""
+    plane: str = "XY"
+    """Whose axes are x and y here. `placement.PLANES` leads from them back into the drawing."""
 
 
 def edges_of(traces: Sequence[Trace]) -> tuple[Edges, Indices]:
     """All edges, and the trace of each."""
-    counts = [sum(len(part) for part in trace.parts) for trace in traces]
-    return Edges.joined(part for trace in traces for part in trace.parts), np.repeat(np.arange(len(traces)), counts)
+    edges, counts = all_edges(trace.parts for trace in traces)
+    return edges, np.repeat(np.arange(len(traces)), counts)
 
 
 def boxes_of(traces: Sequence[Trace]) -> Boxes:
-    edges, owner = edges_of(traces)
-    return group_boxes(edges.boxes(), owner, len(traces))
+    low, high = np.array([trace.box for trace in traces], dtype=np.complex128).reshape(-1, 2).T.copy()
+    return low, high

@@ -4,9 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ezdxf.tools.text import plain_mtext, plain_text
-
-from kernline.dxf.texts import unescaped
+from kernline.dxf.texts import plain, unescaped
 from kernline.units.measures import LengthUnit, unit_of_insunits
 
 INCH = unit_of_insunits(1)
@@ -39,19 +37,19 @@ def stated_by(text: str, measured: Stated) -> Stated | None:
     """`measured` is what <> stands for."""
     if text == "<>":
         return measured
-    plain = _plain(text)
-    if found := _MEASURED.search(plain):
+    line = _first_line(text)
+    if found := _MEASURED.search(line):
         if found["before"].strip(".,") or found["after"]:  # digits typed onto the measurement
             return None
         return measured._replace(unit=measured.unit or _UNITS.get((found["unit"] or "").lower()))
-    typed = _typed(_SUM.sub("", plain))
+    typed = _typed(_SUM.sub("", line))
     return typed if typed and typed.value > 0 else None
 
 
 @lru_cache(maxsize=1024)
-def _plain(text: str) -> str:
+def _first_line(text: str) -> str:
     text = _TOLERANCES.sub("", _STACKED.sub(r" \1/\2", unescaped(text))).replace("\\X", "\\P")
-    lines = plain_text(str(plain_mtext(text))).translate(_MARKS).strip().split("\n")
+    lines = plain(text, paragraph=True).translate(_MARKS).strip().split("\n")
     return next((line for line in lines if "<>" in line), lines[0]).strip()
 
 

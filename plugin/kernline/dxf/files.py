@@ -6,37 +6,38 @@ import re
 from pathlib import Path
 
 from ezdxf.document import Drawing
-from ezdxf.filemanagement import dxf_stream_info
-from ezdxf.lldxf.const import DXF12, DXF2000
+from ezdxf.lldxf.const import DXF12
 from ezdxf.lldxf.tagger import binary_tags_loader
 
+from kernline.dxf.collector import collector_paused
 from kernline.dxf.document import UNIT_KEY, DxfFile
+from kernline.dxf.mending import decoded, with_readable_numbers, with_true_version
 from kernline.files.limits import MAX_FILE_BYTES
 from kernline_core.errors import KernlineError, Notice
 
 _BINARY = b"AutoCAD Binary DXF"
-_NEWER_ENTITY = r"\n *0 *\r?\n(LWPOLYLINE|SPLINE|ELLIPSE|HATCH|MTEXT) *\r?\n"
 _SAVE_AGAIN = "Save it again from CAD as DXF."
 
 # What ezdxf has to say comes back as our own errors and warnings.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
+@collector_paused()
 def open_drawing(path: Path) -> DxfFile:
     data = _read_bytes(path)
     if re.match(rb"AC10\d\d", data):
-        from kernline.dxf.dwg import open_dwg
+        from kernline.dxf.dwg.conversion import open_dwg
 
-        return open_dwg(path)
+        return open_dwg(path, data[:32])
     binary = data.startswith(_BINARY)
     if not binary and not re.search(rb"(?:\A|[\r\n])\W*0 *[\r\n]+SECTION", data[:65536]):
         problem = "is not a DXF drawing" if data else "is empty"
         raise KernlineError("unreadable", f"the file {problem}. {_SAVE_AGAIN}")
     if not re.search(rb"\x00EOF\x00" if binary else rb"[\r\n] *0 *[\r\n]+EOF\b", data[-65536:]):
         raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy or save it again.")
-    warnings = []
+    warnings, as_it_stands = [], False
     try:
-        document = Drawing.load(binary_tags_loader(data)) if binary else _parse_text(data)
+        document, as_it_stands = (Drawing.load(binary_tags_loader(data)), False) if binary else _parse_text(data)
     except Exception as error:  # ezdxf reports damage with many kinds of exception
         document = _recover(data, binary, error)
         message = f"the file is damaged ({_reason(error)}) and was repaired. Compare the outline with the original."
@@ -44,7 +45,8 @@ def open_drawing(path: Path) -> DxfFile:
     stated = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
     if not stated and document.dxfversion == DXF12 and UNIT_KEY.encode() in data:
         stated = document.ezdxf_metadata().get(UNIT_KEY, "0")
-    return DxfFile(document, int(stated) if str(stated).isdecimal() else 0, binary, warnings)
+    insunits = int(stated) if str(stated).isdecimal() else 0
+    return DxfFile(document, insunits, binary, warnings, original=data if as_it_stands else None)
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -58,31 +60,20 @@ def _read_bytes(path: Path) -> bytes:
     except FileNotFoundError:
         raise KernlineError("unreadable", "there is no such file. Check the path.") from None
     except OSError as error:
-        raise KernlineError("unreadable", f"the file cannot be opened ({error.strerror}). Check its access.") from None
+        message = f"the file cannot be opened ({error.strerror}). Check its access."
+        raise KernlineError("unreadable", message, transient=True) from None
 
 
-def _parse_text(data: bytes) -> Drawing:
+def _parse_text(data: bytes) -> tuple[Drawing, bool]:
+    """And whether it needed no mending."""
+    stored = decoded(data)
+    text = with_true_version(stored.lstrip("\r\n"))
     try:
-        text = data.decode("utf-8")  # whatever the header says: legacy text is next to never valid UTF-8
-    except UnicodeDecodeError:
-        header = io.TextIOWrapper(io.BytesIO(data), "latin-1")
-        text = data.decode(dxf_stream_info(header).encoding, "surrogateescape")
-    return Drawing.read(io.StringIO(_with_true_version(text.lstrip("\r\n")), newline=None))
-
-
-def _with_true_version(text: str) -> str:
-    """Simple exporters put newer entities into a file that counts as R12, where ezdxf would drop their flags."""
-    stated = re.search(r"\$ACADVER\s+1\s+(AC10\d\d)", text[:65536])
-    if (stated and stated[1] > DXF12) or not re.search(_NEWER_ENTITY, text):
-        return text
-    if "AcDbPolyline" not in text:
-        text = re.sub(r"(\n *0 *\r?\nLWPOLYLINE *\r?\n)", r"\g<1>100\nAcDbEntity\n100\nAcDbPolyline\n", text)
-    if stated:
-        return text.replace(stated[1], DXF2000, 1)
-    version = f"9\n$ACADVER\n1\n{DXF2000}\n"
-    if header := re.search(r"\n *2 *\r?\nHEADER *\r?\n", text):
-        return text[: header.end()] + version + text[header.end() :]
-    return f"0\nSECTION\n2\nHEADER\n{version}0\nENDSEC\n{text}"
+        return Drawing.read(io.StringIO(text, newline=None)), text == stored
+    except Exception:
+        if (mended := with_readable_numbers(text)) is None:
+            raise
+    return Drawing.read(io.StringIO(mended, newline=None)), False
 
 
 def _recover(data: bytes, binary: bool, cause: Exception) -> Drawing:

@@ -1,0 +1,98 @@
+"""How much a drawing holds once its blocks are expanded. Counted without expanding anything."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ezdxf.document import Drawing
+from ezdxf.entities import DXFEntity, EllipseEdge, Insert, PolylinePath, SplineEdge
+
+from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_ENTITIES
+from kernline_core.errors import KernlineError
+
+# A curve becomes many arcs, and a copy of a block costs more than a line.
+_ELLIPSE, _SPLINE_POINT, _COPY = 16, 4, 4
+_LETTERS = 50  # of a text, or bytes of other data, count as one entity
+
+
+def refuse_too_much(document: Drawing, entities: Iterable[DXFEntity]) -> None:
+    if _count(document, entities, {}, ()) > MAX_ENTITIES:
+        message = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities. Export only the sections."
+        raise KernlineError("too-large", message)
+
+
+def grid_of(insert: Insert) -> tuple[int, int]:
+    """Its columns and rows, as stated. An insert without any spacing is no array."""
+    own = vars(insert.dxf)
+    if not (own.get("column_spacing") or own.get("row_spacing")):
+        return 1, 1
+    return max(own.get("column_count", 1), 1), max(own.get("row_count", 1), 1)
+
+
+def _count(document: Drawing, entities: Iterable[Any], known: dict[str, int], within: tuple[str, ...]) -> int:
+    if len(within) > MAX_BLOCK_DEPTH:
+        message = f"block {within[0]} nests more than {MAX_BLOCK_DEPTH} blocks deep. Explode it in CAD."
+        raise KernlineError("too-large", message)
+    total = 0
+    for entity in entities:
+        kind = entity.DXFTYPE
+        weight = _WEIGHTS[kind](entity) if kind in _WEIGHTS else 1
+        if name := vars(entity.dxf).get("name" if kind == "INSERT" else "geometry"):
+            if name not in known:
+                if name.lower() in map(str.lower, within):
+                    message = f"block {name} contains itself. Run AUDIT in CAD, or redefine it."
+                    raise KernlineError("unreadable", message)
+                known[name] = _count(document, document.blocks.get(name) or (), known, (*within, name))
+            weight += known[name]
+        if kind == "INSERT":
+            columns, rows = grid_of(entity)
+            weight *= columns * rows
+        total += weight
+    return total
+
+
+def _spline(entity: Any) -> int:
+    return _SPLINE_POINT * (len(entity.control_points) or len(entity.fit_points))
+
+
+def _hatch(hatch: Any) -> int:
+    total = 1
+    for path in hatch.paths:
+        if isinstance(path, PolylinePath):
+            total += 1 + len(path.vertices)
+        else:
+            total += 1 + sum(
+                _spline(edge) if isinstance(edge, SplineEdge) else _ELLIPSE if isinstance(edge, EllipseEdge) else 1
+                for edge in path.edges
+            )
+    return total
+
+
+def _text(entity: Any) -> int:
+    return 1 + len(entity.dxf.get("text", "")) // _LETTERS
+
+
+def _body(body: Any) -> int:
+    return 1 + (len(body.sab) + sum(map(len, body.sat))) // _LETTERS
+
+
+def _multileader(entity: Any) -> int:
+    context = entity.context
+    lines = sum(len(line.vertices) for leader in context.leaders for line in leader.lines)
+    return _ELLIPSE + lines + (len(context.mtext.default_content) // _LETTERS if context.mtext else 0)
+
+
+_WEIGHTS: dict[str, Callable[[Any], int]] = {
+    "LWPOLYLINE": len,
+    "POLYLINE": len,
+    "MLINE": len,
+    "LEADER": lambda leader: len(leader.vertices),
+    "MESH": lambda mesh: len(mesh.vertices),
+    "ELLIPSE": lambda _: _ELLIPSE,
+    "MTEXT": lambda paragraph: 1 + len(paragraph.text) // _LETTERS,
+    "INSERT": lambda insert: _COPY + sum(map(_text, insert.attribs)),
+    "TEXT": _text,
+    **dict.fromkeys(("SPLINE", "HELIX"), _spline),
+    **dict.fromkeys(("HATCH", "MPOLYGON"), _hatch),
+    **dict.fromkeys(("REGION", "3DSOLID", "BODY"), _body),
+    **dict.fromkeys(("MULTILEADER", "MLEADER"), _multileader),
+}

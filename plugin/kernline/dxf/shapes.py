@@ -1,0 +1,94 @@
+"""What a reader makes of an entity, and the ways from its points to that."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kernline.dxf.content import Role
+from kernline.dxf.parts import Parts, Run, Runs
+from kernline_core.geometry.affine import Affine
+from kernline_core.geometry.edges import Edges
+
+CLOSING = 1e-7  # of a chain's size: ends as near as this meet
+_HALF_CIRCLE = 1 + 1e-9
+
+
+class Shape(NamedTuple):
+    role: Role
+    parts: Parts
+    spine: Edges | None = None
+    width: float = 0.0
+
+
+Shapes = list[Shape]
+
+
+def finite(values: ArrayLike) -> None:
+    if not np.isfinite(values).all():
+        raise FloatingPointError
+
+
+def sweep_between(start: float, end: float, turn: float) -> float:
+    """Counter-clockwise, in radians. Ends that are a whole `turn` apart make a full curve, equal ends none."""
+    if not math.isfinite(share := (end - start) / turn):
+        raise FloatingPointError
+    if round(share) and abs(share - round(share)) < 3e-5:  # 2π is often stored with few digits
+        return 2 * math.pi
+    if abs(share) < 1e-9:
+        return 0.0
+    return share % 1 * 2 * math.pi
+
+
+def run_through(points: list[complex], bulges: Sequence[float], *, closed: bool) -> Run:
+    """Without repeated points, and with arcs beyond a half circle halved."""
+    points = [*points, points[0]] if closed else points
+    run = Run(points[:1], [])
+    for (start, end), bulge in zip(pairwise(points), bulges, strict=False):
+        if start == end:
+            continue
+        if not abs(bulge) <= _HALF_CIRCLE:
+            run.points.append((start + end) / 2 - 0.5j * bulge * (end - start))
+            bulge = math.tan(math.atan(bulge) / 2)
+            run.bulges.append(bulge)
+        run.points.append(end)
+        run.bulges.append(bulge)
+    return run
+
+
+def arc_run(centre: complex, radius: float, start: float, sweep: float) -> Run:
+    count = 1 if sweep <= math.pi else 2
+    angles = [start + sweep * step / count for step in range(count + 1)]
+    points = [centre + radius * complex(math.cos(angle), math.sin(angle)) for angle in angles]
+    return run_through(points, [math.tan(sweep / count / 4)] * count, closed=False)
+
+
+def run_of(edges: Edges) -> Run:
+    return Run([*edges.start.tolist(), *edges.end[-1:].tolist()], edges.bulge.tolist())
+
+
+def placed(run: Run, plane: Affine) -> Run:
+    right, up, origin = plane.x_axis, plane.y_axis, plane.origin
+    noise = 1e-12 * abs(right)
+    if abs(up - 1j * right) <= noise:
+        return Run([point * right + origin for point in run.points], run.bulges)
+    if abs(up + 1j * right) <= noise or not any(run.bulges):
+        return Run([at.real * right + at.imag * up + origin for at in run.points], [-bulge for bulge in run.bulges])
+    finite([*run.points, *run.bulges])
+    return run_of(plane.edges(run.edges()))
+
+
+def chain(run: Run) -> Shapes:
+    """A loop if it returns to its start."""
+    if not run.bulges:
+        return []
+    parts, first = Runs([run]), run.points[0]
+    if miss := abs(run.points[-1] - first):
+        near = miss <= CLOSING * abs(parts.box[1] - parts.box[0])
+        if not (near and miss <= CLOSING * max(abs(point - first) for point in run.points)):
+            return [Shape(Role.LOOSE, parts)]
+        parts = Runs([run_through(run.points[:-1], run.bulges, closed=True)])
+    return [Shape(Role.LOOP, parts)]
