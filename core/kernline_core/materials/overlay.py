@@ -16,6 +16,7 @@ from kernline_core.topology.noding import node
 from kernline_core.topology.proximity import loop_boxes
 from kernline_core.topology.regions import EXACT, TOUCH, _covers, _outlines
 
+_GROUND = -1
 _SLIVER = 1e-3  # of the smaller area: an overlap or a remainder this small is rounding in the drawing
 
 
@@ -39,9 +40,9 @@ class Overlay:
         holed = {self._region[loop] for loop in self._around[face] if self._place[loop]}
         return sorted({self._region[loop] for loop in self._around[face]} - holed)
 
-    def innermost(self, names: Sequence[str], origin: complex, background: int | None) -> list[int | None]:
-        """Each face's material. That of `background` yields to all others, however they lie."""
-        holders = [[each for each in self.holders(face) if self.owners[each] != background] for face in self._faces]
+    def innermost(self, names: Sequence[str]) -> list[int | None]:
+        """Each face's material. The ground yields to all others, however they lie."""
+        holders = [[each for each in self.holders(face) if self.owners[each] != _GROUND] for face in self._faces]
         size: dict[int, float] = defaultdict(float)
         shared: dict[tuple[int, int], float] = defaultdict(float)
         for regions, area in zip(holders, self._areas, strict=True):
@@ -59,9 +60,9 @@ class Overlay:
                 first, second = (names[self.owners[region]] for region in pair)
                 how = "have the same outline" if area >= (1 - _SLIVER) * large else "overlap in part"
                 message = f"{first} and {second} {how}. Draw one wholly inside the other, or let them only touch."
-                raise KernlineError("materials-overlap", message, Point.of(self.point_in(face) + origin))
+                raise KernlineError("materials-overlap", message, Point.of(self.point_in(face)))
         return [
-            self.owners[min(regions, key=size.__getitem__)] if regions else background if self.holders(face) else None
+            self.owners[min(regions, key=size.__getitem__)] if regions else _GROUND if self.holders(face) else None
             for face, regions in enumerate(holders)
         ]
 
@@ -80,12 +81,16 @@ class Overlay:
 
 
 def laid_over(
-    pieces: Sequence[tuple[Material, Sequence[Region]]], origin: complex = 0j, background: int | None = None
+    pieces: Sequence[tuple[Material, Sequence[Region]]], rest: tuple[int, Sequence[Region]] | None = None
 ) -> tuple[Outline, list[Part]]:
-    """The whole, and the materials that keep some area. `origin` only places an error."""
+    """The whole, and the materials that keep some area. `rest` gives one what the others leave of some regions."""
     regions = [region for _, own in pieces for region in own]
-    overlay = Overlay(regions, [index for index, (_, own) in enumerate(pieces) for _ in own])
-    found = overlay.innermost([material.name for material, _ in pieces], origin, background)
+    owners = [index for index, (_, own) in enumerate(pieces) for _ in own]
+    background, ground = rest or (None, ())
+    if not (regions or ground):
+        return Outline(()), []
+    overlay = Overlay([*regions, *ground], owners + [_GROUND] * len(ground))
+    found = [background if each == _GROUND else each for each in overlay.innermost([each.name for each, _ in pieces])]
     parts = [
         Part(material, overlay.outline([each == index for each in found])) for index, (material, _) in enumerate(pieces)
     ]

@@ -5,6 +5,7 @@ from numbers import Real
 from typing import Any
 
 from kernline.api.consoles import section
+from kernline.hosts.recognise import host_of
 from kernline.model.composite import composite_of
 from kernline.model.materials import Material
 from kernline.model.section import Section
@@ -23,7 +24,9 @@ def composite(parts: Mapping[Material, Any], *, name: str = "S1") -> Section:
 
 
 def _sections(shapes: Any) -> list[Section]:
-    is_list = isinstance(shapes, list | tuple) and not any(map(_is_point, shapes))
+    is_list = isinstance(shapes, list | tuple) and not (
+        any(map(_is_point, shapes)) or (isinstance(shapes, tuple) and host_of(shapes))
+    )
     return [each if isinstance(each, Section) else section(each) for each in (shapes if is_list else [shapes])]
 
 

@@ -5,33 +5,27 @@ from typing import TYPE_CHECKING, TypedDict
 
 import numpy as np
 
-from kernline_core.arrays import Floats, to_xy
+from kernline.model.records.common import (
+    XY,
+    AxisRecord,
+    Loops,
+    RebarRecord,
+    StressRecord,
+    axis_record,
+    finite,
+    loops_record,
+    stress_record,
+)
+from kernline_core.arrays import Floats
 from kernline_core.section.monosymmetry import monosymmetry
 
 if TYPE_CHECKING:
     from kernline_core.materials.cracked import Cracked
     from kernline_core.section.cross_section import CrossSection
     from kernline_core.section.material import Part
-    from kernline_core.section.stress import NeutralAxis, StressAt
     from kernline_core.section.torsion.result import Torsion
     from kernline_core.strength.case import Case, Ultimate
     from kernline_core.strength.criteria import Criteria
-
-
-class StressRecord(TypedDict):
-    value: float
-    at: list[float]
-
-
-class AxisRecord(TypedDict):
-    point: list[float]
-    """Nearest the centroid."""
-    angle: float
-
-
-class RebarRecord(TypedDict):
-    at: list[float]
-    d: float
 
 
 class MaterialRecord(TypedDict):
@@ -50,7 +44,7 @@ class MaterialRecord(TypedDict):
     strain_limit: float | None
     bars: list[RebarRecord]
     """With the diameters that were used."""
-    outline: list[list[list[float]]]
+    outline: Loops
     """Closed loops of [x, y, bulge]; holes run clockwise."""
 
 
@@ -85,7 +79,7 @@ class InteractionRecord(TypedDict):
 class SectionMaterials(TypedDict):
     materials: list[MaterialRecord]
     """In the order of the settings; the section's properties are transformed to the first."""
-    plastic_centroid: list[float] | None
+    plastic_centroid: XY | None
     monosymmetry: MonosymmetryRecord | None
     """Comes with the torsion properties."""
     interaction: InteractionRecord | None
@@ -112,7 +106,7 @@ class CrackedRecord(TypedDict):
     compressed_area: float
     """Of the materials that take no tension."""
     area: float
-    centroid: list[float]
+    centroid: XY
     ixx: float
     iyy: float
     ixy: float
@@ -128,7 +122,7 @@ class UltimateRecord(TypedDict):
 
 
 class CutRecord(TypedDict):
-    ends: list[list[float]]
+    ends: list[XY]
     length: float
     """Of the material that is cut."""
     flow: float | None
@@ -179,18 +173,6 @@ def case_materials(case: "Case") -> CaseMaterials:
     }
 
 
-def finite(value: float | None) -> float | None:
-    return float(value) if value is not None and math.isfinite(value) else None
-
-
-def stress_record(stress: "StressAt") -> StressRecord:
-    return {"value": stress.value, "at": list(stress.at)}
-
-
-def axis_record(axis: "NeutralAxis | None") -> AxisRecord | None:
-    return None if axis is None else {"point": list(axis.point), "angle": axis.angle}
-
-
 def _material(section: "CrossSection", part: "Part", criteria: "Criteria") -> MaterialRecord:
     material, own = part.material, criteria.of_material(part.material)
     is_plastic = material.law == "plastic"
@@ -209,9 +191,7 @@ def _material(section: "CrossSection", part: "Part", criteria: "Criteria") -> Ma
         "strain_peak": None if is_plastic else material.strain_peak,
         "strain_limit": None if is_plastic else material.strain_limit,
         "bars": [{"at": [at.real, at.imag], "d": d} for at, d in places],
-        "outline": [
-            np.column_stack((to_xy(loop.start + section.origin), loop.bulge)).tolist() for loop in part.outline.loops
-        ],
+        "outline": loops_record(part.outline, section.origin),
     }
 
 

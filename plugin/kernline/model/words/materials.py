@@ -2,8 +2,10 @@
 
 from collections import Counter
 
-from kernline.model.records.materials import AxisRecord, MaterialRecord
+from kernline.model.records.common import AxisRecord
+from kernline.model.records.materials import MaterialRecord
 from kernline.model.records.types import CaseRecord, SectionRecord
+from kernline.model.words.shown import size_of
 from kernline.units.display import Display, number, ratio
 
 NO_CODE = "strengths are design values as given: no code's factors, slenderness or detailing rules are applied"
@@ -23,7 +25,7 @@ def material_lines(section: SectionRecord, show: Display) -> list[str]:
         lines.append(f"the properties are those of the uncracked section, transformed to {materials[0]['name']}")
     centre, betas = section["plastic_centroid"], section["monosymmetry"]
     facts = (
-        [f"plastic centroid {show.point(centre, _size(section))}"]
+        [f"plastic centroid {show.point(centre, size_of(section))}"]
         if centre and (betas or section["interaction"])
         else []
     )
@@ -84,7 +86,7 @@ def limits_text(material: MaterialRecord, show: Display) -> str:
 def axis_text(axis: AxisRecord | None, section: SectionRecord, show: Display) -> str:
     if axis is None:
         return "uniform strain, no neutral axis"
-    return f"neutral axis through {show.point(axis['point'], _size(section))} at {show.angle(axis['angle'])}"
+    return f"neutral axis through {show.point(axis['point'], size_of(section))} at {show.angle(axis['angle'])}"
 
 
 def _elastic_lines(section: SectionRecord, case: CaseRecord, show: Display) -> list[str]:
@@ -137,7 +139,3 @@ def _run(show: Display) -> tuple[str, float]:
     if show.unit.name in ("in", "ft") or show.force_unit == "N":
         return show.unit.name, show.unit.mm
     return "m", 1000.0
-
-
-def _size(section: SectionRecord) -> float:
-    return 4 * section["r1"]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kernline.model.records.types import CaseRecord, SectionRecord
 from kernline.model.words.materials import NO_CODE, axis_text, flow_text, flow_unit, law_text, limits_text
+from kernline.model.words.shown import size_of
 from kernline.units.display import Display, ratio
 from kernline.writers.working.steps import Heading, Quantities, Step, Table, equation
 
@@ -30,7 +31,7 @@ def cut_steps(section: SectionRecord, case: CaseRecord, show: Display) -> Iterat
     )
     rows = [["cut", "from", "to", "length", "flow"], ["", *[show.length_unit()] * 3, flow_unit(show)]]
     for index, cut in enumerate(case["cuts"], 1):
-        ends = (show.point(end, 4 * section["r1"]) for end in cut["ends"])
+        ends = (show.point(end, size_of(section)) for end in cut["ends"])
         flow = "-" if cut["flow"] is None else flow_text(cut["flow"], show)
         rows.append([str(index), *ends, show.length(cut["length"]), flow])
     yield Table(rows)
@@ -61,7 +62,7 @@ def _state(section: SectionRecord, case: CaseRecord, show: Display) -> Iterator[
             f"{axis_text(cracked['neutral_axis'], section, show)}. The compressed zone is "
             f"{q.length(cracked['compressed_area'], 2)}. What remains has A = {q.length(cracked['area'], 2)}, "
             f"Ixx = {q.length(cracked['ixx'], 4)} and Iyy = {q.length(cracked['iyy'], 4)} about its centroid "
-            f"{show.point(cracked['centroid'], 4 * section['r1'])}, where Mx = {q.moment(mx)} and My = {q.moment(my)}."
+            f"{show.point(cracked['centroid'], size_of(section))}, where Mx = {q.moment(mx)} and My = {q.moment(my)}."
         )
     ixx, iyy, ixy = body["ixx"], body["iyy"], body["ixy"] if abs(body["ixy"]) > 1e-9 * section["i1"] else 0.0
     known = {"N": q.force(case["n"]), "A": q.length(body["area"], 2), "M_x": q.moment(mx), "M_y": q.moment(my)}
@@ -78,7 +79,7 @@ def _state(section: SectionRecord, case: CaseRecord, show: Display) -> Iterator[
                 "x": q.length(x),
                 "y": q.length(y),
             }
-            yield f"The largest stress in {material['name']}, at {show.point(peak['at'], 4 * section['r1'])}:"
+            yield f"The largest stress in {material['name']}, at {show.point(peak['at'], size_of(section))}:"
             yield equation("σ", "{n}·({N} / {A} + " + bending + ")", values, q.stress(peak["value"]))
 
 
@@ -92,7 +93,7 @@ def _stresses(section: SectionRecord, case: CaseRecord, show: Display) -> Iterat
         stresses = (show.stress(value, max(map(abs, values))) for value in values)
         rows.append([found["name"], *stresses, limits_text(material, show), ratio(found["utilisation"], limit)])
         for index, (bar, stress) in enumerate(zip(material["bars"], found["bars"], strict=True), 1):
-            at = show.point(bar["at"], 4 * section["r1"])
+            at = show.point(bar["at"], size_of(section))
             bars.append([f"{found['name']} {index}", at, show.length(bar["d"]), show.stress(stress, abs(values[0]))])
     yield Table(
         rows, [index for index, found in enumerate(case["materials"]) if (found["utilisation"] or 0) > limit + 1e-9]

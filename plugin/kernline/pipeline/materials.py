@@ -1,0 +1,14 @@
+"""Materials and cuts for a section that was not drawn: a standard profile, or a cut through a solid."""
+
+from collections.abc import Sequence
+
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline.sheets.material_cuts import attach_cuts
+from kernline_core.errors import Notice
+
+
+def without_drawing(sections: Sequence[Section], settings: Settings) -> list[Notice]:
+    """Attaches the cuts. Materials go by a drawing's layers and points, so they cannot apply."""
+    message = "the [material] tables apply to drawings alone and were not used here. Pass --allow, or --strength."
+    return attach_cuts(sections, (), settings) + [Notice("material-unused", message)] * bool(settings.material)

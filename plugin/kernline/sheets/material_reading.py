@@ -1,0 +1,204 @@
+"""Sections of several materials out of a sheet. The reader says where they are, the settings what they are."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+import shapely
+
+from kernline.dxf.content import Content, Role, Style, boxes_of
+from kernline.model.section import Section
+from kernline.model.source import Rebar
+from kernline.settings.materials import AS_DRAWN, DrawnMaterial
+from kernline.settings.values import Settings
+from kernline.sheets.material_notes import noted_diameters
+from kernline.sheets.material_shapes import filled, shape_of
+from kernline.sheets.material_site import Share, Site, Sorter, is_on, unclaimed_holes
+from kernline.units.wording import Wording
+from kernline_core.arrays import Point
+from kernline_core.errors import KernlineError, Notice
+from kernline_core.geometry.edges import Edges
+from kernline_core.geometry.outline import Outline, Region
+from kernline_core.materials.overlay import laid_over
+from kernline_core.topology.flaws import FlawError
+
+_NO_MATERIAL = (
+    "an outline has no material. Name its layer or a point in it under [material.NAME], or leave it out with --layer."
+)
+
+
+@dataclass(eq=False)
+class MaterialReading:
+    content: Content
+    settings: Settings
+    wording: Wording
+    glance: Callable[[Settings], list[Section]]
+    """The sheet reader, without its warnings and errors."""
+    warn: Callable[[Notice], None]
+
+    def sections(self, read: Callable[[Settings], list[Section]]) -> list[Section]:
+        if not self._by_layers_alone:
+            sites = self._sites(read(self.settings))
+            return [self._section(site, site) for site in self._joined(sites)]
+        plain = self._sites(self.glance(self.settings))
+        if plain and not any(is_on(trace, self._layers) for trace in self.content.traces):
+            raise self._error("no-material", _NO_MATERIAL, plain[0].material)
+        sites = self._joined(self._sites(read(replace(self.settings, layer=self._layers, solid=True))))
+        if self.settings.layer and plain:
+            sites = [site for site in sites if any(_meet(site, other) for other in plain)] or sites
+        for other in plain:
+            if not any(_meet(site, other) for site in sites):
+                self.warn(
+                    self._error(
+                        "no-material", f"{other.section.name} was not checked: {_NO_MATERIAL}", other.material
+                    ).notice
+                )
+        return [self._section(site, *(other for other in plain if _meet(site, other))) for site in sites]
+
+    @cached_property
+    def _all(self) -> list[DrawnMaterial]:
+        return [
+            each
+            for own in (self.settings, *(scope.settings for scope in self.settings.sections))
+            for each in own.material or ()
+        ]
+
+    @cached_property
+    def _layers(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for each in self._all for name in each.layer))
+
+    @property
+    def _by_layers_alone(self) -> bool:
+        return bool(self.settings.material and self._layers) and not any(
+            each.at or each.takes_rest for each in self._all
+        )
+
+    def _sites(self, sections: Sequence[Section]) -> list[Site]:
+        return [Site.of(section, self.content.origin) for section in sections]
+
+    def _joined(self, sites: Sequence[Site]) -> list[Site]:
+        """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
+        traces = [trace for trace in self.content.traces if trace.pen.layer.upper() != "LOAD"]
+        shown = {trace.pen.layer for trace in traces if trace.pen.style is not Style.OFF}
+        traces = [trace for trace in traces if trace.pen.style is not Style.OFF or trace.pen.layer not in shown]
+        low, high = boxes_of(traces)
+        tree, joined = shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag)), list[Site]()
+        for site in sites:
+            own = site.shape
+            grown = own.buffer(10 * site.slack)
+            for trace in (traces[index] for index in sorted(tree.query(grown))):
+                if trace.pen.style is Style.CENTRE and trace.role is Role.LOOSE:
+                    continue
+                shape, named = shape_of(trace), is_on(trace, self._layers)
+                is_frame = self._by_layers_alone and shape.contains(own)
+                is_bonded = named and trace.role is not Role.LOOSE and shape.dwithin(own, site.slack) and not is_frame
+                if grown.contains(shape) or is_bonded:
+                    site.traces[trace] = shape
+            same = [other for other in joined if _meet(site, other) or site.traces.keys() & other.traces.keys()]
+            if same and all(self.settings.for_section(each.section.name).material for each in (site, *same)):
+                for other in (*same[1:], site):
+                    same[0].section = max(same[0].section, other.section, key=lambda section: section.area)
+                    same[0].regions += other.regions
+                    same[0].bars += other.bars
+                    same[0].traces |= other.traces
+                joined = [other for other in joined if other not in same[1:]]
+            else:
+                joined.append(site)
+        return joined
+
+    def _section(self, site: Site, *plain: Site) -> Section:
+        """`plain` is what is read there without regard to materials, all of which must get one."""
+        read, settings = site.section, self.settings.for_section(site.section.name)
+        if not settings.material:
+            return read
+        unit, origin = read.units.unit, self.content.origin
+        site.bars = site.bars or [bar for other in plain for bar in other.bars]
+        gap, resolution = settings.gap_mm(unit), 4 * float(np.spacing(abs(origin)))
+        sorter = Sorter(site, gap and gap / unit.mm, resolution, partial(self._reread, site))
+        factor, near = unit.mm * read.scale, complex(site.regions[0].outer.start[0])
+        try:
+            shares = sorter.shares(
+                [replace(each, at=tuple(at - origin for at in each.at)) for each in settings.material]
+            )
+            pieces = [(share.drawn.material, [*share.regions, *self._bars(share, site, plain)]) for share in shares]
+            if settings.solid:
+                pieces = [(material, [Region(each.outer) for each in own]) for material, own in pieces]
+            rest = next((index for index, share in enumerate(shares) if share.drawn.takes_rest), None)
+            whole, parts = laid_over(pieces, None if rest is None else (rest, site.regions))
+        except FlawError as error:
+            raise KernlineError.of(self.wording.flaw(error.flaw)) from None
+        except KernlineError as error:
+            raise KernlineError.of(
+                self.wording.notice(error.code, error.message, error.at and complex(*error.at))
+            ) from None
+        self._refuse_leftovers(site, plain, whole, shares)
+        for share in shares:
+            if share.links:
+                message = f"lines at the bars of {share.drawn.material.name} were left out as links."
+                self.warn(self.wording.notice("links-left-out", message, share.links[0]))
+            if share.drawn.material not in [part.material for part in parts]:
+                message = f"{read.name} has no {share.drawn.material.name}. If it should, check its layer, at or bars."
+                self.warn(self.wording.notice("material-unused", message, near))
+        if site.bars and not any(share.bars for share in shares):
+            message = "bars were seen, but have no material and were left out. Give their material bars = true."
+            self.warn(self.wording.notice("material-unused", message, site.bars[0].centre))
+        view = (
+            read.view
+            if read.bars or not plain
+            else replace(read.view, bars=tuple(bar for each in plain for bar in each.section.bars))
+        )
+        parts = [part.mapped(factor, -near * factor) for part in parts]
+        outline = whole.mapped(factor, -near * factor)
+        return Section(
+            outline, (near + origin) * factor, name=read.name, source=read.source, view=view, materials=parts
+        )
+
+    def _reread(self, site: Site, layers: Sequence[str]) -> list[Region]:
+        found = self._sites(self.glance(replace(self.settings, layer=tuple(layers))))
+        return [region for other in found if _meet(site, other) for region in other.regions]
+
+    def _bars(self, share: Share, site: Site, plain: Sequence[Site]) -> list[Region]:
+        """At their true size: from the settings, from a note whose count agrees, or else as drawn."""
+        if not share.bars:
+            return []
+        unit, given = site.section.units.unit, share.drawn.diameter
+        factor = unit.mm * site.section.scale
+        bars = [Rebar(Point.of(bar.centre * factor), 2 * bar.radius * factor) for bar in share.bars]
+        notes = site.section.view.notes or [note for other in plain for note in other.section.view.notes]
+        sizes: Sequence[float | None] = [bar.d if given == AS_DRAWN else given for bar in bars]
+        if given is None:
+            sizes = noted_diameters(bars, notes, imperial=unit.name in ("in", "ft"))
+        if None in sizes:
+            first, name = sizes.index(None), share.drawn.material.name
+            message = (
+                f"{sizes.count(None)} bars of {site.section.name} were taken as drawn, {bars[first].d:.4g} mm across, "
+                f'since no note has their count. Give {name} diameter = "20 mm", or "as drawn".'
+            )
+            self.warn(self.wording.notice("bars-as-drawn", message, share.bars[first].centre))
+        radii = [(size or bar.d) / factor / 2 for size, bar in zip(sizes, bars, strict=True)]
+        return [Region(Edges.circle(bar.centre, radius)) for bar, radius in zip(share.bars, radii, strict=True)]
+
+    def _refuse_leftovers(self, site: Site, plain: Sequence[Site], whole: Outline, shares: Sequence[Share]) -> None:
+        covered = shapely.make_valid(whole.polygons(site.slack / 10))
+        by_layer = [region for share in shares if share.drawn.layer for region in share.regions]
+        claimed = [trace for trace in site.traces if is_on(trace, self._layers)]
+        if self._by_layers_alone:  # what the materials enclose is theirs to leave empty
+            covered = shapely.union_all([filled(region.outer) for region in whole.regions])
+        for other in plain or [site]:
+            left = shapely.difference(other.material, covered).buffer(-2 * site.slack)
+            if not left.is_empty:
+                raise self._error("no-material", _NO_MATERIAL, left)
+            if not any(share.drawn.takes_rest or share.drawn.at for share in shares):
+                for hole in unclaimed_holes(other, by_layer, claimed):
+                    raise self._error(
+                        "no-material", f"{_NO_MATERIAL} A hole belongs on its material's layer.", filled(hole)
+                    )
+
+    def _error(self, code: str, message: str, where: shapely.Geometry) -> KernlineError:
+        point = where.point_on_surface()
+        return KernlineError.of(self.wording.notice(code, message, complex(point.x, point.y)))
+
+
+def _meet(first: Site, second: Site) -> bool:
+    return bool(first.shape.dwithin(second.shape, min(first.slack, second.slack) / 5))

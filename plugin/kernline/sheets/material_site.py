@@ -1,0 +1,181 @@
+"""One section on its sheet, with the lines at it, and which of them are of which material."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+
+import numpy as np
+import shapely
+
+from kernline.dxf.content import Role, Style, Trace, edges_of
+from kernline.model.section import Section
+from kernline.settings.materials import DrawnMaterial
+from kernline.sheets.material_shapes import discs_of, filled, is_inside, loop_around, regions_of, renested
+from kernline_core.geometry.discs import Disc, as_disc
+from kernline_core.geometry.edges import Edges
+from kernline_core.geometry.outline import Outline, Region
+from kernline_core.topology.proximity import lying_on
+
+
+def is_on(trace: Trace, patterns: Sequence[str]) -> bool:
+    name = trace.pen.layer.casefold()
+    return any(name == pattern.casefold() or fnmatchcase(name, pattern.casefold()) for pattern in patterns)
+
+
+@dataclass(eq=False)
+class Site:
+    """What the sheet reader took for a section, back in the content's coordinates."""
+
+    section: Section
+    regions: list[Region]
+    bars: list[Disc]
+    traces: dict[Trace, shapely.Geometry] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, section: Section, origin: complex) -> "Site":
+        factor = 1 / (section.units.unit.mm * section.scale)
+        outline = section.outline.mapped(factor, section.origin * factor - origin)
+        bars = [Disc(complex(*bar.at) * factor - origin, bar.d / 2 * factor) for bar in section.bars]
+        return cls(section, list(outline.regions), bars)
+
+    @property
+    def shape(self) -> shapely.Geometry:
+        """Without its holes."""
+        return shapely.union_all([filled(region.outer) for region in self.regions])
+
+    @property
+    def material(self) -> shapely.Geometry:
+        return shapely.make_valid(Outline(tuple(self.regions)).polygons(self.slack / 10))
+
+    @property
+    def slack(self) -> float:
+        return 1e-4 * self.section.size / (self.section.units.unit.mm * self.section.scale)
+
+
+@dataclass
+class Share:
+    """What one material has at a site. Its bars still lack their true size."""
+
+    drawn: DrawnMaterial
+    regions: list[Region] = field(default_factory=list)
+    bars: list[Disc] = field(default_factory=list)
+    links: list[complex] = field(default_factory=list)
+    """A point on each closed outline that was left out as a link."""
+
+
+@dataclass(frozen=True)
+class Sorter:
+    """Deals the lines at a site out to the materials."""
+
+    site: Site
+    gap: float | None
+    resolution: float
+    reread: Callable[[Sequence[str]], list[Region]]
+    """The site as the sheet reader sees it on some layers alone."""
+
+    def shares(self, materials: Sequence[DrawnMaterial]) -> list[Share]:
+        """Raises `FlawError`."""
+        shares = [Share(each) for each in materials]
+        layers = [name for each in materials for name in each.layer]
+        free = [trace for trace in self.site.traces if trace.pen.style is Style.VISIBLE or trace.role is Role.HATCH]
+        softer: list[Region] = []
+        # Bars lie in something softer, so that is read first.
+        for share in sorted(shares, key=lambda share: share.drawn.material.e):
+            if share.drawn.layer:
+                self._by_layer(share, softer, is_first=not softer and not any(each.bars for each in shares))
+            share.regions += [region for point in share.drawn.at for region in self._around(point, free)]
+            softer += self.site.regions if share.drawn.takes_rest else share.regions
+        for share in shares:
+            if share.drawn.layer:
+                share.regions = renested(
+                    share.regions, [each for other in shares if other is not share for each in other.regions]
+                )
+            if share.drawn.bars:
+                taken = [bar for other in shares for bar in other.bars]
+                share.bars += [bar for bar in self.site.bars if not _is_among(bar, taken)]
+        self._cores(shares, [trace for trace in self.site.traces if is_on(trace, layers)])
+        return shares
+
+    def _by_layer(self, share: Share, softer: Sequence[Region], *, is_first: bool) -> None:
+        own = {trace: shape for trace, shape in self.site.traces.items() if is_on(trace, share.drawn.layer)}
+        around = shapely.union_all([filled(region.outer) for region in softer])
+        largest = self.site.slack * 1e4 / 8
+        circles = [disc for trace in own for disc in discs_of(trace)]
+        seen = [bar for bar in self.site.bars if any(_covers(bar, shape) for shape in own.values())]
+        if is_first and seen:  # concrete with its bars and links on the one layer
+            share.regions = self.reread(share.drawn.layer)
+            return
+        for disc in [*circles, *seen]:
+            is_tube = any(abs(other.radius / disc.radius - 1) > 0.1 for other in circles if _is_among(disc, [other]))
+            is_bar = _is_among(disc, seen) or (disc.radius < largest and not is_tube)
+            if (
+                is_bar
+                and around.contains(shapely.Point(disc.centre.real, disc.centre.imag))
+                and not _is_among(disc, share.bars)
+            ):
+                share.bars.append(disc)
+        kept = list(own)
+        if share.bars:
+            centres = shapely.MultiPoint([(bar.centre.real, bar.centre.imag) for bar in share.bars])
+            within, reach = around.buffer(-self.site.slack), 1.2 * max(bar.radius for bar in share.bars)
+            kept = []
+            for trace, shape in own.items():
+                discs = discs_of(trace)
+                if (discs and all(_is_among(disc, share.bars) for disc in discs)) or any(
+                    _covers(bar, shape) for bar in share.bars
+                ):
+                    continue
+                if within.contains(shape) and (
+                    trace.role in (Role.LOOSE, Role.STROKE) or shape.dwithin(centres, reach)
+                ):
+                    share.links.append(trace.point)
+                else:
+                    kept.append(trace)
+        share.regions = regions_of(kept, self.gap, self.resolution)
+        for region in list(share.regions):  # a bar drawn as loose arcs
+            disc = None if region.holes else as_disc(region.outer)
+            if disc and disc.radius < largest and is_inside(filled(region.outer), around):
+                share.regions.remove(region)
+                share.bars.append(disc)
+
+    def _around(self, point: complex, traces: Sequence[Trace]) -> list[Region]:
+        """A hole within it stays one, unless another point names that."""
+        if not self.site.shape.contains(shapely.Point(point.real, point.imag)):
+            return []
+        if (loop := loop_around(point, traces)) is None:
+            return []
+        shape = filled(loop)
+        holes = [hole for region in self.site.regions for hole in region.holes if is_inside(filled(hole), shape)]
+        outermost = [hole for hole in holes if not any(is_inside(filled(hole), filled(other)) for other in holes)]
+        return [Region.of(loop, outermost)]
+
+    def _cores(self, shares: Sequence[Share], claimed: Sequence[Trace]) -> None:
+        """An outline on no material's layer, inside a material by layer, is not a hole: it is what is left."""
+        if rest := next((share for share in shares if share.drawn.takes_rest), None):
+            by_layer = [region for share in shares if share.drawn.layer for region in share.regions]
+            rest.regions = [Region.of(hole) for hole in unclaimed_holes(self.site, by_layer, claimed)]
+
+
+def unclaimed_holes(site: Site, regions: Sequence[Region], claimed: Sequence[Trace]) -> list[Edges]:
+    """The reader's holes that lie in `regions`, and along which none of the `claimed` lines run."""
+    holes = [hole for region in site.regions for hole in region.holes]
+    if not (holes and regions):
+        return []
+    material = shapely.union_all([shapely.make_valid(region.polygon(site.slack / 10)) for region in regions])
+    lines = edges_of(claimed)[0]
+    return [
+        hole
+        for hole in holes
+        if is_inside(filled(hole), material) and not lying_on(hole, lines, np.full(len(hole), site.slack)).any()
+    ]
+
+
+def _is_among(disc: Disc, others: Sequence[Disc]) -> bool:
+    return any(abs(disc.centre - other.centre) < 0.3 * min(disc.radius, other.radius) for other in others)
+
+
+def _covers(bar: Disc, shape: shapely.Geometry) -> bool:
+    """Whether the shape is that bar's mark, or a piece of it."""
+    left, bottom, right, top = shape.bounds
+    x, y, reach = bar.centre.real, bar.centre.imag, 1.1 * bar.radius
+    return bool(x - reach <= left and right <= x + reach and y - reach <= bottom and top <= y + reach)

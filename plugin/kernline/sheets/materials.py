@@ -1,0 +1,63 @@
+"""What materials and cuts add to the reading of a sheet."""
+
+from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
+from functools import partial
+from typing import Protocol, TypeVar
+
+from kernline.dxf.content import Content
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline.sheets.material_cuts import attach_cuts, cut_lines
+from kernline.units.wording import Wording
+from kernline_core.errors import KernlineError, Notice
+
+
+class Sheet(Protocol):
+    content: Content
+    warnings: list[Notice]
+    marks: list[Notice]
+
+    @property
+    def wording(self) -> Wording: ...
+
+
+_Sheet = TypeVar("_Sheet", bound=Sheet)
+Reader = Callable[[_Sheet, Settings], list[Section]]
+
+
+def with_materials(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
+    """`read` is the sheet reader for sections of one material."""
+    whole, lines = drawing.content, cut_lines(drawing.content)
+    if lines:
+        drawing.content = replace(whole, traces=[trace for trace in whole.traces if trace not in lines])
+    try:
+        sections = _sections(drawing, settings, read)
+    finally:
+        drawing.content = whole
+    drawn = [(line.point + whole.origin, complex(line.parts[0].end[0]) + whole.origin) for line in lines]
+    drawing.warnings += attach_cuts(sections, drawn, settings)
+    return sections
+
+
+def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
+    if not (settings.material or any(scope.settings.material for scope in settings.sections)):
+        return read(drawing, settings)
+    from kernline.sheets.material_reading import MaterialReading
+
+    def glance(asked: Settings) -> list[Section]:
+        aside = copy(drawing)
+        vars(aside).update({key: [] for key, value in vars(drawing).items() if isinstance(value, list)})
+        try:
+            return read(aside, asked)
+        except KernlineError:
+            return []
+
+    notices: list[Notice] = []
+    sections = MaterialReading(drawing.content, settings, drawing.wording, glance, notices.append).sections(
+        partial(read, drawing)
+    )
+    drawing.marks += notices
+    drawing.warnings += Wording.summed_up(notices)
+    return sections
