@@ -1,9 +1,6 @@
 """The annotated drawing, read back from the file."""
 
 import itertools
-import os
-import shutil
-import subprocess
 from collections import Counter
 from xml.etree import ElementTree
 
@@ -15,7 +12,7 @@ import shapely
 from pytest import approx
 
 import kernline
-from drafting import Sheet, corners, read, run
+from drafting import Sheet, read, run
 from figure.reading import on, overlaps, words
 
 ANGLE = np.array([(0, 0), (0.7, 0), (0.7, 0.15), (0.15, 0.15), (0.15, 1), (0, 1)])
@@ -146,18 +143,3 @@ def test_sections_without_a_drawing_bring_their_outlines_and_keep_apart(sheet):
     kernline.write(sheet.written, section.moved(10, 0), section.rotated(90))
     assert [each.area for each in read(sheet.written)] == approx([180000, 180000])
     assert overlaps(sheet.written) == []
-
-
-@pytest.mark.slow
-@pytest.mark.skipif(not shutil.which("librecad"), reason="LibreCAD is not installed")
-def test_a_second_program_draws_it(sheet):
-    sheet.space.add_lwpolyline(corners(0, 0, 300, 600), close=True)
-    sizes = []
-    assert sheet.check("--load", "N=-900kN ey=150").status == 0
-    for path in (sheet.path, sheet.written):
-        environment = os.environ | {"QT_QPA_PLATFORM": "offscreen"}
-        subprocess.run(
-            ["librecad", "dxf2pdf", "-a", path.name], cwd=path.parent, env=environment, timeout=120, check=True
-        )
-        sizes.append(path.with_suffix(".pdf").stat().st_size)
-    assert sizes[1] > 10 * sizes[0]

@@ -8,6 +8,7 @@ from kernline.model.items import Item, Layer, Line, Text, text_width
 from kernline.model.records.section import units_record
 from kernline.model.subject import Subject
 from kernline.model.words.columns import Rows, offsets
+from kernline.model.words.materials import material_lines
 from kernline.model.words.notes import note_lines
 from kernline.model.words.properties import property_cells
 from kernline.model.words.section import case_rows, listed_cases, unlisted_lines, verdict_lines, verdict_of
@@ -75,6 +76,7 @@ def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item]
         table.lines(notes)
         table.rule()
     table.rows(property_cells(record, show))
+    table.lines(material_lines(record, show))
     table.rule()
     table.rows(_kern_rows(subject), numbers=True)
     table.rule()

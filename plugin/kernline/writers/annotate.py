@@ -8,6 +8,7 @@ from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import DXF12
 
 from kernline.dxf.document import DxfFile
+from kernline.dxf.placement import PLANES
 from kernline.dxf.texts import literal
 from kernline.model.items import LOOKS, Circle, Item, Layer, Text, bounds
 from kernline.writers.splice import spliced
@@ -45,28 +46,40 @@ class _Entity(NamedTuple):
     """x, y and bulge."""
 
 
+class Site(NamedTuple):
+    """Where in a document the sections are drawn."""
+
+    layout: str | None = None
+    plane: str = "XY"
+
+
+_MODEL = Site()
+
+
 def new_file(insunits: int) -> DxfFile:
     return DxfFile(new("R2010", units=insunits), insunits)
 
 
-def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> None:
+def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> None:
     """Replace what stands on Kernline's layers, in model space or on a layout. Nothing else is touched."""
     _prepare(document, items)
-    space = document.modelspace() if layout is None else document.layouts.get(layout)
+    space = document.modelspace() if site.layout is None else document.layouts.get(site.layout)
     for kind, common, own, vertices in _entities(document, items, mm_per_unit):
         if not vertices:
-            space.new_entity(kind, common | own)
+            entity = space.new_entity(kind, common | own)
         elif document.dxfversion > DXF12:
-            space.add_lwpolyline(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
+            entity = space.add_lwpolyline(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
         else:
-            space.add_polyline2d(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
+            entity = space.add_polyline2d(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
+        if site.plane != _MODEL.plane:
+            entity.transform(PLANES[site.plane])
 
 
-def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> bytes:
+def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> bytes:
     """The file as `annotate` would leave it. Written as plain tags where possible, which is ten times as fast."""
     document = file.document
-    if file.binary or document.dxfversion == DXF12 or layout is not None:
-        annotate(document, items, mm_per_unit, layout)
+    if file.binary or document.dxfversion == DXF12 or site != _MODEL:
+        annotate(document, items, mm_per_unit, site)
         return file.to_bytes()
     _prepare(document, items)
     owner, tags = document.modelspace().layout_key, []
@@ -76,26 +89,27 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, la
         tags.append(_TAGS[kind].format(count=len(vertices), **own))
         tags += [f" 10\n{x!r}\n 20\n{y!r}\n" + (f" 42\n{bulge!r}\n" if bulge else "") for x, y, bulge in vertices]
     added = "".join(tags)
-    if (original := getattr(file, "original", None)) and b"KERN_" not in original.upper():
+    if file.original and b"KERN_" not in file.original.upper():
         entries = [
             *map(document.layers.get, _layers(items)),
             document.styles.get(_STYLE),
             document.linetypes.get(_CHAIN),
         ]
-        if data := spliced(original, document, entries, added):
+        if data := spliced(file, entries, added):
             return data
     return file.to_bytes(added)
 
 
-def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, layout: str | None = None) -> None:
+def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> None:
     """Make the drawing open on these items, or on their layout."""
-    if layout is not None:
-        document.layouts.set_active_layout(layout)
+    if site.layout is not None:
+        document.layouts.set_active_layout(site.layout)
         document.header["$TILEMODE"] = 0
         return
     low, high = (corner / mm_per_unit for corner in bounds(items))
     size = high - low
-    document.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.5), _xy((low + high) / 2))
+    view = document.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.5), _xy((low + high) / 2))
+    view.dxf.direction = PLANES[site.plane].uz
 
 
 def _xy(point: complex) -> tuple[float, float]:

@@ -12,7 +12,7 @@ from kernline.model.subject import Subject
 from kernline.sheets.reader import Drawing
 from kernline.units.measures import insunits_of
 from kernline.units.wording import Wording
-from kernline.writers.annotate import annotate, annotated_bytes, new_file, show_all
+from kernline.writers.annotate import Site, annotate, annotated_bytes, new_file, show_all
 from kernline.writers.surroundings import surroundings_of
 from kernline.writers.svg import to_svg
 from kernline_core.arrays import Point
@@ -25,6 +25,7 @@ class Rendering:
     def __init__(self, subjects: Sequence[Subject], drawing: Drawing | None, notices: Sequence[Notice] = ()) -> None:
         self.subjects, self.drawing = subjects, drawing
         self.unit = (drawing or subjects[0].section).units.unit
+        self._site = Site(drawing.content.layout, drawing.content.plane) if drawing else Site()
         of_cases = Wording.summed_up(
             [notice for subject in subjects for notice in _case_warnings(subject, drawn=bool(drawing))]
         )
@@ -51,14 +52,13 @@ class Rendering:
     def annotated(self) -> None:
         """Draw into the source's open document."""
         assert self.drawing is not None
-        annotate(self.drawing.file.document, self.figure.items, self.unit.mm, self.drawing.content.layout)
+        annotate(self.drawing.file.document, self.figure.items, self.unit.mm, self._site)
 
     def dxf(self) -> bytes:
         shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
         file = self.drawing.file if self.drawing else new_file(insunits_of(self.unit))
-        layout = self.drawing.content.layout if self.drawing else None
-        show_all(file.document, shown, self.unit.mm, layout)
-        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm, layout)
+        show_all(file.document, shown, self.unit.mm, self._site)
+        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm, self._site)
 
     def overlay(self) -> bytes:
         """Kernline's layers alone, in the source's coordinates.
@@ -66,9 +66,9 @@ class Rendering:
         It states the unit that the source does, right or wrong: CAD programs scale a reference by the two headers.
         """
         assert self.drawing is not None
-        file = new_file(self.drawing.file.insunits)
-        show_all(file.document, self.figure.items, self.unit.mm)
-        return annotated_bytes(file, self.figure.items, self.unit.mm)
+        file, site = new_file(self.drawing.file.insunits), Site(plane=self._site.plane)
+        show_all(file.document, self.figure.items, self.unit.mm, site)
+        return annotated_bytes(file, self.figure.items, self.unit.mm, site)
 
     def svg(self) -> str:
         title = ", ".join(subject.section.name for subject in self.subjects[:10])

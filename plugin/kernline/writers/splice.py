@@ -8,21 +8,24 @@ from ezdxf.document import Drawing
 from ezdxf.entities.dxfentity import DXFEntity
 from ezdxf.lldxf.tagwriter import TagWriter
 
+from kernline.dxf.document import DxfFile
+
 _POINTER = re.compile(r"^(?:330|347|390)\n([1-9A-F][0-9A-F]*)$", re.MULTILINE)
 
 
-def spliced(original: bytes, document: Drawing, entries: Iterable[DXFEntity], entities: str) -> bytes | None:
-    """`document` was read from `original`. Of it, these table entries, the view and the next handle are taken over.
+def spliced(file: DxfFile, entries: Iterable[DXFEntity], entities: str) -> bytes | None:
+    """The file's original bytes with `entities`, and with its document's view, next handle and these table entries.
 
     None where the file lacks something that ezdxf made up on reading, and that the new tags refer to.
     """
     try:
-        return _spliced(original, document, entries, entities)
+        return _spliced(file, entries, entities)
     except LookupError:
         return None
 
 
-def _spliced(original: bytes, document: Drawing, entries: Iterable[DXFEntity], entities: str) -> bytes:
+def _spliced(file: DxfFile, entries: Iterable[DXFEntity], entities: str) -> bytes:
+    original, document = file.original or b"", file.document
     seed = _find(original, rb"\$HANDSEED *\r?\n *5\r?\n([0-9A-Fa-f]+)")
     section = _find(original, rb"SECTION\r?\n *2\r?\nENTITIES\r?\n")
     end = _next_entity(original, b"ENDSEC", section.end() - 1)
@@ -42,7 +45,7 @@ def _spliced(original: bytes, document: Drawing, entries: Iterable[DXFEntity], e
         raise LookupError(referred)
     parts, done = [], 0
     for start, stop, text in sorted(edits, key=lambda edit: edit[0]):
-        parts += [original[done:start], document.encode(text).replace(b"\n", newline)]
+        parts += [original[done:start], file.encode_added(text).replace(b"\n", newline)]
         done = stop
     return b"".join([*parts, original[done:]])
 

@@ -14,6 +14,7 @@ from kernline.model.records.types import (
 from kernline.model.words.columns import Rows as Rows
 from kernline.model.words.columns import aligned as aligned
 from kernline.model.words.loads import place_words
+from kernline.model.words.materials import cut_lines, state_lines
 from kernline.model.words.notes import note_lines as note_lines
 from kernline.model.words.notes import offer_lines as offer_lines
 from kernline.model.words.notes import view_lines as view_lines
@@ -112,8 +113,14 @@ def verdict_lines(section: SectionRecord, show: Display) -> list[str]:
     """The governing case in a few plain sentences."""
     if (case := governing_case(section)) is None:
         return []
-    criteria, size, critical = section["criteria"], size_of(section), case["critical"]
-    name = f"{case['name']} ({place})" if (place := place_words(case, show.measure)) else case["name"]
+    if place := place_words(case, show.measure):
+        case = {**case, "name": f"{case['name']} ({place})"}
+    lines = state_lines if section["materials"] or case["ultimate"] else _elastic_lines
+    return [*lines(section, case, show), *cut_lines(section, show)]
+
+
+def _elastic_lines(section: SectionRecord, case: CaseRecord, show: Display) -> list[str]:
+    name, criteria, size, critical = case["name"], section["criteria"], size_of(section), case["critical"]
     if criteria["no_tension"] and not case["no_tension"]:
         return [f"{name} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
     stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"

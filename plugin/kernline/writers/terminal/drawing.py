@@ -9,6 +9,7 @@ import click
 
 from kernline.model.records.types import DrawingRecord, FileRecord, NoticeRecord, SectionRecord
 from kernline.model.words.columns import aligned
+from kernline.model.words.materials import material_lines
 from kernline.model.words.notes import note_lines, offer_lines
 from kernline.model.words.properties import property_cells
 from kernline.model.words.section import case_rows, listed_cases, unlisted_lines, verdict_lines, verdict_of
@@ -68,6 +69,7 @@ def print_indented(line: str) -> None:
 
 def section_lines(section: SectionRecord, show: Display) -> list[str]:
     lines = [*note_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
+    lines += material_lines(section, show)
     if shown := listed_cases(section, _MOST_CASES):
         lines += ["", *aligned(case_rows(shown, show, section["criteria"]["overstress"]), numbers=True)]
         lines += unlisted_lines(section, shown)
