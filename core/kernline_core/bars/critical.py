@@ -41,7 +41,7 @@ def check_bar(statics: Statics, criteria: Criteria, *, always_shear: bool = Fals
         candidates, notices = _member_cuts(forces, section, criteria, always_shear)
         cuts.append(candidates[0])
         notices += {notice.code: notice for cut in reversed(candidates) for notice in cut.case.warnings}.values()
-        if not (criteria.no_tension or section.tabulated):
+        if criteria.judges_shear(section.materials) and not section.tabulated:
             places = {station.distance for component in ("vx", "vy") for station in forces.stations(component)}
             notices += about_shear_centre(section, [load_at(forces, place) for place in places], criteria.poisson)
         warnings += [notice.about(f"member {forces.name}") for notice in notices]
@@ -53,7 +53,7 @@ def check_bar(statics: Statics, criteria: Criteria, *, always_shear: bool = Fals
 def _member_cuts(
     forces: MemberForces, section: CrossSection, criteria: Criteria, always_shear: bool
 ) -> tuple[list[Cut], list[Notice]]:
-    if always_shear or criteria.no_tension or not forces.has_shear_force:
+    if always_shear or not criteria.judges_shear(section.materials) or not forces.has_shear_force:
         return candidate_cuts(forces, section, criteria), []
     slender = candidate_cuts(forces.without_shear_force(), section, criteria)
     if section.tabulated:

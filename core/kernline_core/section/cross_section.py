@@ -232,13 +232,14 @@ class CrossSection:
     def _solver(self) -> tuple["Solver", float]:
         """With this section's size over that of the outline it solves."""
         from kernline_core.section.torsion.solver import Solver  # twenty modules that most checks never need
+        from kernline_core.section.torsion.zones import Zone
 
         if self._enlarged:
             original, factor = self._enlarged
             solver, scale = original._solver
             return solver, scale * factor
         if self.materials:
-            raise KernlineError("bad-option", "Torsion of several materials is not solved yet.")
+            return Solver([Zone(part.outline, part.e, part.material.poisson) for part in self.materials]), 1.0
         return Solver(self.outline), 1.0
 
     @cached_property

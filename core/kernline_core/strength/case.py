@@ -136,5 +136,5 @@ class Case:
         return (
             self.verdict == "fail",
             by_kern if self.utilisation is None else self.utilisation,
-            0.0 if self.ultimate else self.critical.equivalent,
+            self.utilisation or 0.0 if self.ultimate else self.critical.equivalent,
         )

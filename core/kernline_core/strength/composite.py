@@ -34,7 +34,7 @@ class Stresses:
             names = ", ".join(part.name for part in parts)
             message = f"--no-tension does not say which of {names} it is for. Set no-tension for that material."
             raise KernlineError("bad-option", message)
-        self.shear_counts = not (cracks or criteria.ultimate)
+        self.shear_counts = criteria.judges_shear(parts)
         self.planes, self.cracked, self.lost = stress_planes(section, axial_and_bending(forces))
         self.criteria = [criteria.of_material(part.material) for part in parts]
         self.ratios = [part.e / parts[0].e for part in parts]

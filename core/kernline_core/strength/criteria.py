@@ -1,11 +1,12 @@
 """What a load case is judged against."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from kernline_core.errors import KernlineError
-from kernline_core.section.material import Material
+from kernline_core.section.material import Material, Part
 
 
 class Theory(StrEnum):
@@ -55,6 +56,10 @@ class Criteria:
             poisson=material.poisson,
             no_tension=material.no_tension,
         )
+
+    def judges_shear(self, parts: Sequence[Part]) -> bool:
+        """On a section of these materials. Shear is not judged where something may crack, nor at the limit."""
+        return not (self.no_tension or self.ultimate or any(part.material.no_tension for part in parts))
 
     @property
     def has_allowable(self) -> bool:

@@ -51,9 +51,7 @@ def critical_points(
             sigma = level[case] + points.real * slope.real[case] + points.imag * slope.imag[case]
             return _demand(*in_a_bar(sigma, tau), criteria)
 
-        peak = section.torsion_with(criteria.poisson).peaks(
-            shear_loads[sheared], measure, *([] if material is None else [material])
-        )
+        peak = section.torsion_with(criteria.poisson).peaks(shear_loads[sheared], measure, material)
         at[sheared], shear[sheared] = peak.at, peak.stress
 
     sigma = np.minimum(mean + (at * gradient.conj()).real, highest)

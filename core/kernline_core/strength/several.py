@@ -21,7 +21,7 @@ def severities(section: CrossSection, forces: Floats, criteria: Criteria) -> tup
     if criteria.ultimate:
         with np.errstate(divide="ignore"):
             used = 1 / capacity_of(section, criteria).factors(loads)[0]
-        failed, equivalent = np.zeros(len(forces), dtype=bool), np.zeros(len(forces))
+        failed, equivalent = np.zeros(len(forces), dtype=bool), used
     else:
         stresses = Stresses(section, forces, criteria)
         used, failed, equivalent = stresses.utilisation, stresses.lost, stresses.equivalent
