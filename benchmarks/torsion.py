@@ -81,7 +81,7 @@ SHAPES: list[tuple[str, Callable[[], Outline], float, float]] = [  # with the pe
 def converged_j(outline: Outline) -> float:
     panels = CrossSection(outline).torsion.assembly.pieces[0].fine.solution.panels
     finer = panels.cut(np.ones(len(panels), dtype=bool), np.zeros(len(panels)))[0]
-    return Energy.of(solve(Panels(finer.edges, finer.loop, 7))).j
+    return Energy.of(solve(Panels(finer.edges, finer.loop, finer.twin, 7), np.ones((len(finer.firsts), 5)))).j
 
 
 def ours(outline: Outline, exact: float, *, everything: bool = False) -> Run:

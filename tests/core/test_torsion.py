@@ -183,9 +183,9 @@ def test_a_scaled_section_shares_the_solve():
 
 
 def test_refusals():
-    teeth = np.arange(5000)
-    with pytest.raises(KernlineError, match="3000 edges") as refusal:
-        polygon(*((100 + teeth % 2) * np.exp(2j * np.pi * teeth / 5000))).torsion_with(0)
+    teeth = np.arange(30_000)
+    with pytest.raises(KernlineError, match="20,000 edges") as refusal:
+        polygon(*((100 + teeth % 2) * np.exp(2j * np.pi * teeth / len(teeth)))).torsion_with(0)
     assert refusal.value.code == "too-large"
     part = TabulatedPart(Integrals.from_inertia(10, 5, 5, 0), np.array([1, 1j, -1]))
     with pytest.raises(KernlineError, match="table values"):

@@ -1,52 +1,143 @@
 """Cauchy's integral (1 / 2πi) ∮ f(ζ) dζ / (ζ − z) over panels, accurate at any distance from them."""
 
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
 import numpy as np
 
-from kernline_core.arrays import Indices, Points
+from kernline_core.arrays import Indices, Points, ramps
+from kernline_core.section.torsion.clusters import Clusters
+from kernline_core.section.torsion.multipoles import RATIO, TERMS, FarField, Multipoles
 from kernline_core.section.torsion.panels import Panels
-from kernline_core.section.torsion.quadrature import beyond_arc, blocks
+from kernline_core.section.torsion.quadrature import beyond_arc, blocks, gauss, points_on, powers
+
+_FEW_PAIRS = 40_000  # of a point and a panel; up to here series do not pay
 
 
-def cauchy_matrix(panels: Panels, points: Points, own: Indices | None = None) -> Points:
-    """By point, panel and node. A point that lies on its `own` panel gets the limit from outside the material."""
-    edges, degree = panels.edges, panels.degree
-    matrix = panels.nodes - points[:, None, None]
+class Block(NamedTuple):
+    """What the nodes of the `sources` give at some targets."""
+
+    targets: Indices
+    sources: Indices
+    near: Points
+    """By node, source panel and point."""
+    far: Points | None
+    """By term of the series for all other panels, and point."""
+
+
+class OnBoundary:
+    """The limit from outside the material, at each panel's `degree` + 1 Gauss points."""
+
+    def __init__(self, sources: Multipoles | Panels) -> None:
+        """Bare panels are all integrated directly."""
+        self.panels = panels = sources if isinstance(sources, Panels) else sources.panels
+        self.points = points_on(panels.edges, gauss(panels.degree + 1)[0])
+        tree = None if isinstance(sources, Panels) else sources.tree
+        self._far, found = _plan(sources, tree, self.points, on_panels=True)
+        self.blocks = list(found)
+        self._make_constants_vanish()
+
+    def __call__(self, values: Points) -> Points:
+        return _summed(self._far, self.blocks, values, self.points.shape)
+
+    def _make_constants_vanish(self) -> None:
+        """From outside a constant integrates to 0. A whole turn more means that rounding put the point on the wrong
+        side of the opposite face of a slit or a cusp; what is left after that is quadrature error."""
+        panels, each = self.panels, self.points.shape[1]
+        totals = self(np.ones((*panels.nodes.shape, 1), dtype=np.complex128))[..., 0]
+        own_basis = panels.basis_at(gauss(each)[0])
+        slot = np.empty(len(panels), dtype=np.intp)
+        for targets, sources, near, _ in self.blocks:
+            total = totals[targets].ravel()
+            for wrong in np.flatnonzero(np.abs(total) > 0.5):
+                turns, point = np.round(total[wrong].real), self.points[targets].ravel()[wrong]
+                edges = panels.edges[sources]
+                angle = turns * beyond_arc(edges.start - point, edges.end - point, edges.sweep)
+                face = np.where(sources == targets[wrong // each], -np.inf, angle).argmax()
+                near[:, face, wrong] -= turns * panels.basis(np.array([[point]]), sources[face, None])[0, 0]
+                total[wrong] -= turns
+            slot[sources] = np.arange(len(sources))
+            own = slot[targets].repeat(each)
+            near[:, own, np.arange(len(own))] -= total * own_basis[targets].reshape(-1, each).T
+
+
+def off_boundary(sources: Multipoles, values: Points, points: Points) -> Points:
+    """By point and column."""
+    if len(points) * len(sources.panels) <= _FEW_PAIRS or len(points) < 30:
+        plan = _plan(sources.panels, None, points[:, None], on_panels=False)
+    else:
+        plan = _plan(sources, Clusters.of(points, np.zeros(len(points)), 60), points[:, None], on_panels=False)
+    return _summed(*plan, values, (len(points), 1))[:, 0]
+
+
+def _plan(
+    sources: Multipoles | Panels, tree: Clusters | None, points: Points, *, on_panels: bool
+) -> tuple[FarField | None, Iterator[Block]]:
+    """`points` has a row for each disc of the `tree`."""
+    panels = sources if isinstance(sources, Panels) else sources.panels
+
+    def block(targets: Indices, near: Indices, leaf: int | None = None) -> Block:
+        at = points[targets].ravel()
+        matrix = _matrix(panels, near, at, targets.repeat(points.shape[1]) if on_panels else None)
+        far = None if tree is None or leaf is None else powers((at - tree.centre[leaf]) / tree.radius[leaf], TERMS)
+        return Block(targets, near, matrix, far)
+
+    if tree is None or isinstance(sources, Panels):
+        portions = blocks(len(points), 3 * panels.nodes.size * points.shape[1])
+        return None, (block(np.arange(rows.start, rows.stop), np.arange(len(panels))) for rows in portions)
+    far, (ours, theirs) = tree.pairs_with(sources.tree, RATIO)
+    starts, theirs = sources.tree.starts(sources.tree.depth), theirs - sources.tree.first_leaf
+    pair, step = ramps(np.diff(starts)[theirs])
+    leaves = tree.first_leaf + np.arange(tree.first_leaf)
+    near = np.split(sources.tree.order[starts[theirs[pair]] + step], np.searchsorted(ours[pair], leaves[1:]))
+    members = np.split(tree.order, tree.starts(tree.depth)[1:-1])
+    return FarField(tree, sources, far), map(block, members, near, leaves.tolist())
+
+
+def _summed(far: FarField | None, found: Iterable[Block], values: Points, shape: tuple[int, ...]) -> Points:
+    columns = values.shape[-1]
+    series = None if far is None else far.series(values)
+    by_node = np.ascontiguousarray(values.swapaxes(0, 1))
+    sums = np.empty((*shape, columns), dtype=np.complex128)
+    for leaf, block in enumerate(found):
+        total = block.near.reshape(-1, block.near.shape[2]).T @ by_node.take(block.sources, 1).reshape(-1, columns)
+        if series is not None and block.far is not None:
+            total += block.far.T @ series[leaf]
+        sums[block.targets] = total.reshape(-1, shape[1], columns)
+    return sums
+
+
+def _matrix(panels: Panels, sources: Indices, points: Points, own: Indices | None) -> Points:
+    """By node, source panel and point. `own` names the panel on which each point lies.
+
+    Near a panel the rule of its nodes errs by E for a constant, whose integral is a logarithm. For any polynomial f
+    it errs by f(z) E, and f(z) comes from the barycentric formula.
+    """
+    nodes, weights, leading = panels.by_node.take(sources, axis=2)
+    matrix = nodes[..., None] - points
     with np.errstate(all="ignore"):
-        np.divide(panels.weights / (2j * np.pi), matrix, out=matrix)
-
+        np.divide(weights[..., None], matrix, out=matrix)
     # Beyond this many half chords the nodes integrate to 1e-11; within it the closed form loses as little.
-    near = 10 ** (6.5 / (degree + 1))
-    row, panel = np.nonzero(np.abs(points[:, None] - edges.middle) < near * np.abs(edges.half_chord))
-    to_start, to_end = edges.start[panel] - points[row], edges.end[panel] - points[row]
-    local, sweep = (to_start + to_end) / (to_start - to_end), edges.sweep[panel]
-    angle = beyond_arc(to_start, to_end, sweep)
-    on_own = np.zeros(len(row), dtype=bool) if own is None else panel == own[row]
-    angle[on_own] = -np.pi
-    moments = np.empty((degree + 1, len(row)), dtype=np.complex128)
-    moments[0] = np.log((np.abs(to_end) + 1e-150) / (np.abs(to_start) + 1e-150)) + 1j * (angle + sweep / 2)
-    for power in range(1, degree + 1):
-        moments[power] = local * moments[power - 1] + 2 * (power % 2) / power
-    matrix[row, panel] = np.einsum("kn,nkj->nj", moments / (2j * np.pi), panels.to_powers[panel])
-    if own is None:
-        return matrix
+    reach = 10 ** (6.5 / (panels.degree + 1)) / 2 * np.abs(nodes[-1] - nodes[0])
+    close = np.flatnonzero(np.abs(points - (nodes[0] + nodes[-1])[:, None] / 2) < reach[:, None])
+    source, point = np.divmod(close, len(points))
+    panel, at = sources[source], points[point]
+    to_start, to_end, sweep = nodes[0, source] - at, nodes[-1, source] - at, panels.sweep[panel]
+    angle = np.angle(to_end * to_start.conj() * panels.unswept[panel])
+    if own is not None:
+        angle[(panel == own[point]) | (panels.twin[panel] == own[point])] = -np.pi
+    exact = (angle + sweep / 2 - 1j * np.log((np.abs(to_end) + 1e-150) / (np.abs(to_start) + 1e-150))) / (2 * np.pi)
 
-    # From outside a constant integrates to 0. A whole turn more means that rounding put the point on the wrong side
-    # of the opposite face of a slit or a cusp; what is left after that is quadrature error.
-    total = matrix.sum(axis=(1, 2))
-    for wrong in np.flatnonzero(np.abs(total) > 0.5):
-        turns = np.round(total[wrong].real)
-        pairs = np.flatnonzero((row == wrong) & ~on_own)
-        face = panel[pairs[np.argmax(turns * angle[pairs])]]
-        matrix[wrong, face] -= turns * panels.basis(points[wrong, None, None], face[None])[0, 0]
-        total[wrong] -= turns
-    matrix[np.arange(len(points)), own] -= total[:, None] * panels.basis(points[:, None], own)[:, 0]
-    return matrix
-
-
-def inside_values(panels: Panels, values: Points, points: Points) -> Points:
-    """Analytic functions at points off the boundary, from their values at the nodes; NaN outside the material."""
-    columns = np.column_stack((values.reshape(panels.nodes.size, -1), np.ones(panels.nodes.size)))
-    sums = np.empty((len(points), columns.shape[1]), dtype=np.complex128)
-    for rows in blocks(len(points), len(columns)):
-        sums[rows] = cauchy_matrix(panels, points[rows]).reshape(-1, len(columns)) @ columns
-    return np.where(sums[:, -1:].real > 0.5, sums[:, :-1], np.nan)
+    flat = matrix.reshape(len(nodes), -1)
+    plain = flat.take(close, axis=1)
+    on_node = np.flatnonzero(~(np.abs(plain).max(axis=0, initial=0) < 1e2))
+    plain[:, on_node] = weights[:, source[on_node]] / (nodes[:, source[on_node]] - at[on_node] + 1e-100)
+    node = np.abs(plain[:, on_node]).argmax(axis=0)
+    basis = plain * leading.take(source, axis=1)
+    basis *= (exact - plain.sum(axis=0)) / basis.sum(axis=0)
+    plain += basis
+    # At a node that node's own term cancels, and is better had from the sum of all.
+    plain[node, on_node] = 0
+    plain[node, on_node] = exact[on_node] - plain[:, on_node].sum(axis=0)
+    flat[:, close] = plain
+    return np.asarray(matrix)

@@ -1,54 +1,150 @@
-"""Re-entrant corners, where the shear stress is unbounded, and the length over which it is averaged there."""
+"""Where the stress is judged by its mean along the boundary: at re-entrant corners, and on polygons for curves."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Points
+from kernline_core.arrays import Floats, Indices, Mask, Points
 from kernline_core.section.torsion.panels import Chain
+from kernline_core.section.torsion.turning import KINK, SHARP, turns, turns_at_bonds
 
-KINK = np.radians(0.5)  # a smaller turn is a smooth joint
-SHARP = np.radians(20.5)  # up to here a corner is taken for part of a curve drawn as a polygon
 _REACH = 0.05  # of the mean wall thickness
-
-
-def turns(chain: Chain) -> Floats:
-    """The angle by which the boundary turns at each edge's start; negative at a re-entrant corner."""
-    edges, before = chain.edges, chain.before
-    sweep = edges.sweep
-    turn = np.angle(edges.half_chord * edges.half_chord[before].conj() * np.exp(-0.5j * (sweep + sweep[before])))
-    backward = np.pi - np.abs(turn)
-    if backward.min() > 1e-3:
-        return np.asarray(turn)
-    # Where the boundary runs straight back, only its curvature tells a cusp of material from the tip of a slit.
-    length = edges.length
-    parting = (sweep / length + (sweep / length)[before]) * np.minimum(length, length[before])
-    undecided = backward < np.clip(np.abs(parting) / 4, 1e-6, 1e-3)
-    return np.where(undecided, np.where(parting < -1e-9, np.pi, -np.pi), turn)
+_TIGHT = 0.04  # of the reach; an arc of a smaller radius is a corner
+_SLIGHT = 0.2  # of the reach; a smaller notch counts less and less
+_ALIKE = 3  # the ratio of two sides that still belong to one polygon
 
 
 @dataclass(frozen=True, eq=False)
 class Corners:
-    """The stress is averaged along the boundary from `reach` before each corner to `reach` after it."""
+    """The stress is averaged from `back` before each corner to `ahead` after it. They are in the chain's order."""
 
+    chain: Chain
     edge: Indices
     """The edge that starts at the corner."""
-    at: Points
     turn: Floats
+    """Positive where it is re-entrant."""
+    back: Floats
+    ahead: Floats
     reach: Floats
+    """How far into the material the mean is a limit."""
+    facet: Mask
+    """Whether it is a vertex of a polygon that stands for a curve."""
 
     @classmethod
-    def of(cls, chain: Chain, thickness: float) -> "Corners":
-        turn, length = turns(chain), chain.edges.length
-        kinked = np.flatnonzero(np.abs(turn) > KINK)
-        if not len(kinked):
-            return cls(kinked, chain.edges.start[kinked], turn[kinked], turn[kinked])
-        ring = Chain(chain.edges[kinked], chain.loop[kinked])
-        position = chain.running(length).real[kinked]
-        ahead = position[ring.after] - position
-        ahead += np.where(ahead > 0, 0, np.bincount(chain.loop, length)[ring.loop])
-        # Never past half way to the next corner, or the mean would smooth away a small notch.
-        reach = np.minimum(_REACH * thickness, np.minimum(ahead, ahead[ring.before]) / 2)
-        inward = turn[kinked] < 0
-        edge = kinked[inward]
-        return cls(edge, chain.edges.start[edge], -turn[edge], reach[inward])
+    def of(cls, chain: Chain, thickness: Floats, stiffness: Floats) -> "Corners":
+        """With the mean wall thickness and the shear modulus for each loop."""
+        length, sweep = chain.edges.length, chain.edges.sweep
+        usual = np.minimum(_REACH * thickness, np.bincount(chain.loop, length) / 8)[chain.loop]
+        turn = turns_at_bonds(chain, stiffness[chain.loop]) if chain.bonded.any() else turns(chain)
+        turn = turn + np.where((length < _TIGHT * usual * np.abs(sweep)) & ~chain.bonded, sweep, 0)
+        edge = np.flatnonzero(np.abs(turn) > KINK)
+        if not len(edge):
+            return cls(chain, edge, turn[edge], turn[edge], turn[edge], turn[edge], edge > 0)
+        ring, turn, usual = _Ring(chain, edge), turn[edge], usual[edge]
+        facet = _facets(ring, turn, usual) & ~(chain.bonded | chain.bonded[chain.before])[edge]
+        corner = (turn < 0) & ~facet
+        reach = _reaches(ring, turn, usual)
+        facet &= ~ring.covered(corner, reach)
+        before, after = ring.gap[ring.before] / 2, ring.gap / 2
+        shorter = np.minimum(before, after)
+        back = np.where(facet, np.where(facet[ring.before], before, shorter), reach)
+        ahead = np.where(facet, np.where(facet[ring.after], after, shorter), reach)
+        reach = np.where(facet, np.minimum(usual, shorter) * (turn < 0), reach)
+        kept = corner | facet
+        return cls(chain, edge[kept], -turn[kept], back[kept], ahead[kept], reach[kept], facet[kept])
+
+    @property
+    def at(self) -> Points:
+        return self.chain.edges.start[self.edge]
+
+    @property
+    def sharp(self) -> Mask:
+        return self.turn > SHARP
+
+    @cached_property
+    def position(self) -> Floats:
+        """Along all loops, one after another."""
+        length = self.chain.edges.length
+        return np.asarray((length.cumsum() - length)[self.edge])
+
+    @cached_property
+    def stretches(self) -> tuple[Floats, Floats, Indices]:
+        """From where to where each mean holds, and whose it is: in order, and in two parts across a loop's start."""
+        if not len(self.edge):
+            return self.position, self.position, self.edge
+        ring = _Ring(self.chain, self.edge)
+        # Where two corners claim a point, the nearer one has it.
+        ahead = np.minimum(self.ahead, np.maximum(ring.gap / 2, ring.gap - self.back[ring.after]))
+        back = np.minimum(self.back, (ring.gap - ahead)[ring.before])
+        middle = self.position + np.array([[-1], [0], [1]]) * ring.around
+        low, high = np.maximum(middle - back, ring.first), np.minimum(middle + ahead, ring.first + ring.around)
+        real = high > low
+        order = np.argsort(low[real])
+        return low[real][order], high[real][order], np.nonzero(real)[1][order]
+
+    def owner(self, positions: Floats) -> Indices:
+        """The corner whose mean holds at each, or −1."""
+        low, high, whose = self.stretches
+        stretch = np.searchsorted(low, positions) - 1
+        return np.where(positions < np.append(high, -np.inf)[stretch], np.append(whose, -1)[stretch], -1)
+
+
+class _Ring:
+    """Some joints of a chain, and the ways between them."""
+
+    def __init__(self, chain: Chain, edge: Indices) -> None:
+        length, loop = chain.edges.length, chain.loop[edge]
+        joints = Chain.free(chain.edges[edge], loop)
+        self.before, self.after = joints.before, joints.after
+        starts = length.cumsum() - length
+        self.first, self.around = starts[chain.firsts][loop], np.bincount(chain.loop, length)[loop]
+        self.gap = starts[edge[self.after]] - starts[edge]
+        self.gap += np.where(self.gap > 0, 0, self.around)
+        swept = np.abs(chain.edges.sweep).cumsum() - np.abs(chain.edges.sweep)
+        self.swept = swept[edge[self.after]] - swept[edge]
+        self.swept += np.where(
+            self.after > np.arange(len(edge)), 0, np.bincount(chain.loop, np.abs(chain.edges.sweep))[loop]
+        )
+        # Each loop three times over, so that a search may pass its start.
+        self.position = starts[edge] + 2 * self.first + self.around
+        thrice = (self.position + np.array([[-1], [0], [1]]) * self.around).ravel()
+        order = np.argsort(thrice)
+        self._line, self._joint = thrice[order], order % len(edge)
+
+    def total(self, values: Floats, reach: Floats) -> Floats:
+        """The sum over the joints within reach of each."""
+        sums = np.concatenate(([0], values[self._joint].cumsum()))
+        low, high = np.searchsorted(self._line, self.position + np.array([[-1], [1]]) * reach)
+        return np.asarray(sums[high] - sums[low])
+
+    def nearest(self, chosen: Mask) -> Floats:
+        """The way from each joint to the nearest chosen one."""
+        line = np.concatenate(([-np.inf], self._line[chosen[self._joint]], [np.inf]))
+        after = np.searchsorted(line, self.position)
+        return np.asarray(np.minimum(line[after] - self.position, self.position - line[after - 1]))
+
+    def covered(self, chosen: Mask, reach: Floats) -> Mask:
+        """Whether each joint lies within reach of a chosen one."""
+        some = chosen[self._joint]
+        line, way = self._line[some], reach[self._joint[some]]
+        entered, left = (np.searchsorted(np.sort(ends), self.position) for ends in (line - way, line + way))
+        return np.asarray(entered > left)
+
+
+def _reaches(ring: _Ring, turn: Floats, usual: Floats) -> Floats:
+    """In a notch or at a step the boundary soon turns back, and a mean taken past there would smooth it away."""
+    notch = ring.total(turn, 2 * usual) > turn / 2
+    way = ring.nearest(turn > SHARP)
+    return np.where(notch, np.clip(usual - way / _SLIGHT, np.minimum(way / 2, usual), usual), usual)
+
+
+def _facets(ring: _Ring, turn: Floats, usual: Floats) -> Mask:
+    """Runs of four or more slight turns to one side, with straight sides of like lengths between them."""
+    slight = np.abs(turn) <= SHARP
+    side = slight & slight[ring.after] & (turn * turn[ring.after] > 0)
+    side &= (ring.swept < np.abs(turn) / 2) & (ring.gap > _TIGHT * usual * np.abs(turn))
+    ratio = ring.gap / ring.gap[ring.before]
+    between = side & side[ring.before] & (ratio < _ALIKE) & (ratio > 1 / _ALIKE)
+    inner = between & (between[ring.before] | between[ring.after])
+    return np.asarray(inner | inner[ring.before] | inner[ring.after])

@@ -3,102 +3,135 @@
 F is analytic in the material exactly when its Cauchy integral R vanishes outside. Re R = 0 alone cannot tell the two
 faces of a slit apart, and Im R = constant alone leaves their mean open. Galerkin's method on a sum of both, a Robin
 condition on R, has neither fault.
+
+A bond is a slit whose faces share their unknowns. Its two tests of Im R cancel, which leaves Re R = 0; and Im R there
+is what the shear that crosses the bond adds to v.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 
 import numpy as np
 
 from kernline_core.arrays import Floats, Points
 from kernline_core.section.torsion import fields
-from kernline_core.section.torsion.cauchy import cauchy_matrix
+from kernline_core.section.torsion.cauchy import OnBoundary
+from kernline_core.section.torsion.galerkin import Entries, test_functions, whole_matrix
+from kernline_core.section.torsion.multipoles import Multipoles
 from kernline_core.section.torsion.panels import Panels
-from kernline_core.section.torsion.quadrature import beyond_arc, blocks, gauss, gauss_terms, lobatto, points_on
+from kernline_core.section.torsion.quadrature import gauss, gauss_terms, lobatto
+from kernline_core.section.torsion.seams import seam_terms
+from kernline_core.section.torsion.skeleton import Skeleton
+from kernline_core.section.torsion.unknowns import Unknowns
 
-_ROBIN = 0.1  # the weight of Re R, over a panel's half length
-_KEPT = 4_000_000  # entries of the Cauchy matrix that are kept for the residual rather than computed again
+_FEW_UNKNOWNS = 900  # up to here the whole matrix is quicker
+_TOLERANCE = 1e-9
+_MOST_STEPS = 25
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    panels: Panels
+    sources: Multipoles
+    moduli: Floats
+    """The factor on each field's polynomial, by panel, a single place and field."""
     values: Points
     """F at the nodes. Around a hole v may end where it did not start; only the twist's v has its true constant."""
     residual: Points
     """R at each panel's `degree` + 1 Gauss points; 0 for the exact solution."""
 
+    @property
+    def panels(self) -> Panels:
+        return self.sources.panels
 
-def solve(panels: Panels) -> Solution:
-    count, degree = len(panels), panels.degree
-    points, steps = gauss_terms(panels.edges, degree + 1)
-    lengths = np.abs(steps)
-    rise = fields.rise_of_v(panels.edges, lobatto(degree))
+    @cached_property
+    def slopes(self) -> Points:
+        """F′ at the nodes."""
+        return self.panels.derivative(self.values)
+
+
+def solve(panels: Panels, moduli: Floats) -> Solution:
+    """`moduli` has a row for each loop, from `fields.moduli`."""
+    moduli = moduli[panels.loop, None]
+    sources, unknowns = Multipoles(panels), Unknowns(panels, moduli[:, 0, 0])
+    few = len(panels) * panels.degree <= _FEW_UNKNOWNS
+    cauchy = OnBoundary(panels if few else sources)
+    rise = moduli * fields.rise_of_v(panels.edges, lobatto(panels.degree))
     v = rise + panels.running(rise[:, -1]).real[:, None]
-    seams = _seam_terms(panels, points, v[panels.lasts, -1])
-    kept = list(_cauchy_rows(panels, points)) if points.size**2 <= _KEPT else None
+    given = 1j * v + (moduli[..., :1] - moduli) * fields.potential(panels.nodes)
+    known = cauchy(given)
+    if len(panels.firsts) > 1:
+        known[..., fields.BENDS] += seam_terms(panels, v[panels.lasts, -1, fields.BENDS])
 
-    test = _test_functions(degree)
-    system = np.zeros((count, degree, count * degree))
-    known = np.empty_like(seams)
-    for rows, matrix in kept or _cauchy_rows(panels, points):
-        known[rows] = seams[rows] + matrix @ (1j * v.reshape(points.size, -1))
-        by_node = (test @ matrix).real.reshape(-1, degree + 1, count, degree + 1)
-        by_node[..., 0] += by_node[:, :, panels.before, -1]
-        tested = by_node[..., :-1].reshape(-1, degree + 1, count * degree)
-        system[rows] += tested[:, :-1]
-        system[panels.after[rows], 0] += tested[:, -1]
-    loads = (test @ known).real
-    loads[:, 0] += loads[panels.before, -1]
-
-    # u is free up to a constant; this term holds its mean near 0, and leaves a smooth R in return.
-    share = np.repeat(lengths.sum(axis=1), degree) / (degree * lengths.sum())
-    constant = test.real.sum(axis=1)
-    constant[0] += constant[-1]
-    system -= constant[:-1, None] * share
-    u = np.linalg.solve(system.reshape(len(share), -1), -loads[:, :-1].reshape(len(share), -1))
-    del system
-    u = u.reshape(count, degree, -1)
-    u = np.concatenate((u, u[panels.after, :1]), axis=1)
-
-    residual = known
-    for rows, matrix in kept or _cauchy_rows(panels, points):
-        residual[rows] += matrix @ u.reshape(points.size, -1)
-    # What Im R keeps around a hole is the constant that v lacks there.
-    level = np.add.reduceat((residual.imag * lengths[..., None]).sum(axis=1), panels.firsts)
-    level = (level / np.add.reduceat(lengths.sum(axis=1), panels.firsts)[:, None])[panels.loop, None]
-    return Solution(panels, u + 1j * (v + level), residual - 1j * level)
+    test = test_functions(panels.degree)
+    loads = -unknowns.gathered((test @ np.where(panels.bonded[:, None, None], known.real, known)).real)
+    # u is free up to a constant. A term `level` × the mean of u holds that near 0, and leaves a smooth R in return.
+    level = unknowns.gathered(np.tile(test.real.sum(axis=1), (len(panels), 1)))
+    mean = unknowns.gathered(np.tile(panels.edges.length[:, None], panels.degree + 1))
+    mean /= -mean.sum()
+    if few:
+        matrix = whole_matrix(cauchy, unknowns)
+        matrix += level[:, None] * mean
+        u = unknowns.spread(np.linalg.solve(matrix, loads))
+        residual = known + cauchy(u.astype(np.complex128))
+    else:
+        u, integral = _iterated(sources, cauchy, unknowns, loads, level, mean)
+        residual = known + integral
+    return _finished(sources, moduli, given + u, residual)
 
 
-def _cauchy_rows(panels: Panels, points: Points) -> Iterator[tuple[slice, Points]]:
-    each = points.shape[1]
-    for rows in blocks(len(panels), each * points.size):
-        own = np.repeat(np.arange(rows.start, rows.stop), each)
-        yield rows, cauchy_matrix(panels, points[rows].ravel(), own).reshape(-1, each, points.size)
+def _iterated(
+    sources: Multipoles, cauchy: OnBoundary, unknowns: Unknowns, loads: Floats, level: Floats, mean: Floats
+) -> tuple[Floats, Points]:
+    """u at the nodes and its Cauchy integral, by least residuals over the corrections that the skeleton proposes."""
+    panels, tree = sources.panels, sources.tree
+    entries = Entries(cauchy, unknowns)
+    depth = max(tree.depth - 1, 0)
+    group = (np.searchsorted(tree.starts(depth), np.argsort(tree.order), side="right") - 1)[
+        unknowns.first // (panels.degree + 1)
+    ]
+    order = np.argsort(group, kind="stable")
+    # The outermost point: a pin in a hole or a recess would hold nothing.
+    pinned = int(np.abs(entries.points).argmax())
+    skeleton = Skeleton(entries, np.split(order, np.searchsorted(group[order], np.arange(1, 1 << depth))), pinned)
+    of_level = skeleton.solve(level[:, None])
+    uniform = unknowns.uniform[:, None]
+
+    test, size = test_functions(panels.degree), np.linalg.norm(loads, axis=0)
+    size = np.maximum(size, 1e-6 * np.abs(entries.points[pinned]) ** (fields.DEGREES + 1))
+    left = loads / size
+    u, integral = np.zeros((*panels.nodes.shape, fields.COUNT)), np.zeros((*panels.nodes.shape, fields.COUNT), complex)
+    earlier: list[tuple[Floats, Floats, Points]] = []
+    for _ in range(_MOST_STEPS):
+        step = skeleton.solve(left)
+        amount = step[pinned] / of_level[pinned]
+        step -= of_level * amount
+        step += uniform * ((amount - mean @ step) / (mean @ uniform))
+        du = unknowns.spread(step)
+        dr = cauchy(du.astype(np.complex128))
+        effect = unknowns.gathered((test @ dr).real) + level[:, None] * amount
+        for old_effect, old_du, old_dr in earlier:
+            overlap = (old_effect * effect).sum(axis=0)
+            effect, du, dr = effect - overlap * old_effect, du - overlap * old_du, dr - overlap * old_dr
+        norm = np.linalg.norm(effect, axis=0) + 1e-300
+        earlier.append((effect / norm, du / norm, dr / norm))
+        gain = (effect * left).sum(axis=0) / norm / norm
+        left, u, integral = left - gain * effect, u + gain * du, integral + gain * dr
+        if np.linalg.norm(left, axis=0).max() < _TOLERANCE:
+            break
+    return u * size, integral * size
 
 
-@cache
-def _test_functions(degree: int) -> Points:
-    """The real part of this times R is ∫(w′ Im R + α w Re R) ds, for the polynomial w of each node."""
-    places, weights = gauss(degree + 1)
-    basis = np.linalg.inv(np.vander(lobatto(degree), increasing=True))
-    value = np.polynomial.polynomial.polyval(places, basis)
-    slope = np.polynomial.polynomial.polyval(places, np.polynomial.polynomial.polyder(basis))
-    return np.asarray((_ROBIN * value - 1j * slope) * weights)
-
-
-def _seam_terms(panels: Panels, points: Points, jumps: Floats) -> Points:
-    """Where v jumps at a loop's start, the Cauchy integral gains a logarithm. These terms take it out again."""
-    terms = np.zeros((*points.shape, fields.COUNT), dtype=np.complex128)
-    if len(jumps) == 1:
-        return terms
-    places = np.concatenate(([-1.0], gauss(points.shape[1])[0], [1.0]))
-    path = points_on(panels.edges, places)
-    sweeps = 2 * np.diff(np.arctan(panels.edges.bulge[:, None] * places))
-    for seam, jump in zip(panels.edges.start[panels.firsts], jumps, strict=True):
-        # The angle is followed along the arcs themselves, so that it stays on one branch around each loop.
-        turns = (beyond_arc(path[:, :-1] - seam, path[:, 1:] - seam, sweeps) + sweeps / 2).cumsum(axis=1)
-        angle = turns[:, :-1] + panels.running(turns[:, -1])[:, None]
-        terms -= (np.log(np.abs(points - seam)) + 1j * angle)[..., None] * (jump / (2 * np.pi))
-    return terms
+def _finished(sources: Multipoles, moduli: Floats, values: Points, residual: Points) -> Solution:
+    """What Im R keeps around a hole is the constant that v lacks there; on a bond, all of R belongs to F."""
+    panels = sources.panels
+    free, shore = panels.shore
+    lengths = np.abs(gauss_terms(shore.edges, panels.degree + 1)[1])[..., None]
+    level = np.add.reduceat((residual[free].imag * lengths).sum(axis=1), shore.firsts)
+    level = 1j * (level / np.add.reduceat(lengths.sum(axis=1), shore.firsts))[shore.loop, None]
+    values[free] += level
+    residual[free] -= level
+    if (bonded := panels.bonded).any():
+        at_gauss = panels.basis_at(gauss(panels.degree + 1)[0])[bonded]
+        values[bonded] += np.linalg.solve(at_gauss, residual[bonded])
+        residual[bonded] = residual[bonded].real
+    return Solution(sources, moduli, values, residual)

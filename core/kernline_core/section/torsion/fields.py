@@ -17,6 +17,7 @@ from kernline_core.geometry.edges import Edges
 from kernline_core.section.torsion.quadrature import gauss, points_on, velocities
 
 COUNT = 5
+BENDS = slice(1, 3)
 DEGREES = np.array([1, 2, 2, 2, 2])
 
 
@@ -25,6 +26,19 @@ def polynomial_part(points: Points) -> Points:
     x, y = points.real, points.imag
     half_square = y * y / 2
     return np.stack((1j * points, -x * x / 2, -1j * half_square, half_square, 1j * half_square - x * y), axis=-1)
+
+
+def moduli(e: Floats, g: Floats) -> Floats:
+    """The factors on the polynomials in materials of these moduli, each over the reference's."""
+    return np.stack((g, e, e, g, g), axis=-1)
+
+
+def potential(points: Points) -> Floats:
+    """What the polynomial of a bend field is the gradient of; 0 for the others."""
+    result = np.zeros((*points.shape, COUNT))
+    x, y = points.real, points.imag
+    result[..., 1], result[..., 2] = x * x * x / -6, y * y * y / -6
+    return result
 
 
 def flow(points: Points, steps: Points) -> Points:

@@ -2,27 +2,34 @@
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Points
-from kernline_core.section.torsion.corners import SHARP, Corners, turns
+from kernline_core.arrays import Floats, Points, ramps
 from kernline_core.section.torsion.panels import Chain
 from kernline_core.section.torsion.quadrature import blocks
+from kernline_core.section.torsion.shape import Shape
+from kernline_core.section.torsion.turning import junctions, turns
 
 _SWEEP = np.radians(46)
 _GROWTH = 3.2  # a panel may be this many times as long as its distance from a joint
 
 
-def first_panels(chain: Chain, corners: Corners, thickness: float, coarseness: float, most: int) -> Chain:
+def first_panels(shape: Shape, coarseness: float, most: int) -> Chain:
     """`coarseness` lengthens the shortest panels. The cutting stops once there are more than `most`."""
+    chain, corners, thickness = shape.chain, shape.corners, shape.thickness[shape.chain.loop]
     edges, before = chain.edges, chain.before
     length = edges.length
     curvature = edges.sweep / length
     abruptness = np.abs(turns(chain)) + np.abs(curvature - curvature[before]) * np.minimum(length, length[before])
+    abruptness += junctions(chain)
     sizes = np.minimum(0.3 * thickness, 2 * np.minimum(length, length[before]))
     sizes = sizes / np.clip(3 * abruptness, 1e-9, 1)
-    sizes[corners.edge] = np.minimum(sizes[corners.edge], corners.reach * np.where(corners.turn > SHARP, 0.5, 2.1))
+    at_corners = np.minimum(sizes[corners.edge], corners.reach * np.where(corners.sharp, 0.5, 2.1))
+    sizes[corners.edge] = np.where(corners.facet, sizes[corners.edge], at_corners)
 
-    pieces, owner = edges.divided(np.ceil(np.abs(edges.sweep) / _SWEEP).astype(np.intp).clip(1))
-    panels = Chain(pieces, chain.loop[owner])
+    counts = np.ceil(np.abs(edges.sweep) / _SWEEP).astype(np.intp).clip(1)
+    counts = np.where(chain.bonded, np.maximum(counts, counts[chain.twin]), counts)
+    pieces, owner = edges.divided(counts)
+    twin = np.where(chain.bonded[owner], counts.cumsum()[chain.twin[owner]] - 1 - ramps(counts)[1], -1)
+    panels = Chain(pieces, chain.loop[owner], twin)
     doubtful = np.ones(len(panels), dtype=bool)
     while doubtful.any() and len(panels) <= most:
         index, places = np.flatnonzero(doubtful), np.zeros(len(panels))

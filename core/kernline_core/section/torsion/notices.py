@@ -5,10 +5,10 @@ import numpy as np
 from kernline_core.arrays import Point
 from kernline_core.errors import Notice
 from kernline_core.section.torsion.assembly import Assembly
-from kernline_core.section.torsion.corners import SHARP
 from kernline_core.section.torsion.refining import J_TOLERANCE
 
 _STRESS_LIMIT = 0.02
+_COARSE_FACET = np.radians(8)  # fewer than 45 sides to a circle; such a polygon may be meant
 
 
 def notices(assembly: Assembly, origin: complex, scale: float) -> tuple[Notice, ...]:
@@ -23,6 +23,12 @@ def notices(assembly: Assembly, origin: complex, scale: float) -> tuple[Notice, 
             "Draw the fillet that the part will have."
         )
         found.append(Notice("sharp-corner", message, place(max(sharp, key=lambda corner: corner[0])[1])))
+    if facets := _coarse_facets(assembly):
+        message = (
+            "a polygon was taken for a curve, and its shear stress averaged over each side. If the part has these "
+            "corners, the stress at them is higher. Otherwise draw the curve as arcs."
+        )
+        found.append(Notice("faceted-curve", message, place(facets[0])))
     if len(assembly.pieces) > 1:
         message = (
             f"the {len(assembly.pieces)} separate pieces share torque and shear as bars side by side, and what joins "
@@ -47,13 +53,23 @@ def notices(assembly: Assembly, origin: complex, scale: float) -> tuple[Notice, 
     return tuple(found)
 
 
+def _coarse_facets(assembly: Assembly) -> list[complex]:
+    found: list[complex] = []
+    for piece in assembly.pieces:
+        corners = piece.shape.corners
+        found += (
+            piece.centre + piece.axis * corners.at[corners.facet & (np.abs(corners.turn) > _COARSE_FACET)]
+        ).tolist()
+    return found
+
+
 def _sharp_corners(assembly: Assembly) -> list[tuple[float, complex]]:
     """The stress under a unit twist, and the place, of each."""
     found: list[tuple[float, complex]] = []
     for piece in assembly.pieces:
-        stress = np.zeros(len(piece.corners.at) + 1)
+        stress = np.zeros(len(piece.shape.corners.at) + 1)
         stress[piece.rim.corner] = np.abs(piece.rim.stress[:, 0, 0])
-        sharp = piece.corners.turn > SHARP
-        places = piece.centre + piece.axis * piece.corners.at[sharp]
+        sharp = piece.shape.corners.sharp
+        places = piece.centre + piece.axis * piece.shape.corners.at[sharp]
         found += zip(stress[:-1][sharp].tolist(), places.tolist(), strict=True)
     return found

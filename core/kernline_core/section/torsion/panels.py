@@ -11,19 +11,25 @@ import numpy as np
 
 from kernline_core.arrays import Floats, Indices, Mask, Points, ramps
 from kernline_core.geometry.edges import Edges
-from kernline_core.section.torsion.quadrature import lobatto, points_on
+from kernline_core.section.torsion.quadrature import lobatto, points_on, powers
 
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    """Closed loops, one after another. `loop` numbers each edge's loop; 0 is the outer one."""
+    """Closed loops, one after another. `loop` numbers each edge's loop."""
 
     edges: Edges
     loop: Indices
+    twin: Indices
+    """The same edge, reversed, in the material that is bonded to it; −1 for a free edge."""
 
-    @classmethod
-    def of(cls, loops: list[Edges]) -> "Chain":
-        return cls(Edges.joined(loops), np.repeat(np.arange(len(loops)), [len(loop) for loop in loops]))
+    @staticmethod
+    def of(loops: list[Edges]) -> "Chain":
+        return Chain.free(Edges.joined(loops), np.repeat(np.arange(len(loops)), [len(loop) for loop in loops]))
+
+    @staticmethod
+    def free(edges: Edges, loop: Indices) -> "Chain":
+        return Chain(edges, loop, np.full(len(loop), -1))
 
     def __len__(self) -> int:
         return len(self.loop)
@@ -46,6 +52,22 @@ class Chain:
     def after(self) -> Indices:
         return np.argsort(self.before)
 
+    @cached_property
+    def bonded(self) -> Mask:
+        return self.twin >= 0
+
+    @cached_property
+    def shore(self) -> tuple[Indices, "Chain"]:
+        """The free edges in the order in which they bound all materials together, and as such loops."""
+        if not self.bonded.any():
+            return np.arange(len(self)), self
+        free = np.flatnonzero(~self.bonded)
+        after = self.after[free]
+        while (inward := self.bonded[after]).any():
+            after[inward] = self.after[self.twin[after[inward]]]
+        loops = [free[cycle] for cycle in cycles(np.searchsorted(free, after))]
+        return np.concatenate(loops), Chain.of([self.edges[loop] for loop in loops])
+
     def running(self, steps: Points | Floats) -> Points:
         """The sum of the steps of all earlier edges of the same loop."""
         total = np.cumsum(steps, axis=0) - steps
@@ -53,10 +75,29 @@ class Chain:
 
     def cut(self, chosen: Mask, places: Floats) -> tuple["Chain", Indices]:
         """The chosen edges cut in two at their places, and for each new edge the one it came from."""
+        if self.bonded.any():
+            index = np.arange(len(self))
+            follows = self.bonded & chosen[self.twin] & (~chosen | (self.twin < index))
+            chosen, places = chosen | follows, np.where(follows, -places[self.twin], places)
         owner, step = ramps(chosen.astype(np.intp) + 1)
         low = np.where(step == 1, places[owner], -1.0)
         high = np.where(chosen[owner] & (step == 0), places[owner], 1.0)
-        return Chain(self.edges[owner].between(low, high), self.loop[owner]), owner
+        twin = np.where(self.bonded[owner], (chosen + 1).cumsum()[self.twin[owner]] - 1 - step, -1)
+        return Chain(self.edges[owner].between(low, high), self.loop[owner], twin), owner
+
+
+def cycles(after: Indices) -> list[Indices]:
+    seen = np.zeros(len(after), dtype=bool)
+    found = []
+    for edge in range(len(after)):
+        cycle = []
+        while not seen[edge]:
+            seen[edge] = True
+            cycle.append(edge)
+            edge = int(after[edge])
+        if cycle:
+            found.append(np.array(cycle))
+    return found
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,12 +108,37 @@ class Panels(Chain):
 
     @cached_property
     def nodes(self) -> Points:
-        return points_on(self.edges, lobatto(self.degree))
+        nodes = points_on(self.edges, lobatto(self.degree))
+        nodes[:, 0], nodes[:, -1] = self.edges.start, self.edges.end
+        return np.ascontiguousarray(nodes)
+
+    @cached_property
+    def sweep(self) -> Floats:
+        return self.edges.sweep
+
+    @cached_property
+    def unswept(self) -> Points:
+        return np.exp(-0.5j * self.sweep)
+
+    @cached_property
+    def by_node(self) -> Points:
+        """The nodes, their weights in Cauchy's integral, and the barycentric ones over those: by node and panel."""
+        weights = self.weights / (2j * np.pi)
+        return np.array([self.nodes.T, weights.T, (self.to_powers[:, -1] / weights).T], order="C")
 
     @cached_property
     def to_powers(self) -> Points:
         """From values at the nodes to coefficients in the chord's frame, where the ends are −1 and 1."""
-        return np.asarray(np.linalg.inv(self.powers(self.local(lobatto(self.degree)))), dtype=np.complex128)
+        first, kind = self._kinds
+        return np.asarray(
+            np.linalg.inv(self.powers(self.local(lobatto(self.degree))[first]))[kind], dtype=np.complex128
+        )
+
+    @cached_property
+    def _kinds(self) -> tuple[Indices, Indices]:
+        """One panel for each bulge, and each panel's among those."""
+        _, first, kind = np.unique(self.edges.bulge, return_index=True, return_inverse=True)
+        return first, kind
 
     @cached_property
     def weights(self) -> Points:
@@ -85,15 +151,18 @@ class Panels(Chain):
         return np.asarray((places - lean) / (1 - lean * places))
 
     def powers(self, local: Points) -> Points:
-        return np.asarray(np.vander(local.ravel(), self.degree + 1, increasing=True).reshape(*local.shape, -1))
+        return np.ascontiguousarray(np.moveaxis(powers(local, self.degree + 1), 0, -1))
 
     def basis(self, points: Points, panel: Indices) -> Points:
         """The weight of each node's value, for a row of points on or near each named panel."""
         local = (points - self.edges.middle[panel, None]) / self.edges.half_chord[panel, None]
         return np.asarray(self.powers(local) @ self.to_powers[panel])
 
-    def interpolated(self, values: Points, places: Floats) -> Points:
-        return np.asarray(self.powers(self.local(places)) @ (self.to_powers @ values))
+    def basis_at(self, places: Floats) -> Points:
+        """The same for the same places on every panel."""
+        return np.asarray(
+            (self.powers(self.local(places)[self._kinds[0]]) @ self.to_powers[self._kinds[0]])[self._kinds[1]]
+        )
 
     def derivative(self, values: Points) -> Points:
         """d/dz, at the nodes."""

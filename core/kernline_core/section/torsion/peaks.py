@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kernline_core.arrays import Floats, Points
+from kernline_core.geometry.edges import Edges
 from kernline_core.section.torsion.quadrature import blocks, points_on, tangents
 from kernline_core.section.torsion.rim import along
 from kernline_core.section.torsion.stresses import UnitStresses
@@ -28,20 +29,21 @@ class Peak(NamedTuple):
     stress: Points
 
 
-def find_peaks(stresses: UnitStresses, loads: Floats, measure: Measure) -> Peak:
-    """`loads` has a row (T, Vx, Vy) for each."""
-    peak = _on_rim(stresses, loads, measure)
+def find_peaks(stresses: UnitStresses, loads: Floats, measure: Measure, material: int | None) -> Peak:
+    """`loads` has a row (T, Vx, Vy) for each. With a `material`, only that is searched."""
+    own = slice(None) if material is None else stresses.material == material
+    peak = _on_rim(stresses.rim.edges[own], stresses.on_rim[own], loads, measure)
     # Without V, both σ and τ are harmonic, and a convex function of them has its peak on the boundary.
     sheared = np.flatnonzero(loads[:, 1:].any(axis=1))
     if len(sheared):
-        _improve_inside(stresses, loads, measure, sheared, peak)
+        _improve_inside(stresses, loads, measure, material, sheared, peak)
     return peak
 
 
-def _on_rim(stresses: UnitStresses, loads: Floats, measure: Measure) -> Peak:
-    edges, count = stresses.rim.edges, len(loads)
+def _on_rim(edges: Edges, stress: np.ndarray, loads: Floats, measure: Measure) -> Peak:
+    count = len(loads)
     points = points_on(edges, _SAMPLES).T.ravel()
-    unit = along(stresses.on_rim.transpose(2, 0, 1), _SAMPLES).transpose(0, 2, 1).reshape(3, -1)
+    unit = along(stress.transpose(2, 0, 1), _SAMPLES).transpose(0, 2, 1).reshape(3, -1)
     rivals = min(_RIVALS, len(edges))
     edge = np.empty((count, rivals), dtype=np.intp)
     for rows in blocks(count, 4 * len(points)):
@@ -53,7 +55,7 @@ def _on_rim(stresses: UnitStresses, loads: Floats, measure: Measure) -> Peak:
     for rows in blocks(count, 16 * rivals * len(_SAMPLES)):
         case = np.repeat(np.arange(count)[rows], rivals)
         some, each = edges[edge[rows].ravel()], np.arange(len(case))
-        coefficients = np.einsum("nkl,nl->nk", stresses.on_rim[edge[rows].ravel()], loads[case])
+        coefficients = np.einsum("nkl,nl->nk", stress[edge[rows].ravel()], loads[case])
         place = np.zeros(len(case))
         for zoom in range(_ZOOMS):
             places = np.clip(place[:, None] + _SAMPLES / 4**zoom, -1, 1)
@@ -68,9 +70,11 @@ def _on_rim(stresses: UnitStresses, loads: Floats, measure: Measure) -> Peak:
     return peak
 
 
-def _improve_inside(stresses: UnitStresses, loads: Floats, measure: Measure, cases: np.ndarray, peak: Peak) -> None:
+def _improve_inside(
+    stresses: UnitStresses, loads: Floats, measure: Measure, material: int | None, cases: np.ndarray, peak: Peak
+) -> None:
     """A compass search from the best probe, for the loads under which it comes near the rim's peak."""
-    points, spacing, unit = stresses.probes
+    points, spacing, unit = stresses.probes(material)
     if not len(points):
         return
     probe, value = np.empty(len(cases), dtype=np.intp), np.empty(len(cases))
@@ -85,7 +89,7 @@ def _improve_inside(stresses: UnitStresses, loads: Floats, measure: Measure, cas
             break
         trials = at[:, None] + step[:, None] * _COMPASS
         distinct, index = np.unique(trials.ravel(), return_inverse=True)  # similar loads take the same path
-        tau = (stresses.interior(distinct)[index].reshape(*trials.shape, 3) * loads[cases, None]).sum(axis=2)
+        tau = (stresses.interior(distinct, material)[index].reshape(*trials.shape, 3) * loads[cases, None]).sum(axis=2)
         values = np.nan_to_num(measure(cases[:, None], trials, np.abs(tau)), nan=-np.inf)
         chosen = np.arange(len(cases)), values.argmax(axis=1)
         better = values[chosen] > value

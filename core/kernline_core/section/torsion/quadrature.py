@@ -54,6 +54,17 @@ def beyond_arc(to_start: Points, to_end: Points, sweep: Floats) -> Floats:
     return np.asarray(np.angle(to_end * to_start.conj() * np.exp(-0.5j * sweep)))
 
 
+def powers(base: Points, count: int) -> Points:
+    """The first `count` powers, along a new first axis."""
+    result = np.empty((count, *base.shape), dtype=np.complex128)
+    result[0], done = 1, 1
+    while done < count:
+        more = min(done, count - done)
+        np.multiply(result[:more], result[done - 1] * base, out=result[done : done + more])
+        done += more
+    return result
+
+
 def blocks(count: int, width: int) -> list[slice]:
     """Rows of a table `width` wide, in portions that stay in the processor's cache."""
     rows = max(1, 150_000 // max(width, 1))

@@ -1,4 +1,4 @@
-"""Choosing the degree, and cutting panels until J and the stresses have settled."""
+"""Cutting panels until J and the stresses have settled."""
 
 import math
 from collections.abc import Callable
@@ -8,26 +8,22 @@ import numpy as np
 
 from kernline_core.arrays import Floats, Mask, Points
 from kernline_core.errors import KernlineError
-from kernline_core.section.torsion.corners import Corners
 from kernline_core.section.torsion.energy import Energy
 from kernline_core.section.torsion.equation import Solution, solve
 from kernline_core.section.torsion.layout import first_panels
 from kernline_core.section.torsion.panels import Chain, Panels
+from kernline_core.section.torsion.shape import Shape
 from kernline_core.section.torsion.stress_error import stress_errors
 
 J_TOLERANCE = 1e-4
-MOST_UNKNOWNS = 6000  # the matrix and the copy that is factorised take 580 MB
-MOST_EDGES = MOST_UNKNOWNS // 2
+MOST_UNKNOWNS = 100_000
+MOST_EDGES = MOST_UNKNOWNS // 5
 _STRESS_TOLERANCE = 2e-4
-_STRESS_UNKNOWNS = 4500  # the stresses alone do not drive the system beyond this size
-_MOST_WORK = 3 * MOST_UNKNOWNS**2  # the sum of unknowns² over all passes
-_EASY_WORK = 2000**2
+_EASY_WORK = 2500  # unknowns over all passes; beyond it a further digit of stress is worth less and less
+_MOST_EASING = 25
 _PASSES = 12
-
-Layouts = dict[float, dict[int, int]]
+_LAYOUTS = ((1, 6, 1500), (1, 5, 60_000), (3, 4, 80_000), (20, 3, MOST_UNKNOWNS))
 """In order of preference: the coarseness of the first panels, their degree, and the most unknowns to allow that."""
-_LAYOUTS_FOR_J: Layouts = {5: {6: 1800, 5: 2500, 4: 4500}, 20: {4: 4500, 3: 4500, 2: MOST_UNKNOWNS}}
-_LAYOUTS_FOR_STRESS: Layouts = {1: {6: 1800, 5: 2500, 4: 3600}, 3: {4: 4000}}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,63 +36,60 @@ class Refined:
 
 def too_large() -> KernlineError:
     message = (
-        f"The outline is too detailed for torsion and shear: a piece may have {MOST_EDGES} edges, not counting those "
+        f"The outline is too detailed for torsion and shear: a piece may have {MOST_EDGES:,} edges, not counting those "
         "along smooth curves, and fewer if it has many corners or holes. Draw curves as arcs, or leave out fine detail."
     )
     return KernlineError("too-large", message)
 
 
-def refined_for_j(chain: Chain, corners: Corners, thickness: float) -> Refined:
-    """J settles on far fewer panels than the stresses do."""
-    panels = _affordable_panels(chain, corners, thickness, _LAYOUTS_FOR_J)
+def refined_for_j(shape: Shape) -> Refined:
+    """The first panels are laid out for the stresses, so J has mostly settled on them."""
+    solution = solve(_affordable_panels(shape), shape.moduli)
     # On a plain shape one more digit costs next to nothing.
-    tolerance = J_TOLERANCE / 10 if len(panels) < 30 else J_TOLERANCE
-    return _refined(solve(panels), chain, thickness, tolerance, lambda solution: np.zeros(len(solution.panels)))
+    tolerance = J_TOLERANCE / 10 if len(solution.panels) < 60 else J_TOLERANCE
+    return _refined(solution, Energy.of(solution), shape, tolerance, lambda solution: np.zeros(len(solution.panels)))
 
 
-def refined_for_stress(chain: Chain, corners: Corners, thickness: float, rough: Solution) -> Refined:
-    panels = _affordable_panels(chain, corners, thickness, _LAYOUTS_FOR_STRESS, rough.panels)
-    first = rough if panels is rough.panels else solve(panels)
-    return _refined(first, chain, thickness, J_TOLERANCE, lambda solution: stress_errors(solution, corners, thickness))
+def refined_for_stress(shape: Shape, rough: Refined) -> Refined:
+    return _refined(rough.solution, rough.energy, shape, J_TOLERANCE, lambda solution: stress_errors(solution, shape))
 
 
 def _refined(
-    solution: Solution, chain: Chain, thickness: float, tolerance: float, errors: Callable[[Solution], Floats]
+    solution: Solution, energy: Energy, shape: Shape, tolerance: float, errors: Callable[[Solution], Floats]
 ) -> Refined:
     work, earlier = 0, [math.inf, math.inf]
     for remaining in reversed(range(_PASSES)):
-        panels, energy, stress = solution.panels, Energy.of(solution), errors(solution)
+        panels, stress = solution.panels, errors(solution)
         unknowns = len(panels) * panels.degree
-        work += unknowns**2
-        # The larger the system, the less a further digit of stress is worth.
-        urgency = stress / (_STRESS_TOLERANCE * max(1, work / _EASY_WORK) ** 1.5)
-        room = _STRESS_UNKNOWNS
+        work += unknowns
+        urgency = stress / (_STRESS_TOLERANCE * np.clip((work / _EASY_WORK) ** 3, 1, _MOST_EASING))
+        if urgency.max() > 1:
+            urgency *= 2  # with a margin, or panels that were nearly good enough would need a pass of their own
         earlier.append(energy.error)
         # In a very thin wall rounding sets a floor, and more panels only add to it.
         if tolerance < energy.error <= 0.7 * earlier[-3]:
-            urgency, room = _cover_j(urgency, energy, tolerance), MOST_UNKNOWNS
-        worst = np.argsort(-urgency)[: max(room - unknowns, 0) // panels.degree]
+            urgency = _cover_j(urgency, energy, tolerance)
+        room = max(MOST_UNKNOWNS - unknowns, 0) // panels.degree
+        worst = np.argsort(-urgency)[:room]
         chosen = np.zeros(len(panels), dtype=bool)
         chosen[worst] = urgency[worst] > 1
-        chosen &= panels.edges.length > 1e-6 * thickness
-        if not (chosen.any() and remaining) or work > _MOST_WORK:
+        chosen &= panels.edges.length > 1e-6 * shape.thickness[panels.loop]
+        if not (chosen.any() and remaining) or work > 2 * MOST_UNKNOWNS:
             break
-        solution = solve(_cut(panels, chosen, urgency, chain.edges.start))
+        again = (urgency > 6) & (3 * chosen.sum() < room)
+        solution = solve(_cut(panels, chosen, again, shape.chain.edges.start), shape.moduli)
+        energy = Energy.of(solution)
     return Refined(solution, energy, float(stress.max()))
 
 
-def _affordable_panels(
-    chain: Chain, corners: Corners, thickness: float, layouts: Layouts, fallback: Panels | None = None
-) -> Panels:
-    if len(chain) <= MOST_EDGES:
-        for coarseness, choices in layouts.items():
-            first = first_panels(chain, corners, thickness, coarseness, MOST_EDGES)
-            for degree, most in choices.items():
-                if len(first) * degree <= most:
-                    return Panels(first.edges, first.loop, degree)
-    if fallback is None:
-        raise too_large()
-    return fallback
+def _affordable_panels(shape: Shape) -> Panels:
+    layouts: dict[float, Chain] = {}
+    for coarseness, degree, most in _LAYOUTS if len(shape.chain) <= MOST_EDGES else ():
+        if coarseness not in layouts:
+            layouts[coarseness] = first_panels(shape, coarseness, MOST_UNKNOWNS // 3)
+        if len(first := layouts[coarseness]) * degree <= most:
+            return Panels(first.edges, first.loop, first.twin, degree)
+    raise too_large()
 
 
 def _cover_j(urgency: Floats, energy: Energy, tolerance: float) -> Floats:
@@ -108,13 +101,12 @@ def _cover_j(urgency: Floats, energy: Energy, tolerance: float) -> Floats:
     return urgency
 
 
-def _cut(panels: Panels, chosen: Mask, urgency: Floats, joints: Points) -> Panels:
+def _cut(panels: Panels, chosen: Mask, again: Mask, joints: Points) -> Panels:
     """Near the joint where a panel has one, as the error sits there; twice where once would not do."""
     chain: Chain = panels
-    for again in (urgency > 6, None):
+    for _ in range(2):
         lean = np.isin(chain.edges.end, joints).astype(float) - np.isin(chain.edges.start, joints)
         chain, owner = chain.cut(chosen, lean / 2)
-        if again is None or len(chain) * panels.degree > MOST_UNKNOWNS // 4:
-            break
         chosen = (chosen & again)[owner] & (np.isin(chain.edges.end, joints) | np.isin(chain.edges.start, joints))
-    return Panels(chain.edges, chain.loop, panels.degree)
+        again = again[owner]
+    return Panels(chain.edges, chain.loop, chain.twin, panels.degree)

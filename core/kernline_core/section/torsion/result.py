@@ -12,6 +12,7 @@ from kernline_core.arrays import Floats, Point, Points, from_xy, to_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.section.torsion.assembly import Assembly
 from kernline_core.section.torsion.notices import notices
+from kernline_core.section.torsion.patches import Patches, patches_of
 from kernline_core.section.torsion.peaks import Measure, Peak, find_peaks
 from kernline_core.section.torsion.quadrature import points_on, tangents
 from kernline_core.section.torsion.rim import along
@@ -26,7 +27,7 @@ class BoundaryStress(NamedTuple):
     normals: Points
     """Of length 1, out of the material."""
     tau: Floats
-    """Along the boundary; positive in the order of the points."""
+    """Along the boundary; positive in the order of the points. On a bond its size includes the part across."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,20 +97,33 @@ class Torsion:
         points = self.origin + self.scale * points_on(rim.edges, places)
         normals = -1j * tangents(rim.edges, places)
         tau = along(self._unit.on_rim @ self._reduced(np.array([t, vx, vy])), places)
+        tau = np.where(tau.real < 0, -1, 1) * np.abs(tau)
         kept = np.ones(points.shape, dtype=bool)
         kept[:, -1] = np.abs(normals[:, -1] - normals[rim.after, 0]) > 1e-2
         loops = [kept & (rim.loop == loop)[:, None] for loop in range(len(rim.firsts))]
         return [BoundaryStress(points[loop], normals[loop], tau[loop]) for loop in loops]
 
-    def peaks(self, loads: Floats, measure: Measure) -> Peak:
-        """Where `measure` is largest under each row (T, Vx, Vy). Points are measured from the centroid."""
+    def peaks(self, loads: Floats, measure: Measure, material: int | None = None) -> Peak:
+        """Where `measure` is largest under each row (T, Vx, Vy). Points are measured from the centroid.
+
+        With the number of a `material`, only that is searched.
+        """
         scale = self.scale
-        peak = find_peaks(self._unit, self._reduced(loads), lambda case, at, tau: measure(case, at * scale, tau))
+        peak = find_peaks(
+            self._unit, self._reduced(loads), lambda case, at, tau: measure(case, at * scale, tau), material
+        )
         return peak._replace(at=peak.at * scale)
 
     def shear_bound(self, loads: Floats) -> Floats:
         """For each row (T, Vx, Vy), a stress that the shear stress exceeds nowhere."""
         return np.asarray(np.abs(loads) @ self._unit_peaks)
+
+    @cached_property
+    def patches(self) -> Patches:
+        """For closer bounds, from both sides."""
+        points, radius, tau, slack = patches_of(self._unit)
+        unit = self._reduced(np.ones(3))
+        return Patches(points * self.scale, radius * self.scale, tau * unit, slack * unit)
 
     @cached_property
     def _unit_peaks(self) -> Floats:

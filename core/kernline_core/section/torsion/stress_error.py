@@ -4,28 +4,30 @@ import numpy as np
 
 from kernline_core.arrays import Floats
 from kernline_core.section.torsion import fields
-from kernline_core.section.torsion.corners import KINK, SHARP, Corners, turns
 from kernline_core.section.torsion.equation import Solution
+from kernline_core.section.torsion.shape import Shape
+from kernline_core.section.torsion.turning import KINK, turns
 
 
-def stress_errors(solution: Solution, corners: Corners, thickness: float) -> Floats:
-    """For each panel, the error that it may put into an equivalent stress, relative to the peak."""
-    panels = solution.panels
-    edges, length = panels.edges, panels.edges.length
-    stress = np.abs(fields.polynomial_part(panels.nodes) + panels.derivative(solution.values).conj()).max(axis=1)
-    averaged = np.zeros(len(panels), dtype=bool)
-    overhang = np.zeros(len(panels))
-    for at, reach, angle in zip(corners.at, corners.reach, corners.turn, strict=True):
-        distances = np.abs(edges.start - at), np.abs(edges.end - at)
-        averaged |= np.maximum(*distances) <= 1.001 * reach
-        if angle > SHARP:
-            touching = np.minimum(*distances) < 1e-3 * reach
-            overhang[touching] = np.maximum(overhang[touching], angle * (length[touching] / reach - 1.001))
+def stress_errors(solution: Solution, shape: Shape) -> Floats:
+    """For each panel, the error that it may put into an equivalent stress, relative to the peak in its material."""
+    panels, corners = solution.panels, shape.corners
+    length, thickness = panels.edges.length, shape.thickness[panels.loop]
+    stress = np.abs(solution.moduli * fields.polynomial_part(panels.nodes) + solution.slopes.conj()).max(axis=1)
+    starts = length.cumsum() - length
+    averaged = (corners.owner(starts + np.array([[1e-3], [0.5], [0.999]]) * length) >= 0).all(axis=0)
+    leaving = np.searchsorted(starts + length / 2, corners.position)
+    overhang, sharp = np.zeros(len(panels)), corners.sharp
+    for touching in (leaving[sharp], panels.before[leaving[sharp]]):
+        np.maximum.at(overhang, touching, corners.turn[sharp] * (length[touching] / corners.reach[sharp] - 1.001))
     turn = turns(panels)
-    at_corner = np.minimum(turn, turn[panels.after]) < -KINK
+    at_corner = np.zeros(len(panels), dtype=bool)
+    at_corner[leaving] = at_corner[panels.before[leaving]] = True
     averaged |= at_corner
-    peak = (stress if averaged.all() else stress[~averaged]).max(axis=0)
-    peak[3:] = np.maximum(4 * peak[1:3], peak[3:])  # these count with a factor of 1/3 at most
+    peak, material = np.empty_like(stress), shape.material[panels.loop]
+    for own in material == np.unique(material)[:, None]:
+        peak[own] = stress[own if averaged[own].all() else own & ~averaged].max(axis=0)
+    peak[:, 3:] = np.maximum(4 * peak[:, 1:3], peak[:, 3:])  # these count with a factor of 1/3 at most
     ripple = solution.residual - solution.residual.mean(axis=1, keepdims=True)  # a constant causes no stress
     error = np.abs(ripple).max(axis=1) * (2 * panels.degree**2 / length[:, None])
     # No cutting removes the ripple next to a kink; and a small τ adds to an equivalent stress by its square.

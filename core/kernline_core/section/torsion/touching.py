@@ -3,10 +3,10 @@
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, to_xy
+from kernline_core.arrays import Floats, Points, to_xy
 from kernline_core.geometry.edges import FLAT, Edges
 from kernline_core.geometry.outline import Region
-from kernline_core.section.torsion.panels import Chain
+from kernline_core.section.torsion.panels import Chain, cycles
 from kernline_core.section.torsion.quadrature import tangents
 
 
@@ -31,7 +31,7 @@ def opened(region: Region, tolerance: float) -> tuple[list[Region], Points]:
         if len(set(successor.tolist())) == len(leaving):
             after[arriving] = successor
     edges = Edges(edges.start, edges.start[after], edges.bulge)
-    return _regions([edges[cycle] for cycle in _cycles(after)]), contacts
+    return _regions([edges[cycle] for cycle in cycles(after)]), contacts
 
 
 def hairline_slit(chain: Chain, width: float) -> complex | None:
@@ -44,7 +44,7 @@ def hairline_slit(chain: Chain, width: float) -> complex | None:
     # To the left lies material, and a wall that thin is no slit.
     leftward = ((chain.edges[edge].at(place) - middles[point]) * np.abs(ours) / ours).imag
     facing = ((ours.conj() * theirs).real < 0) & (distance < np.minimum(width, length[point] / 100))
-    found = point[facing & (leftward < 1e-3 * width)]
+    found = point[facing & (leftward < 1e-3 * width) & ~chain.bonded[point] & ~chain.bonded[edge]]
     return complex(middles[found[0]]) if len(found) else None
 
 
@@ -74,20 +74,6 @@ def _contacts(chain: Chain, tolerance: float) -> Points:
 
 def _bearings(edges: Edges, way: float) -> Floats:
     return np.angle(edges.at(edges.place_at(2 * way / edges.length - 1)) - edges.start)
-
-
-def _cycles(after: Indices) -> list[Indices]:
-    seen = np.zeros(len(after), dtype=bool)
-    cycles = []
-    for edge in range(len(after)):
-        cycle = []
-        while not seen[edge]:
-            seen[edge] = True
-            cycle.append(edge)
-            edge = int(after[edge])
-        if cycle:
-            cycles.append(np.array(cycle))
-    return cycles
 
 
 def _regions(loops: list[Edges]) -> list[Region]:
