@@ -15,4 +15,5 @@ cq.exporters.export(strip, "strip.step")  # then: kernline check strip.step --lo
 
 if show_object := globals().get("show_object"):
     show_object(strip, name="strip", options={"alpha": 0.7})
-    show_object(kernline.to_cadquery(weakest), name="kernline")
+    for mark in kernline.to_cadquery(weakest).children:  # one by one, since an assembly's lines show white
+        show_object(mark.obj, name=mark.name, options={"color": mark.color.toTuple()[:3]})

@@ -19,7 +19,6 @@ for _ in range(2):  # CQ-editor forgets the modules that a script has imported, 
     debugger._actions["Run"][0].trigger()
     app.processEvents()
     shown = {item.text(0): item.shape for item in map(tree.CQ.child, range(tree.CQ.childCount()))}
-    marks = {each.name: each.obj for each in shown["kernline"].children} if "kernline" in shown else {}
-    runs.append({"names": list(shown), "marks": {name: each.Center().toTuple() for name, each in marks.items()}})
+    runs.append({name: shape.Center().toTuple() for name, shape in shown.items() if name != "strip"})
 Path("findings.json").write_text(json.dumps({"errors": errors, "runs": runs}))
 os._exit(0)

@@ -23,6 +23,6 @@ def test_sample_renders_twice(tmp_path):
     assert (tmp_path / "findings.json").exists(), output
     found = json.loads((tmp_path / "findings.json").read_text())
     assert not found["errors"], found["errors"][0]
-    assert [run["names"] for run in found["runs"]] == [["strip", "kernline"]] * 2
-    for run in found["runs"]:  # the notch at x = 120 takes 5 of the strip's 50 mm
-        assert run["marks"]["kern"] == pytest.approx([120, -2.5, 0], abs=1e-3)
+    first, second = found["runs"]
+    assert first == second and {"neutral_axis", "critical_points"} <= set(first)
+    assert first["kern"] == pytest.approx([120, -2.5, 0], abs=1e-3)  # the notch takes 5 of the strip's 50 mm

@@ -62,7 +62,10 @@ def _properties(section: "kernline.Section") -> dict[str, Any]:
 
 
 def _stresses(result: "kernline.Result") -> list[dict[str, Any]]:
-    """For each material, in the state that was judged."""
+    """For each material, cracked where it takes no tension. Empty where there is no equilibrium."""
+    if materials := result.section.materials:
+        peaks = [{"SigmaMax": each.sigma_max.value, "SigmaMin": each.sigma_min.value} for each in result.materials]
+        return peaks or [{} for _ in materials]
     if result.criteria.no_tension:
         state = result.no_tension
         return [{"SigmaMax": 0.0, "SigmaMin": state.sigma_min.value} if state else {}]
@@ -78,7 +81,7 @@ def _verdict(result: "kernline.Result", stresses: list[dict[str, Any]]) -> dict[
         "Utilisation": result.utilisation,
         "KernRatio": (0.0 if result.inside_kern else math.inf) if result.kern_ratio is None else result.kern_ratio,
     }
-    if not all(stresses):  # no equilibrium
+    if not all(stresses):
         return verdict
     return verdict | {
         "SigmaMax": max(each["SigmaMax"] for each in stresses),

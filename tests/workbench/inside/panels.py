@@ -133,4 +133,5 @@ def scene_the_macro_still_works(document):
         runpy.run_path(str(Path(__file__).parents[3] / "samples" / "consoles" / "Kernline.FCMacro"))
     timer.stop()
     assert ["no unit" in message for message in said] == [True]
+    assert document.Kernline_kern.ViewObject.ShapeColor[:3] == approx((0, 0x7A / 255, 0x33 / 255), abs=0.01)
     assert document.Kernline_neutral_axis.Shape.CenterOfMass.y == approx(100)

@@ -28,11 +28,21 @@ def replace_group(document: Any, subjects: Sequence[Subject]) -> None:
             feature.Shape = shape
             group.addObject(feature)
             if view := feature.ViewObject:  # None without the GUI
-                view.ShapeColor = view.LineColor = view.PointColor = piece.colour
+                _paint(view, piece.colour)
                 view.Transparency = 40 if piece.layer is Layer.CORE else 0
         document.recompute()
     finally:
         document.commitTransaction()
+
+
+def _paint(view: Any, colour: tuple[float, float, float]) -> None:
+    view.LineColor = view.PointColor = colour
+    if hasattr(view, "ShapeAppearance"):
+        (look, *_) = view.ShapeAppearance
+        look.DiffuseColor = colour
+        view.ShapeAppearance = (look,)
+    else:  # before FreeCAD 1.0
+        view.ShapeMaterial.DiffuseColor = colour
 
 
 def _marked(document: Any, kind: str, name: str) -> Any:
