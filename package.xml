@@ -21,6 +21,7 @@
       <depend type="python">ezdxf</depend>
       <depend type="python">filelock</depend>
       <depend type="python">jinja2</depend>
+      <depend type="python">markupsafe</depend>
       <depend type="python">numpy</depend>
       <depend type="python">openpyxl</depend>
       <depend type="python">python-calamine</depend>
