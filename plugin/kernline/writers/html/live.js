@@ -164,7 +164,7 @@ class Live {
   label(point, text, second) {
     const [x, y] = this.pixel(point);
     const [width, height] = this.section.view.size;
-    const rise = y > height / 2 - 18 ? 20 : -11;
+    const rise = y > height / 2 - 18 ? 18 : -19;
     const anchor = x < 130 ? "start" : x > width - 100 ? "end" : "middle";
     shape("circle", { class: "peak", cx: x, cy: y, r: 4 }, this.marks);
     const other = second && this.marks.querySelector("text").attributes;

@@ -6,7 +6,8 @@ import numpy as np
 
 from kernline.model.records.section import governing_case, has_shear
 from kernline.model.records.types import CriteriaRecord, SectionRecord
-from kernline.model.words.section import display_of, listed_cases
+from kernline.model.words.section import listed_cases
+from kernline.model.words.shown import display_of
 from kernline.writers.sketch.frame import Frame
 from kernline.writers.working.calculation import case_title
 from kernline.writers.working.case import is_one_elastic_material

@@ -2,7 +2,7 @@
 const settled = (value) => Number(value.toExponential(11)) * (1 + 1e-14);
 const trimmed = (text) => (text.includes(".") ? text.replace(/\.?0+$/, "") : text);
 
-function number(value) {
+function number(value, plain) {
   if (!Number.isFinite(value)) return "infinite";
   if (value === 0) return "0";
   value = settled(value);
@@ -10,11 +10,11 @@ function number(value) {
   if (magnitude >= -3 && Math.abs(value) < 999999.5) return trimmed(value.toFixed(Math.max(3 - magnitude, 0)));
   const ahead = ((magnitude % 3) + 3) % 3;
   const raised = [...String(magnitude - ahead)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit] ?? "⁻").join("");
-  return `${trimmed((mantissa * 10 ** ahead).toFixed(3 - ahead))}×10${raised}`;
+  return trimmed((mantissa * 10 ** ahead).toFixed(3 - ahead)) + (plain ? `e${magnitude - ahead}` : `×10${raised}`);
 }
 
 function ratio(value, limit = 1) {
-  if (value >= 1000) return number(value);
+  if (value >= 1000) return number(value, true);
   let decimals = 3;
   while (value > limit * (1 + 1e-9) && decimals < 8 && Number(value.toFixed(decimals)) <= limit) decimals++;
   return settled(value).toFixed(decimals);

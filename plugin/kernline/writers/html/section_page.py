@@ -10,7 +10,8 @@ from kernline.writers.html.live import live_data
 from kernline.writers.html.mathml import mathml
 from kernline.writers.html.page import address, page
 from kernline.writers.listing import section_verdict
-from kernline.writers.sketch.section import section_frame, section_sketch
+from kernline.writers.sketch.interaction import CAPTION, interaction_charts
+from kernline.writers.sketch.section import section_frame, section_sketch, tints
 from kernline.writers.working.calculation import ASSUMPTIONS, SIGNS, Calculation, notice_text
 
 _MOST_CASES, _MOST_WORKED = 200, 12
@@ -45,6 +46,7 @@ def _page(
         warnings=[notice_text(warning) for warning in record["warnings"]],
         assumptions=[*ASSUMPTIONS, *SIGNS],
         mathml=mathml,
+        chart_caption=CAPTION,
     )
 
 
@@ -54,5 +56,7 @@ def _section(record: DrawingRecord, section: SectionRecord, picture: str, index:
         "sheet": Calculation.of(record, section, section_verdict(record, section), _MOST_CASES, _MOST_WORKED),
         "sketch": section_sketch(section, frame, str(index)),
         "live": live_data(section, frame, _MOST_CASES),
+        "tints": tints(section),
+        "charts": interaction_charts(section),
         "picture": Markup(picture),
     }

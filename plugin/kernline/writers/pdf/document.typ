@@ -41,8 +41,13 @@
   }
 }
 
-#let key(shape, words) = (align(center + horizon, shape), words)
-#let swatch(..style) = rect(width: 8pt, height: 6pt, ..style)
+#let swatch(..style) = rect(width: 9pt, height: 6pt, ..style)
+#let rod(paint, thickness, dash) = pad(y: 3pt, line(length: 11pt, stroke: (paint: paint, thickness: thickness, dash: dash)))
+#let signs = (
+  kern: swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), force: circle(radius: 3pt, stroke: violet),
+  chain: rod(quiet, 0.5pt, "dash-dotted"), axis: rod(blue, 1pt, none), ultimate: rod(blue, 1pt, "dashed"),
+)
+#let drawn(svg, ..size) = image(bytes(svg), format: "svg", ..size)
 
 #let blocks = (
   chapter: title => heading(title),
@@ -62,14 +67,15 @@
       [#if used != "-" [Utilisation #strong(used) #h(0.6em)] #badge(verdict, size: 10pt)])
     block(above: 6pt, line(length: 100%, stroke: 0.6pt))
   },
-  sketch: (svg, width, loaded, coloured) => grid(columns: (1fr, 31mm), align: horizon,
-    align(center, image(bytes(svg), format: "svg", width: width * 0.225mm)),
-    text(8.5pt, grid(columns: 2, column-gutter: 4pt, row-gutter: 5pt,
-      ..key(swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), [kern]),
-      ..key(line(length: 10pt, stroke: (paint: quiet, thickness: 0.5pt, dash: "dash-dotted")), [principal axes]),
-      ..if loaded { key(circle(radius: 3pt, stroke: violet), [force, or moment]) + key(line(length: 10pt, stroke: blue), [neutral axis]) },
-      ..if coloured { key(swatch(fill: rgb("#6fa8dc")), [compression]) + key(swatch(fill: rgb("#f0916b")), [tension]) }))),
-  picture: svg => block(height: 170mm, width: 100%, image(bytes(svg), format: "svg", width: 100%, height: 100%, fit: "contain")),
+  sketch: (svg, width, key) => grid(columns: (1fr, 34mm), align: horizon,
+    align(center, drawn(svg, width: width * 0.22mm)),
+    text(8.5pt, grid(columns: 2, column-gutter: 4pt, row-gutter: 5pt, align: (center + top, left + top),
+      ..key.map(((sign, words)) => (if sign in signs { signs.at(sign) } else { swatch(fill: rgb(sign)) }, wrapped(words))).flatten()))),
+  charts: (charts, caption) => block(breakable: false, {
+    align(center, charts.map(svg => box(drawn(svg, width: 80mm))).join(h(4mm)))
+    text(8.5pt, quiet, caption)
+  }),
+  picture: svg => drawn(svg, width: 100%, height: 170mm, fit: "contain"),
   properties: rows => text(9pt, table(
     columns: (auto, 1fr, auto) * 3, align: (left, right, left), fill: none,
     inset: (x, _) => (y: 2.6pt, left: (4pt, 0pt, 2.5pt).at(calc.rem(x, 3)), right: if x in (2, 5) { 16pt } else { 0pt }),
@@ -120,11 +126,11 @@
 #set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 10pt, ligatures: false, number-width: "tabular")
 #set par(spacing: 0.75em, leading: 0.55em)
 #set table(stroke: (_, _) => (bottom: rule), inset: (x: 4pt, y: 3.6pt))
-#set heading(numbering: "1")
+#set heading(numbering: "1.")
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
 #show heading.where(level: 2): set text(10.5pt)
 #show heading.where(level: 2): set block(above: 1.1em, below: 0.55em)
-#set page(paper: "a4", margin: (left: 24mm, right: 16mm, top: 22mm, bottom: 20mm),
+#set page(paper: "a4", margin: (left: 24mm, right: 16mm, top: 20mm, bottom: 18mm),
   header: context if here().page() > 1 {
     text(8.5pt, quiet, grid(columns: (1fr, auto), column-gutter: 2em, wrapped(data.project), wrapped(data.title)))
   },

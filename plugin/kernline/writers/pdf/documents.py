@@ -7,7 +7,8 @@ from kernline.model.records.bar import BarRecord
 from kernline.model.records.sizing import ChoiceRecord, SizeRecord
 from kernline.model.size_names import description
 from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
-from kernline.model.words.section import display_of, verdict_of
+from kernline.model.words.section import verdict_of
+from kernline.model.words.shown import display_of
 from kernline.model.words.sizing import choice_lines
 from kernline.settings.output import OutputSettings
 from kernline.units.display import Display, ratio

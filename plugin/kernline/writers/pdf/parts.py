@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from kernline.model.records.section import governing_case
 from kernline.model.records.types import NoticeRecord, OutcomeRecord, SectionRecord
+from kernline.model.words.shown import display_of
 from kernline.writers.pdf.typesetting import Block, block_of
-from kernline.writers.sketch.section import section_frame, section_sketch
+from kernline.writers.sketch.interaction import CAPTION, interaction_charts
+from kernline.writers.sketch.section import force_point, section_frame, section_sketch, tints
+from kernline.writers.sketch.state import state_of
 from kernline.writers.working.calculation import ASSUMPTIONS, SIGNS, Calculation, notice_text
-from kernline.writers.working.case import is_one_elastic_material
 
 Inputs = Sequence[Mapping[str, str]]
 _MOST_CASES = 60
@@ -49,9 +52,8 @@ def section_blocks(
     yield "section", sheet.name, source, verdict, sheet.utilisation.text, key
     yield "lines", sheet.summary
     yield from warning_blocks(record["warnings"])
-    coloured = bool(sheet.worked) and is_one_elastic_material(section)
-    frame = section_frame(section, 430 + 215j)
-    yield "sketch", str(section_sketch(section, frame)), frame.size.real, bool(sheet.worked), coloured
+    frame = section_frame(section, 420 + 215j)
+    yield "sketch", str(section_sketch(section, frame)), frame.size.real, list(_key(section))
     yield "heading", "Properties"
     yield "properties", sheet.properties
     yield "note", " ".join(sheet.notes)
@@ -60,6 +62,22 @@ def section_blocks(
         yield block_of(sheet.cases)
         if sheet.unlisted:
             yield "note", sheet.unlisted
+    if charts := interaction_charts(section):
+        yield "heading", "Ultimate states"
+        yield "charts", [str(chart) for chart in charts], CAPTION
     for name, steps in sheet.worked:
         yield "heading", f"Governing case: {name}"
         yield from map(block_of, steps)
+
+
+def _key(section: SectionRecord) -> Iterator[tuple[str, str]]:
+    """What the sketch shows: a sign of document.typ or a colour, and its meaning."""
+    yield from (("kern", "kern"), ("chain", "principal axes, through the centroid C"))
+    if case := governing_case(section):
+        state = state_of(section, case, display_of(section))
+        yield from [("force", "force")] * bool(force_point(section, case) is not None)
+        for _, ultimate in state.axes:
+            yield ("ultimate", "neutral axis at failure") if ultimate else ("axis", "neutral axis")
+        if state.uniform:
+            yield from [("#6fa8dc", "compression"), ("#f0916b", "tension")][: 2 - state.cracked]
+    yield from ((tint, name) for name, tint in tints(section))

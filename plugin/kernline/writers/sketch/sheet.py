@@ -58,7 +58,8 @@ class SheetSketch:
         start, end = start[kept], end[kept]
         jumps = start - np.concatenate(([0], end[:-1]))
         steps = np.column_stack([jumps, end - start]).view(np.float64).astype(np.int64).tolist()
-        return "M0 0l0 0" + "".join(f"m{x} {y}l{u} {v}" if x or y else f" {u} {v}" for x, y, u, v in steps)
+        path = "".join(f"m{x} {y}l{u} {v}" if x or y else f" {u} {v}" for x, y, u, v in steps)
+        return "m0 0" * path.startswith(" ") + path
 
     def _texts(self, labels: list[Label], origin: complex) -> list[Lettering]:
         if len(labels) > _MOST_TEXTS:

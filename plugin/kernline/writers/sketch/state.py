@@ -25,7 +25,9 @@ class State:
 
 
 def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
-    if not is_one_elastic_material(section) or has_no_equilibrium(case, section["criteria"]):
+    if not is_one_elastic_material(section):
+        return _of_materials(case, show)
+    if has_no_equilibrium(case, section["criteria"]):
         return State()
     cracked = case["no_tension"]
     axis = (cracked or case)["neutral_axis"]
@@ -43,6 +45,20 @@ def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
     if has_shear(case) and not cracked:
         critical = case["critical"]
         state.peaks.append((complex(*critical["at"]), f"σ eq {show.stress(critical['equivalent'])} {show.stress_unit}"))
+    return state
+
+
+def _of_materials(case: CaseRecord, show: Display) -> State:
+    """No colours: the stress jumps from one material to the next, and at the ultimate state it is no plane."""
+    if ultimate := case["ultimate"]:
+        return State([(axis, True)] if (axis := ultimate["neutral_axis"]) else [])
+    state = State()
+    if case["materials"] and (axis := (case["cracked"] or case)["neutral_axis"]):
+        state.axes.append((axis, False))
+    for each in case["materials"]:
+        peak = max(each["sigma_min"], each["sigma_max"], key=lambda peak: abs(peak["value"]))
+        stress = show.signed_stress(peak["value"]).replace("-", "−")
+        state.peaks.append((complex(*peak["at"]), f"{each['name'][:24]} {stress} {show.stress_unit}"))
     return state
 
 

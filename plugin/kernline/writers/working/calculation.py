@@ -1,22 +1,18 @@
 """All that a checker reads about one section. Its page and the PDF differ only in how they set it."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from kernline.model.records.section import governing_case
 from kernline.model.records.types import CaseRecord, NoticeRecord, OutcomeRecord, SectionRecord
 from kernline.model.words.loads import place_words
-from kernline.model.words.section import (
-    case_rows,
-    display_of,
-    listed_cases,
-    property_items,
-    units_text,
-    verdict_lines,
-    verdict_of,
-    view_lines,
-)
+from kernline.model.words.materials import material_lines
+from kernline.model.words.notes import note_lines
+from kernline.model.words.properties import property_items
+from kernline.model.words.section import case_rows, listed_cases, verdict_lines, verdict_of
+from kernline.model.words.shown import display_of, units_text
 from kernline.units.display import Display, ratio
 from kernline.writers.listing import has_no_equilibrium, is_unbounded, largest
 from kernline.writers.working.case import working
@@ -82,13 +78,13 @@ class Calculation:
             verdict,
             utilisation_of(section),
             [sentence(line, of_case=not index and bool(cases)) for index, line in enumerate(summary)],
-            [sentence(line) for line in (*units, *view_lines(section, show))],
+            [sentence(line) for line in (*units, *note_lines(section, show), *material_lines(section, show))],
             _properties(section, show),
             _case_table(section, cases, show) if cases else None,
             f"These are the worst {len(cases)} of {count} cases. results.csv and results.xlsx hold the others."
             * (len(cases) < count),
             [
-                Worked(case_title(case, show), list(working(section, case, section["criteria"], show)))
+                Worked(case_title(case, show), list(working(section, case, show)))
                 for case in ([first, *others] if first else [])
             ],
         )
@@ -102,7 +98,7 @@ def utilisation_of(section: SectionRecord) -> Measure:
 
 
 def case_title(case: CaseRecord, show: Display) -> str:
-    place = place_words(case, show.measure) if "station" in case else ""
+    place = place_words(case, show.measure)
     return f"{case['name']} ({place})" if place else case["name"]
 
 
@@ -111,8 +107,10 @@ def notice_text(notice: NoticeRecord) -> str:
 
 
 def sentence(line: str, *, of_case: bool = False) -> str:
-    """A line that begins with a case's name keeps its spelling."""
-    return (line if of_case else line[:1].upper() + line[1:]) + "." * (not line.endswith("."))
+    """A line that begins with the name of a case or a material keeps its spelling."""
+    named = of_case or re.match(r"(?!fails)\S+:", line)
+    line = re.sub(r"(?<=[ (])-(?=[\d.]+(?:[ ,)°×]|$))", "−", line.strip())
+    return (line if named else line[:1].upper() + line[1:]) + "." * (not line.endswith("."))
 
 
 def _properties(section: SectionRecord, show: Display) -> list[list[tuple[str, str, str]]]:

@@ -8,6 +8,7 @@ from kernline.model.records.types import CaseRecord, CriteriaRecord, SectionReco
 from kernline.units.display import Display
 from kernline.writers.listing import has_no_equilibrium, is_unbounded
 from kernline.writers.working.contact import contact_steps
+from kernline.writers.working.materials import cut_steps, material_steps
 from kernline.writers.working.normal import StressPlane
 from kernline.writers.working.shear import critical_steps, critical_stresses
 from kernline.writers.working.steps import Equation, Heading, Quantities, Step
@@ -17,13 +18,17 @@ _Terms = dict[str, float]
 
 def is_one_elastic_material(section: SectionRecord) -> bool:
     """Whether N/A + M·y/I, and the allowables at the top level, are what its cases were judged by."""
-    return not (section.get("materials") or any(case.get("ultimate") for case in section["cases"]))
+    return not (section["materials"] or section["criteria"]["ultimate"])
 
 
-def working(section: SectionRecord, case: CaseRecord, criteria: CriteriaRecord, show: Display) -> Iterator[Step]:
+def working(section: SectionRecord, case: CaseRecord, show: Display) -> Iterator[Step]:
+    criteria = section["criteria"]
     if is_one_elastic_material(section):
         yield from _elastic(StressPlane(section, case, show), criteria)
+    else:
+        yield from material_steps(section, case, show)
     yield _verdict(case, criteria, Quantities(show))
+    yield from cut_steps(section, case, show)
 
 
 def _elastic(plane: StressPlane, criteria: CriteriaRecord) -> Iterator[Step]:

@@ -1,0 +1,1 @@
+"""Two revisions held against each other: what belongs together, and what differs."""

@@ -1,0 +1,1 @@
+"""What `kernline compare` does."""
