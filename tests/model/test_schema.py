@@ -20,6 +20,8 @@ CALLS = {
     "size": ["size", "circle", "profile:IPE", "--load", "Mx=30kNm", "--allow", "160MPa"],
     "no size": ["size", "circle"],
     "bar": ["bar", SAMPLES / "bar" / "crank.toml", "--size", "circle"],
+    "compare": ["compare", SAMPLES / "pier" / "pier.dxf", SAMPLES / "footing" / "footing.dxf"],
+    "ultimate": ["check", "profile:IPE200", "--load", "Mx=9kNm", "--ultimate", "--strength", "235MPa"],
     "no bar": ["bar", "missing.toml"],
 }
 

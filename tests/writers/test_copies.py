@@ -82,8 +82,8 @@ def printed(path):
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("librecad"), reason="LibreCAD is not installed")
 def test_in_a_second_program_overlay_and_source_make_the_copy(tmp_path):
-    sheet = Sheet(tmp_path, units=6)
-    sheet.space.add_lwpolyline(corners(1, 1.5, 0.6, 1.2), close=True)
+    sheet = Sheet(tmp_path)
+    sheet.space.add_lwpolyline(corners(1000, 1500, 600, 1200), close=True)
     assert sheet.check(*LOAD, "--overlay").status == 0
     source, overlay, copy = map(printed, (sheet.path, sheet.out / "part.overlay.kern.dxf", sheet.written))
     inked = [picture.min(axis=2) < 200 for picture in (source, overlay, copy)]

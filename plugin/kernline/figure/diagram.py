@@ -129,15 +129,20 @@ def diagrams(subject: Subject) -> list[Diagram]:
     if not (mean or gradient):
         return []
     up = gradient / abs(gradient) if gradient else 1j
-    along = 1j * up if (1j * up * (1 + 0.3j)).real > 0 else -1j * up
-    bottom, top, *beside = section.hull.farthest(np.array([-up, up, along, -along])).tolist()
+    bottom, top = section.hull.farthest(np.array([-up, up])).tolist()
     if case.no_tension and case.no_tension.contact_share < 1:
         top = -up * mean / abs(gradient) * (1 - math.copysign(1e-12, -mean))  # it ends at the neutral axis
     return [
-        Diagram(subject, mean, abs(gradient), up, side, (bottom, top), (edge / side).real, gap * subject.text_height)
-        for gap in _GAPS
-        for side, edge in zip((along, -along), beside, strict=True)
+        Diagram(subject, mean, abs(gradient), up, side, (bottom, top), edge, gap)
+        for side, edge, gap in placements(subject, up)
     ]
+
+
+def placements(subject: Subject, up: complex) -> list[tuple[complex, float, float]]:
+    """For a diagram along `up`, best first: a side, how far the section reaches that way, and a gap beyond."""
+    along = 1j * up if (1j * up * (1 + 0.3j)).real > 0 else -1j * up
+    sides = list(zip((along, -along), subject.section.hull.reach(np.array([along, -along])).tolist(), strict=True))
+    return [(side, edge, gap * subject.text_height) for gap in _GAPS for side, edge in sides]
 
 
 def _sign(at: complex, radius: float, *, positive: bool) -> list[Item]:

@@ -8,11 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from kernline.figure.diagram import diagrams
 from kernline.figure.figure import Figure, Vignette
 from kernline.figure.sketch import Sketch
 from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
-from kernline.figure.table import table_of
 from kernline.figure.warnings import Lettering
 from kernline.model.items import Caption, Item, Layer, Line, bounds
 from kernline.model.subject import Subject
@@ -111,7 +109,7 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
     items: list[Item] = []
     captions = sketch.captions
     footprint = []
-    if options := diagrams(sketch.subject):
+    if options := sketch.diagrams():
         corners = np.array([option.footprint() for option in options]) * sketch.factor
         places = np.asarray(shapely.polygons(to_xy(corners)))
         open_ones = np.flatnonzero(patch.is_open(places)).tolist()
@@ -130,7 +128,7 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
             return None
         items += placed or []
 
-    table, corner = table_of(sketch.subject, sketch.height, warnings)
+    table, corner = sketch.table(warnings)
     low, high = bounds([Line(Layer.SECTION, sketch.box), *sketch.marks, *items, *footprint])
     gap, width, depth = 2 * sketch.height, corner.real, -corner.imag
     beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]

@@ -17,7 +17,8 @@ _MOST_FORCES = 10_000
 def outline_of(subject: Subject) -> list[Line]:
     """A part given by table values shows as the chain line around its extreme points."""
     section = subject.section
-    lines = [Line.along(Layer.SECTION, loop, section.origin) for loop in section.outline.loops]
+    outlines = [part.outline for part in section.materials] or [section.outline]
+    lines = [Line.along(Layer.SECTION, loop, section.origin) for outline in outlines for loop in outline.loops]
     for part in section.tabulated:
         around = np.argsort(np.angle(part.points - part.points.mean()))
         lines.append(Line(Layer.SECTION, part.points[around] + section.origin, closed=True, chain=True))
@@ -35,21 +36,40 @@ def marks_of(subject: Subject) -> Marks:
     case, torsion = subject.case, subject.torsion
     if torsion:
         shear.shear_centre(subject, torsion, marks)
+    if subject.by_material or (case and case.cuts):
+        _of_materials(subject, marks)
     if case is None:
         return marks
     _forces(subject, case, marks)
     if case.criteria.no_tension and subject.record["half_open"]:
         contact.half_open(subject, marks)
-    if case.no_tension:
-        contact.contact_zone(subject, case.no_tension, marks)
-    elif case.criteria.no_tension:
-        return marks  # without an equilibrium there are no stresses to show
-    elif torsion and case.forces.has_shear:
+    if not _has_equilibrium(subject, case):
+        return marks
+    if torsion and case.shear_judged:
         shear.shear_loads(subject, torsion, case, marks)
         shear.shear_stress(subject, torsion, case, marks)
     _neutral_axis(subject, case, marks)
-    _critical_points(subject, case, marks)
+    if not subject.by_material:
+        if case.no_tension:
+            contact.contact_zone(subject, case.no_tension, marks)
+        _critical_points(subject, case, marks)
     return marks
+
+
+def _has_equilibrium(subject: Subject, case: Case) -> bool:
+    if case.ultimate:
+        return case.ultimate.factor > 0
+    return bool(case.materials if subject.section.materials else case.no_tension or not case.criteria.no_tension)
+
+
+def _of_materials(subject: Subject, marks: Marks) -> None:
+    from kernline.figure import materials
+
+    materials.bar_marks(subject, marks)
+    if case := subject.case:
+        materials.cut_marks(subject, case, marks)
+        if subject.by_material:
+            materials.material_marks(subject, case, marks)
 
 
 def _across(subject: Subject, through: complex, direction: complex, overhang: float) -> tuple[complex, complex]:
@@ -100,7 +120,7 @@ def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
 
 
 def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:
-    axis = (case.no_tension or case).neutral_axis
+    axis = case.axis_shown
     if axis is None or abs(complex(*axis.point) - subject.section.origin) > _FAR / 2 * subject.size:
         return
     direction = cmath.rect(1, math.radians(axis.angle))

@@ -2,14 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from kernline.figure.diagram import Diagram, diagrams
 from kernline.figure.marks import marks_of, outline_of
-from kernline.model.items import Caption, Item, Line
+from kernline.figure.table import table_of
+from kernline.model.items import Caption, Item, Line, bounds
 from kernline.model.subject import Subject
 from kernline_core.arrays import Points
+
+if TYPE_CHECKING:
+    from kernline.figure.strips import Strips
 
 _Drawn = TypeVar("_Drawn", Line, Item, Caption)
 
@@ -32,6 +37,25 @@ class Sketch:
 
     def drawn(self, things: Sequence[_Drawn]) -> list[_Drawn]:
         return list(things) if self.factor == 1 else [thing.scaled(self.factor) for thing in things]
+
+    def diagrams(self) -> "Sequence[Diagram | Strips]":
+        """The governing case's stress diagram at several places, best first, in true size."""
+        if not self.subject.by_material:
+            return diagrams(self.subject)
+        from kernline.figure.strips import strip_diagrams
+
+        return strip_diagrams(self.subject)
+
+    def table(self, warnings: int) -> tuple[list[Item], complex]:
+        """With any interaction curves under it, from the origin down; and the lower right corner."""
+        items, corner = table_of(self.subject, self.height, warnings)
+        if not self.subject.record["interaction"]:
+            return items, corner
+        from kernline.figure.interaction import interaction_items
+
+        curves = [item.moved(1j * (corner.imag - self.height)) for item in self.drawn(interaction_items(self.subject))]
+        low, high = bounds(curves)
+        return [*items, *curves], complex(max(corner.real, high.real), low.imag)
 
     def farthest(self, directions: Points) -> Points:
         return self.subject.section.hull.farthest(directions) * self.factor + self.centre

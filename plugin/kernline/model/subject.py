@@ -52,6 +52,11 @@ class Subject:
         return None if (index := worst(self.cases)) is None else self.cases[index]
 
     @property
+    def by_material(self) -> bool:
+        """Whether its stresses follow each material's law, and not one plane."""
+        return bool(self.section.materials) or self._criteria.ultimate
+
+    @property
     def _criteria(self) -> Criteria:
         return self.case.criteria if self.case else self.criteria or Criteria()
 

@@ -51,13 +51,15 @@ def largest(cases: Sequence[CaseRecord], key: Literal["utilisation", "kern_ratio
 
 
 def is_unbounded(case: CaseRecord, criteria: CriteriaRecord) -> bool:
-    """JSON has no infinity: it is the missing utilisation of a case that had an allowable."""
-    return case["utilisation"] is None and (criteria["allow_tension"], criteria["allow_compression"]) != (None, None)
+    """JSON has no infinity: it is the missing utilisation of a case that had a limit, or fails by more than its kern."""
+    limited = (criteria["allow_tension"], criteria["allow_compression"]) != (None, None) or criteria["ultimate"]
+    by_kern = criteria["require_kern"] and not case["inside_kern"]
+    return case["utilisation"] is None and (limited or (case["verdict"] == "fail" and not by_kern))
 
 
 def has_no_equilibrium(case: CaseRecord, criteria: CriteriaRecord) -> bool:
     """The stresses in its record are then those of a material that it does not have."""
-    return bool(criteria["no_tension"] and not case["no_tension"])
+    return criteria["no_tension"] and not (case["no_tension"] or case["materials"] or case["ultimate"])
 
 
 def counted(count: int, noun: str) -> str:

@@ -40,14 +40,14 @@ class Rendering:
         else:
             self.figure = lay_out_apart(subjects, self.warnings, places)
 
-    def fill(self, record: DrawingRecord, *, strict: bool = False) -> None:
+    def fill(self, record: DrawingRecord) -> None:
         """Enter the sections, the warnings and what was only offered, and set the status by them."""
         record["warnings"] = [notice_record(warning) for warning in self.warnings]
         record["sections"] = [subject.record for subject in self.subjects]
         record["governing"] = worst([subject.case for subject in self.subjects])
         record["offered"] = [offer_record(offer) for offer in self.drawing.offers] if self.drawing else []
         failed = any(subject.case and subject.case.verdict == "fail" for subject in self.subjects)
-        record["status"] = "fail" if failed or (strict and self.warnings) else "ok"
+        record["status"] = "fail" if failed else "ok"
 
     def annotated(self) -> None:
         """Draw into the source's open document."""

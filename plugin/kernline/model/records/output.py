@@ -3,6 +3,7 @@
 from typing import Literal, NotRequired, TypedDict
 
 from kernline.model.records.bar import BarRecord
+from kernline.model.records.compare import ChangeRecord
 from kernline.model.records.sizing import SizeRecord
 from kernline.model.records.types import DrawingRecord, NoticeRecord
 
@@ -10,7 +11,7 @@ from kernline.model.records.types import DrawingRecord, NoticeRecord
 class Output(TypedDict):
     """Kernline's results, in mm, N, N·mm, MPa and degrees. Within one format, keys are only ever added.
 
-    `check` and `watch` give `drawings`, `size` gives `size`, and `bar` gives `bar`.
+    `check` and `watch` give `drawings`, `size` gives `size`, `bar` gives `bar`, and `compare` gives `changes`.
     """
 
     format: Literal[1]
@@ -19,3 +20,6 @@ class Output(TypedDict):
     error: NotRequired[NoticeRecord]
     size: NotRequired[SizeRecord]
     bar: NotRequired[BarRecord]
+    changes: NotRequired[list[ChangeRecord]]
+    errors: NotRequired[list[NoticeRecord]]
+    warnings: NotRequired[list[NoticeRecord]]

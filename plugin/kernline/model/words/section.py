@@ -11,21 +11,10 @@ from kernline.model.records.types import (
     SectionRecord,
     Verdict,
 )
-from kernline.model.words.columns import Rows as Rows
-from kernline.model.words.columns import aligned as aligned
+from kernline.model.words.columns import Rows
 from kernline.model.words.loads import place_words
 from kernline.model.words.materials import cut_lines, state_lines
-from kernline.model.words.notes import note_lines as note_lines
-from kernline.model.words.notes import offer_lines as offer_lines
-from kernline.model.words.notes import view_lines as view_lines
-from kernline.model.words.properties import Property as Property
-from kernline.model.words.properties import property_cells as property_cells
-from kernline.model.words.properties import property_items as property_items
-from kernline.model.words.shown import display_of as display_of
-from kernline.model.words.shown import force_text as force_text
-from kernline.model.words.shown import force_unit as force_unit
-from kernline.model.words.shown import size_of as size_of
-from kernline.model.words.shown import units_text as units_text
+from kernline.model.words.shown import force_text, force_unit, size_of
 from kernline.units.display import Display, number, ratio
 
 _FORCES: dict[Component, str] = {"n": "N", "mx": "Mx", "my": "My", "t": "T", "vx": "Vx", "vy": "Vy"}
@@ -77,6 +66,13 @@ def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.
     if any(case["verdict"] for case in cases):
         columns.append(["verdict", "", *((case["verdict"] or "-").upper() for case in cases)])
     return [list(row) for row in zip(*columns, strict=True)]
+
+
+def has_stresses(case: CaseRecord, section: SectionRecord) -> bool:
+    """Whether `peak_stresses` are those that were judged: not at the ultimate state, or without an equilibrium."""
+    if case["ultimate"]:
+        return False
+    return bool(case["materials"] if section["materials"] else case["no_tension"] or not section["criteria"]["no_tension"])
 
 
 def peak_stresses(case: CaseRecord) -> tuple[float, float]:

@@ -3,10 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import cast
 
-from kernline.model.records.types import CaseRecord, CriteriaRecord, DrawingRecord, SectionRecord
+from kernline.model.records.types import CaseRecord, DrawingRecord, SectionRecord
 from kernline.model.words.loads import load_lines
-from kernline.model.words.section import peak_stresses
-from kernline.writers.listing import Listed, fails_by_warnings, has_no_equilibrium
+from kernline.model.words.materials import NO_CODE, material_lines
+from kernline.model.words.section import has_stresses, peak_stresses
+from kernline.units.display import Display
+from kernline.units.measures import MM
+from kernline.writers.listing import Listed, fails_by_warnings
 
 Cell = str | float | bool | None
 
@@ -61,7 +64,7 @@ def _rows(section: SectionRecord, cells: dict[str, Cell], written: Callable[[Cel
     before, between = ([written(cells[heading]) for heading in part] for part in (_BEFORE, _BETWEEN))
     notes, blank = written(cells["notes"]), written(None)
     for case in section["cases"]:
-        own = _of_case(case, section["criteria"], cells["message"])
+        own = _of_case(case, section, cells["message"])
         place = case["member"], case["story"], case["station"], case["envelope"] or None
         yield [*before, *map(written, own), *between, *map(written, place), notes]
         notes = blank
@@ -92,18 +95,23 @@ def _of_section(section: SectionRecord) -> dict[str, Cell]:
         "scale": section["scale"],
         "scale from": section["scale_source"],
         "bars seen": len(section["bars"]) or None,
-        "notes": " ".join(load_lines(section, len(section["cases"]))) or None,
+        "notes": " | ".join([*load_lines(section, len(section["cases"])), *_about_materials(section)]) or None,
         **{heading: cast(float, section.get(key)) for key, heading in _PROPERTIES.items()},
     }
 
 
-def _of_case(case: CaseRecord, criteria: CriteriaRecord, message: Cell) -> tuple[Cell, ...]:
+def _about_materials(section: SectionRecord) -> list[str]:
+    ultimate = ["utilisation is that of the ultimate state", NO_CODE] * section["criteria"]["ultimate"]
+    return [*(material_lines(section, Display(MM, plain=True)) if section["materials"] else ()), *ultimate]
+
+
+def _of_case(case: CaseRecord, section: SectionRecord, message: Cell) -> tuple[Cell, ...]:
     critical, cracked = case["critical"], case["no_tension"]
     stresses = (*peak_stresses(case), critical["tau"], critical["equivalent"])
     return (
         *(case["name"], case["verdict"], case["utilisation"], case["kern_ratio"], case["inside_kern"]),
         case["reason"] or message,
         *(case["n"] / 1e3, case["mx"] / 1e6, case["my"] / 1e6, case["t"] / 1e6, case["vx"] / 1e3, case["vy"] / 1e3),
-        *([None] * len(_STRESSES) if has_no_equilibrium(case, criteria) else stresses),
+        *(stresses if has_stresses(case, section) else [None] * len(_STRESSES)),
         cracked["contact_area"] if cracked else None,
     )
