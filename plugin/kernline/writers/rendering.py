@@ -40,7 +40,7 @@ class Rendering:
         else:
             self.figure = lay_out_apart(subjects, self.warnings, places)
 
-    def fill(self, record: DrawingRecord) -> None:
+    def fill(self, record: DrawingRecord, *, strict: bool = False) -> None:
         """Enter the sections, the warnings and what was only offered, and set the status by them."""
         record["warnings"] = [notice_record(warning) for warning in self.warnings]
         record["sections"] = [subject.record for subject in self.subjects]
