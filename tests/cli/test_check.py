@@ -72,6 +72,7 @@ def test_bad_input_is_one_line(sheet, case):
     assert not [*sheet.path.parent.rglob("*.kern.*"), *sheet.path.parent.rglob("*.tmp")]
 
 
+@pytest.mark.slow
 def test_help_imports_nothing_heavy():
     code = (
         "import sys, kernline.cli as c\ntry: c.main(['check', '--help'])\nexcept SystemExit: print(sorted(sys.modules))"
@@ -81,6 +82,7 @@ def test_help_imports_nothing_heavy():
     assert not any(f"'{name}'" in modules for name in ("ezdxf", "shapely", "numpy"))
 
 
+@pytest.mark.slow
 def test_a_console_without_unicode(pier):
     pier.text("Сечение", 100, -30, 20)
     command = [sys.executable, "-m", "kernline", "check", pier.save(), "--load", "N=-1kN"]

@@ -1,33 +1,25 @@
-import compileall
-import shutil
-
 import pytest
 
-import kernline
-import kernline_core
+from kernline.files import saving, stamps
+from kernline.pipeline.watch import agenda, lookout, watcher
 from pipeline.office import Office
 from writers.reported import checked_set
 
 
-@pytest.fixture(scope="session")
-def installed(tmp_path_factory):
-    """A copy of the code: results are redone when it changes, as it may in a working tree while tests run."""
-    folder = tmp_path_factory.mktemp("installed")
-    for package in (kernline, kernline_core):
-        shutil.copytree(package.__path__[0], folder / package.__name__)
-    compileall.compile_dir(folder, quiet=1)  # once, even where Python is told not to keep bytecode
-    return folder
-
-
 @pytest.fixture
-def office(tmp_path, installed):
-    office = Office(tmp_path, installed)
+def office(tmp_path, monkeypatch):
+    office = Office(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(saving, "_held", set())
+    for module in (saving, stamps, agenda, lookout, watcher):
+        monkeypatch.setattr(module, "time", office.clock)
     yield office
     for each in office.started:
         each.kill()
         assert "Traceback" not in each.log or "dask" in each.process.args
+        assert "Please report it" not in each.log or "ZeroDivisionError" in each.log
 
 
 @pytest.fixture(scope="session")
-def reported(tmp_path_factory, installed):
-    return checked_set(tmp_path_factory.mktemp("reported"), installed)
+def reported(tmp_path_factory):
+    return checked_set(tmp_path_factory.mktemp("reported"), None)

@@ -8,6 +8,7 @@ import pytest
 from pipeline.office import FAILING, Running, is_gone, rectangle, until
 
 pytest.importorskip("distributed")
+pytestmark = pytest.mark.cluster
 
 
 def test_a_cluster_gives_what_local_processes_give_and_survives_bad_drawings(office):
@@ -24,7 +25,7 @@ def test_a_cluster_gives_what_local_processes_give_and_survives_bad_drawings(off
 
     office.inject("crash", "crash.dxf")
     office.inject("hang", "hang.dxf")
-    records = office.check("set", "--scheduler", address, "--timeout", 4, status=2)
+    records = office.check("set", "--scheduler", address, "--timeout", 3, status=2)
     assert [records.pop(name)["error"]["code"] for name in ("crash.dxf", "hang.dxf")] == ["crashed", "timeout"]
     assert records == {name: expected[name] for name in ("a.dxf", "sub/a.dxf", "thin.dxf")}
     assert (office.out / "sub" / "a.kern.dxf").is_file()

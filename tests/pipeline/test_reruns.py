@@ -1,24 +1,24 @@
 """A second run redoes what has changed, and only that."""
 
-import shutil
-
 import pytest
 
 from kernline.files import stamps
+from kernline.pipeline.jobs import build, preparing
 from pipeline.office import FAILING, rectangle
 
 
+@pytest.mark.slow
 def test_an_unchanged_run_reads_no_drawing_writes_nothing_and_does_without_ezdxf(office):
     office.put("a.dxf")
     office.put("bad.dxf", b"junk")
     first = office.check(status=2)
-    written = {path: path.stat().st_mtime_ns for path in office.out.rglob("*")}
+    written = {path: path.stat().st_mtime_ns for path in office.out.rglob("*") if path.suffix != ".lock"}
     office.put("a.dxf")  # only its time changes
-    done = office.run("check", "set", python=["-X", "importtime"])
-    assert "2 unchanged" in done.stdout and " ezdxf\n" not in done.stderr and "not a DXF" in done.stderr
-    assert written == {path: path.stat().st_mtime_ns for path in office.out.rglob("*")}
+    done = office.spawn("check", "set", python=["-X", "importtime"])
+    assert "2 unchanged" in done.out and " ezdxf\n" not in done.err and "not a DXF" in done.err
+    assert written == {path: path.stat().st_mtime_ns for path in office.out.rglob("*") if path.suffix != ".lock"}
     assert office.results() == first
-    assert office.redone("set", "--force", "--jobs", 1, status=2) == ["a.dxf", "bad.dxf"]
+    assert office.redone("set", "--force", status=2) == ["a.dxf", "bad.dxf"]
 
 
 def test_each_kind_of_change_redoes_its_drawing(office):
@@ -43,18 +43,36 @@ def test_each_kind_of_change_redoes_its_drawing(office):
     assert (office.out / "results.csv").is_file()
 
 
-def test_settings_above_the_folder_options_and_the_version_count(office, installed):
+def test_settings_above_the_folder_options_and_the_version_count(office, monkeypatch):
     office.put("a.dxf")
     office.check()
     office.put("../kernline.toml", "require-kern = true")
     assert office.redone() == ["a.dxf"]
-    assert office.redone("set", "--jobs", 1) == []
+    assert office.redone("set", "--jobs", 1, "--project", "Quay") == []
     assert office.redone("set", "--allow", "1MPa", status=1) == ["a.dxf"]
-    newer = shutil.copytree(installed, office.home / "newer")
-    with (newer / "kernline" / "__init__.py").open("a") as file:
-        file.write('__version__ = "99"\n')
-    office.environment["PYTHONPATH"] = office.environment["PYTHONPATH"].replace(str(installed), str(newer))
+    monkeypatch.setattr(preparing, "build_digest", lambda: "newer")
     assert office.redone("set", "--allow", "1MPa", status=1) == ["a.dxf"]
+
+
+def test_templates_count_as_code_and_line_ends_do_not(tmp_path, monkeypatch):
+    def digest_with(template):
+        (tmp_path / "page.html").write_bytes(template)
+        return build.code_digest.__wrapped__()
+
+    monkeypatch.setattr(build.version, "__file__", tmp_path / "version.py")
+    assert digest_with(b"one\n") == digest_with(b"one\r\n") != digest_with(b"two\n")
+
+
+def test_a_table_of_settings_redoes_just_its_drawings(office):
+    for name in ("a.dxf", "piers/b.dxf", "piers/c.dxf"):
+        office.put(name)
+    settings = (office.folder / "kernline.toml").read_text() + '[drawings."piers/*.dxf"]\nallow = "9MPa"\n'
+    office.check()
+    office.put("kernline.toml", settings)
+    assert office.redone(status=1) == ["b.dxf", "c.dxf"]
+    office.put("kernline.toml", settings + '[drawings."piers/c.dxf"]\nscale = "1:2"\nallow = "11MPa"\n')
+    assert office.redone(status=1) == ["c.dxf"]
+    assert list(office.statuses().values()) == ["ok", "fail", "ok"]
 
 
 def test_a_shared_table_redoes_the_drawings_whose_rows_changed(office):
@@ -70,13 +88,13 @@ def test_a_shared_table_redoes_the_drawings_whose_rows_changed(office):
 def test_damaged_state_is_rebuilt_and_a_moved_project_keeps_its_state(office):
     for name in "abcd":
         office.put(f"{name}.dxf")
-    first = office.check("set", "--jobs", 1)
+    first = office.check("set")
     cut, falsified, other_format, _ = sorted(office.out.glob(".kernline/*.entry"))
     cut.write_bytes(cut.read_bytes()[:200])
     falsified.write_bytes(falsified.read_bytes().replace(b'"holes": 0', b'"holes": 7'))
     other_format.write_bytes(other_format.read_bytes().replace(b'"format": 1', b'"format": 2'))
     (office.out / ".kernline" / "reports").write_bytes(b"\xff")
-    assert len(office.redone("set", "--jobs", 1)) == 3
+    assert len(office.redone("set")) == 3
     assert office.results() == first
     office.folder.rename(office.home / "moved")
     assert office.redone("moved") == []
@@ -84,20 +102,19 @@ def test_damaged_state_is_rebuilt_and_a_moved_project_keeps_its_state(office):
 
 def test_content_is_read_again_even_where_no_stamp_tells_of_a_change(office, monkeypatch):
     """Windows has no time of last change that a program cannot set back."""
-    now, contents = [0.0], stamps.Contents()
+    contents = stamps.Contents()
     monkeypatch.setattr(stamps, "signature_of", lambda status: ())
-    monkeypatch.setattr(stamps.time, "monotonic", lambda: now[0])
     before = contents.of(office.put("a.dxf"))
-    now[0] = 1.5
+    office.clock.sleep(1.5)
     assert contents.of(office.put("a.dxf", rectangle(300))) != before
 
 
 def test_broken_settings_take_away_the_results_in_the_folder_that_they_name(office):
     office.put("a.dxf")
     office.put("kernline.toml", 'out = "res"\nallow = "15MPa"\nload = "N=-200kN"')
-    assert office.run("check", "set", "--jobs", 1).returncode == 0
+    assert office.run("check", "set").status == 0
     office.put("kernline.toml", 'out = "res"\nallow = 15MPa')
-    assert office.run("check", "set", "--jobs", 1).returncode == 2
+    assert office.run("check", "set").status == 2
     assert not (office.folder / "res" / "a.kern.dxf").exists() and not office.out.exists()
     assert '"status": "error"' in (office.folder / "res" / "results.json").read_text()
 
@@ -106,9 +123,9 @@ def test_broken_settings_take_away_the_results_in_the_folder_that_they_name(offi
 def test_a_drawing_checked_alone_and_with_its_folder_keeps_no_outdated_result(office, first, second):
     office.put("a.dxf")
     for path in (first, second):
-        assert office.run("check", path, "--jobs", 1).returncode == 0
+        assert office.run("check", path).status == 0
     assert len(list(office.folder.rglob("a.kern.dxf"))) == 2
     office.put("a.dxf", rectangle(FAILING))
-    assert office.run("check", second, "--jobs", 1).returncode == 1
+    assert office.run("check", second).status == 1
     (result,) = office.folder.rglob("a.kern.dxf")
     assert b"FAIL" in result.read_bytes()

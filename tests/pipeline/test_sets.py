@@ -8,7 +8,7 @@ import pytest
 
 from kernline.pipeline.batch.finding import Finder
 from kernline.settings.values import Settings
-from pipeline.office import FAILING, rectangle
+from pipeline.office import FAILING, deny, rectangle
 
 
 def outputs(office, *paths, **options):
@@ -20,11 +20,11 @@ def test_a_folder_is_checked_in_order_and_summed_up_with_failures_first(office):
     sources = [office.put(name) for name in ("p10.dxf", "p2.dxf", "b/p2.DXF")]
     office.put("z/p2.dxf", rectangle(FAILING))
     office.put("open.dxf", rectangle(closed=False))
-    done = office.run("check", "set", "--jobs", 2)
+    done = office.run("check", "set")
 
-    assert done.returncode == 2
-    assert [line.split()[0] for line in done.stdout.splitlines()[:5]] == ["FAIL", "ERROR", "PASS", "PASS", "PASS"]
-    assert "5 drawings: 1 failed, 1 not checked, 3 passed" in done.stdout
+    assert done.status == 2
+    assert [line.split()[0] for line in done.out.splitlines()[:5]] == ["FAIL", "ERROR", "PASS", "PASS", "PASS"]
+    assert "5 drawings: 1 failed, 1 not checked, 3 passed" in done.out
     assert list(office.results()) == ["b/p2.DXF", "open.dxf", "p2.dxf", "p10.dxf", "z/p2.dxf"]
     assert (office.area("p2.dxf"), office.area("z/p2.dxf")) == (20000, 5000)
     assert all((office.out / name).is_file() for name in ("p2.kern.dxf", "b/p2.kern.dxf", "z/p2.kern.svg"))
@@ -66,12 +66,13 @@ def test_linked_folders_are_followed_but_not_in_circles(office):
     assert outputs(office, "set") == ["set/kernline-out/a.kern.dxf", "set/kernline-out/linked/b.kern.dxf"]
 
 
+@pytest.mark.slow
 def test_one_drawing_is_checked_in_process_with_few_imports(office):
     office.put("a.dxf")
-    done = office.run("check", "set/a.dxf", python=["-X", "importtime"])
-    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "Ixx" in done.stdout and "ezdxf" in imported and not office.checks()
-    assert not imported & {"rich", "multiprocessing", "dask", "distributed", "openpyxl"}
+    done = office.spawn("check", "set/a.dxf", python=["-X", "importtime"])
+    imported = {line.rpartition("|")[2].strip() for line in done.err.splitlines()}
+    assert "Ixx" in done.out and "ezdxf" in imported and not office.checks()
+    assert not imported & {"rich", "multiprocessing", "dask", "distributed", "openpyxl", "typst"}
     assert (office.folder / "a.kern.svg").is_file() and office.statuses() == {"a.dxf": "ok"}
 
 
@@ -81,7 +82,7 @@ def test_an_annotated_drawing_can_be_checked_and_is_never_overwritten_as_an_inpu
     office.check("set/typo.dxf", status=2)
     assert office.statuses() == {"a.dxf": "ok"}
     annotated = (office.folder / "a.kern.dxf").read_bytes()
-    records = office.check("set/a.dxf", "set/a.kern.dxf", "--jobs", 1)
+    records = office.check("set/a.dxf", "set/a.kern.dxf")
     assert [round(record["sections"][0]["area"]) for record in records.values()] == [20000, 20000]
     assert (office.folder / "a.kern.dxf").read_bytes() == annotated
 
@@ -91,8 +92,8 @@ def test_files_that_are_not_ours_stay(office):
     office.put("b.dxf", b"junk")
     names = ("a.kern.dxf", "b.kern.svg", "b.kern.error.txt", "index.html", "results.xlsx", ".notes.1234567.tmp")
     mine = [office.put(f"kernline-out/{name}", "mine") for name in names]
-    done = office.run("check", "set", "--jobs", 1)
-    assert done.returncode == 2 and "index.html is in the way" in done.stderr and "Report" not in done.stdout
+    done = office.run("check", "set")
+    assert done.status == 2 and "index.html is in the way" in done.err and "Report" not in done.out
     assert office.results()["a.dxf"]["error"]["code"] == "unwritable"
     assert [path.read_text() for path in mine] == ["mine"] * len(mine)
 
@@ -100,7 +101,7 @@ def test_files_that_are_not_ours_stay(office):
 def test_a_profile_gets_a_legal_name_and_is_never_cached(office):
     for _ in range(2):
         done = office.run("check", "profile:IPE300")
-        assert done.returncode == 0 and "Wrote IPE300.kern.dxf" in done.stdout
+        assert done.status == 0 and "Wrote IPE300.kern.dxf" in done.out
     assert not [path for path in office.home.rglob("*") if ":" in path.name]
 
 
@@ -110,12 +111,12 @@ def test_an_empty_folder_and_a_mistyped_path_are_errors_that_leave_nothing_behin
     assert not office.out.exists() and not (office.home / "typo").exists()
 
 
-def test_broken_settings_and_closed_folders_cost_only_what_is_under_them(office):
+def test_broken_settings_and_closed_folders_cost_only_what_is_under_them(office, monkeypatch):
     for name in ("a.dxf", "broken/b.dxf", "closed/c.dxf"):
         office.put(name)
     office.check()
     office.put("broken/kernline.toml", "allow = 12 MPa")
-    office.inject("closed", "/closed")
+    deny(monkeypatch, "scandir", "closed")
     codes = {name: record["error"] and record["error"]["code"] for name, record in office.check(status=2).items()}
     assert codes == {"a.dxf": None, "broken/b.dxf": "bad-settings", "closed": "unreadable"}
     assert [path.name for path in office.out.rglob("*.kern.dxf")] == ["a.kern.dxf"]
@@ -127,8 +128,8 @@ def test_a_row_for_a_drawing_that_does_not_exist_is_an_error(office):
     office.put("p4.pdf", b"")
     table = office.put("loads.csv", "drawing,N [kN]\na,-10\nb.dxf,-20\np4,-9999\n")
     done = office.run("check", "set/a.dxf", "--loads", table, "--json")
-    checked, stray = json.loads(done.stdout)["drawings"]
-    assert (done.returncode, checked["status"], Path(stray["file"])) == (2, "ok", table)
+    checked, stray = json.loads(done.out)["drawings"]
+    assert (done.status, checked["status"], Path(stray["file"])) == (2, "ok", table)
     assert "'p4' (loads.csv, row 4), so" in stray["error"]["message"] and "b.dxf" not in stray["error"]["message"]
     office.put("loads.csv", "drawing,N [kN]\na,-10\nb.dxf,-20\n")
     office.check("set/a.dxf", "--loads", table)

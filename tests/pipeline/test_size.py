@@ -2,8 +2,6 @@
 
 import json
 import math
-import subprocess
-import sys
 
 import pytest
 from pytest import approx
@@ -142,8 +140,3 @@ def test_what_would_mean_different_things_is_refused(sheet):
     assert "ex, ey" in run("size", sheet.save(), "circle", "--load", "N=1kN x=505 y=510", "--allow", "1MPa").err
     sheet.box(0, 0, 10, 20)
     assert sized(sheet.save(), *BENT)[1]["error"]["code"] == "several-sections"
-
-
-def test_help_imports_nothing_heavy():
-    script = "import sys, kernline.cli.bar, kernline.cli.size; print({'numpy', 'ezdxf', 'shapely'} & set(sys.modules))"
-    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "set()"

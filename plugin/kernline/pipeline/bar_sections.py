@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from kernline.files.folders import is_file
 from kernline.files.profile_names import is_profile
 from kernline.files.toml_files import BACKSLASH_ADVICE
 from kernline.loads.bar_file import BarFile
@@ -63,7 +64,7 @@ class SectionFinder:
             return _shape(table_of(written, ("shape", *DIMENSIONS)))
         table = table_of(written, ("drawing", "name", *_READING, "shape")) if isinstance(written, Mapping) else {}
         path = self._path_in(written)
-        if path is None or not (path.suffix or path.is_file()):
+        if path is None or not (path.suffix or is_file(path)):
             raise refusal(f"{quoted(written)} is not understood. {_CHOICES}")
         own = Settings.parse(**{key: _as_typed(key, table[key]) for key in _READING if key in table})
         settings = self.given.over(own.over(read_settings(path.parent).for_drawing(path)))

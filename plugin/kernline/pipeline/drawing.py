@@ -13,6 +13,7 @@ from kernline.model.records.types import DrawingRecord
 from kernline.model.section import Section
 from kernline.pipeline.checking import checked
 from kernline.pipeline.loads import loads_on
+from kernline.pipeline.materials import without_drawing
 from kernline.pipeline.outcome import ANNOTATED, OVERLAY, Outcome
 from kernline.settings.values import Settings
 from kernline.sheets.reader import Drawing
@@ -70,7 +71,8 @@ def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list
     section = profile(str(path))
     if settings.units:
         section.units = DrawingUnits(settings.units, "option")
-    return [section], *loads_on([section], Path(section.name), None, settings)
+    loads, notices = loads_on([section], Path(section.name), None, settings)
+    return [section], loads, notices + without_drawing([section], settings)
 
 
 def _show_refusal(outcome: Checked, error: Notice, stem: str, overlay: bool) -> None:

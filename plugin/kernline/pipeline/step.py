@@ -8,6 +8,7 @@ from kernline.hosts.parts.part import Part
 from kernline.hosts.parts.weakest import governing_sections
 from kernline.model.section import Section
 from kernline.pipeline.loads import loads_on
+from kernline.pipeline.materials import without_drawing
 from kernline.settings.values import Settings
 from kernline.units.drawing_units import implausible_size
 from kernline_core.errors import Notice
@@ -31,4 +32,5 @@ def check_sections(path: Path, settings: Settings) -> tuple[list[Section], list[
     (loads,), notices = loads_on([whole], path, None, settings)
     sections = governing_sections(part, line, loads, settings)
     notices = [*part.warnings, *implausible_size(whole, solid.units.unit), *notices]
+    notices += without_drawing(sections, settings)
     return sections, [[line.restated(load, section) for load in loads] for section in sections], notices

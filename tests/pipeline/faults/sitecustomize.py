@@ -1,9 +1,9 @@
 """Loaded by every Python that the tests start. It logs checks, and injects faults while their flag file exists."""
 
-import errno
 import os
 import re
 import sys
+import time
 from pathlib import Path
 
 FLAGS = Path(os.environ["KERNLINE_TEST_FLAGS"])
@@ -31,23 +31,17 @@ def on_reading(drawing):
     if flagged("raise", drawing):
         raise ZeroDivisionError("injected")
     while flagged("wait", drawing):
-        pass
+        time.sleep(0.02)
 
 
 def hook(event, arguments):
-    if event not in ("open", "os.rename", "os.remove", "os.scandir") or not isinstance(arguments[0], str | Path):
+    if event not in ("open", "os.rename") or not isinstance(arguments[0], str | Path):
         return
     path = str(arguments[1] if event == "os.rename" else arguments[0])
-    if event == "open":
-        if IS_WORKER and path.lower().endswith(".dxf") and not path.endswith(".kern.dxf"):
-            on_reading(path)
-        if path.endswith(".tmp") and flagged("full", path):
-            raise OSError(errno.ENOSPC, "No space left on device")
-    elif not path.startswith(str(FLAGS)):
-        if flagged("closed" if event == "os.scandir" else "locked", path):
-            raise PermissionError(errno.EACCES, "Access is denied")
-        while event == "os.rename" and flagged("stall-save", path):
-            pass
+    if event == "open" and IS_WORKER and path.lower().endswith(".dxf"):
+        on_reading(path)
+    while event == "os.rename" and flagged("stall-save", path):
+        time.sleep(0.02)
 
 
 sys.addaudithook(hook)

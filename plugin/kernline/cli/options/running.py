@@ -15,7 +15,7 @@ def seconds(value: str | float) -> float:
 
 
 def run_options(command: Command) -> Command:
-    limit = "Give up on one of several drawings after this time. Default: 120, plus 5 for each MB."
+    limit = "Give up on one of several drawings after this time. Default: 120, and more for large files."
     for option in (
         click.option("--timeout", type=seconds, metavar="SECONDS", help=limit),
         click.option("--scheduler", metavar="ADDRESS", help="Run on a Dask cluster, such as tcp://host:8786."),

@@ -51,6 +51,10 @@ class Watcher:
         self._busy_since = 0.0
 
     def run(self, stopped: Callable[[], bool]) -> None:
+        for _ in self.turns(stopped):
+            pass
+
+    def turns(self, stopped: Callable[[], bool]) -> Iterator[None]:
         reports = self._keeper.ledger.folder
         sole = Lock(reports, WATCHER)  # two would redo each other's results forever
         with contextlib.ExitStack() as stack:
@@ -62,6 +66,7 @@ class Watcher:
                         message = f"another watcher already writes to {reports}. Stop it, or choose another --out."
                         raise KernlineError("bad-option", message)
                     self._turn(runner)
+                    yield
             with contextlib.suppress(OSError):
                 self._keeper.close()
 
