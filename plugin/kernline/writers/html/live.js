@@ -14,6 +14,7 @@ class Live {
     this.section = new Mechanics(JSON.parse(root.dataset.section));
     [this.root, this.svg, this.form] = [root, root.querySelector("svg"), root.querySelector("form")];
     this.fields = this.form.elements;
+    this.box = this.svg.querySelector(".material").getBBox();
     this.checked = this.svg.querySelector(".state");
     this.region = this.svg.insertBefore(shape("path", { class: "passes" }, this.svg), this.svg.querySelector(".kern"));
     this.trail = shape("path", { class: "trail" }, this.svg);
@@ -53,7 +54,7 @@ class Live {
     const { view, inertia, area } = this.section;
     const inView = load[0] && this.pixel(pointOf(load)).every((at, side) => at > 0 && at < view.size[side]);
     const moment = Math.hypot(load[1], load[2]) || Math.sqrt(inertia[0] * area);
-    this.perMoment = inView ? null : 80 / view.scale / moment;
+    this.perMoment = inView ? null : 60 / view.scale / moment;
     const corners = this.section.passing(load[0]).map((each) => this.pixel(this.gripOf([load[0], ...each])));
     const bounded = corners.map((at) => times(at, Math.min(1, 1e5 / Math.hypot(...at))));
     set(this.region, { d: corners.length ? `M${bounded.join(" ")}Z` : "" });
@@ -163,9 +164,8 @@ class Live {
 
   label(point, text, second) {
     const [x, y] = this.pixel(point);
-    const [width, height] = this.section.view.size;
-    const rise = y > height / 2 - 18 ? 18 : -19;
-    const anchor = x < 130 ? "start" : x > width - 100 ? "end" : "middle";
+    const rise = y > this.box.y + this.box.height / 2 ? 18 : -19;
+    const anchor = x < this.box.x + 50 ? "start" : "middle";
     shape("circle", { class: "peak", cx: x, cy: y, r: 4 }, this.marks);
     const other = second && this.marks.querySelector("text").attributes;
     const clash = other && Math.abs(other.x.value - x) < 150 && Math.abs(other.y.value - y - rise) < 14;

@@ -11,7 +11,7 @@ from kernline.writers.html.mathml import mathml
 from kernline.writers.html.page import address, page
 from kernline.writers.listing import section_verdict
 from kernline.writers.sketch.interaction import CAPTION, interaction_charts
-from kernline.writers.sketch.section import section_frame, section_sketch, tints
+from kernline.writers.sketch.section import SectionSketch
 from kernline.writers.working.calculation import ASSUMPTIONS, SIGNS, Calculation, notice_text
 
 _MOST_CASES, _MOST_WORKED = 200, 12
@@ -51,12 +51,12 @@ def _page(
 
 
 def _section(record: DrawingRecord, section: SectionRecord, picture: str, index: int) -> dict[str, object]:
-    frame = section_frame(section, 520 + 400j)
+    sketch = SectionSketch(section, 500 + 400j)
     return {
         "sheet": Calculation.of(record, section, section_verdict(record, section), _MOST_CASES, _MOST_WORKED),
-        "sketch": section_sketch(section, frame, str(index)),
-        "live": live_data(section, frame, _MOST_CASES),
-        "tints": tints(section),
+        "sketch": sketch.svg(str(index)),
+        "live": live_data(section, sketch.frame, _MOST_CASES),
+        "tints": sketch.tints,
         "charts": interaction_charts(section),
         "picture": Markup(picture),
     }

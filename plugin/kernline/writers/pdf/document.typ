@@ -23,6 +23,8 @@
 })
 #let cell((content, pad)) = if pad == none { wrapped(content) } else { box(content + hide(pad)) }
 
+// In the letters of the text, since a search does not find the mathematical 𝜎 for σ.
+#let plain(words, ..style) = math.class("normal", box(text(font: "Libertinus Serif", ..style, words)))
 #let formula(node) = {
   let (kind, ..parts) = node
   if kind == "row" { parts.map(formula).join() }
@@ -33,11 +35,11 @@
   else if kind == "operator" { (("+", $+$), ("−", $-$), ("·", $dot$), (",", $,$)).to-dict().at(parts.first()) }
   else if kind == "symbol" {
     let (base, below) = parts
-    let letter = if base.clusters().len() == 1 { $#symbol(base)$ } else { math.upright(base) }
-    if below == "" { letter } else { math.attach(letter, b: math.upright(below)) }
+    let letter = plain(base, style: "italic")
+    if below == "" { letter } else { math.attach(letter, b: plain(below, size: 7pt)) }
   } else {
     let gap = if parts.len() > 1 and parts.last() not in ("", "°") { "\u{a0}" } else { "" }
-    math.class("normal", box(text(font: "Libertinus Serif", parts.join(gap))))
+    plain(parts.join(gap))
   }
 }
 
@@ -45,9 +47,11 @@
 #let rod(paint, thickness, dash) = pad(y: 3pt, line(length: 11pt, stroke: (paint: paint, thickness: thickness, dash: dash)))
 #let signs = (
   kern: swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), force: circle(radius: 3pt, stroke: violet),
-  chain: rod(quiet, 0.5pt, "dash-dotted"), axis: rod(blue, 1pt, none), ultimate: rod(blue, 1pt, "dashed"),
+  chain: rod(quiet, 0.5pt, "dash-dotted"), axis: rod(blue, 1pt, none),
 )
 #let drawn(svg, ..size) = image(bytes(svg), format: "svg", ..size)
+
+#let current = state("section", "")
 
 #let blocks = (
   chapter: title => heading(title),
@@ -61,6 +65,7 @@
     text(9pt, strong[Warnings] + list(..lines.map(wrapped)))),
   section: (name, source, verdict, used, key) => {
     pagebreak(weak: true)
+    current.update(name + " · " + source)
     [#metadata(key)#label("section-" + str(key))]
     grid(columns: (1fr, auto), align: bottom, column-gutter: 1em,
       heading(wrapped(name) + text(0.75em, quiet, weight: "regular", [ · ] + wrapped(source))),
@@ -82,9 +87,10 @@
     ..rows.map(row => row.map(((name, number, unit)) => (text(quiet, name), number, unit))).flatten())),
   table: (rows, failed) => {
     let (names, units, ..body) = rows
-    set text(if names.len() > 11 { 7.5pt } else { 9pt })
-    table(columns: (1fr,) + (auto,) * (names.len() - 1),
-      inset: (x: if names.len() > 9 { 3.5pt } else { 8pt }, y: 2.8pt),
+    let letters = range(names.len()).map(column => 2 + calc.max(..rows.map(row => row.at(column).first().clusters().len()))).sum()
+    set text(if letters > 115 { 7.5pt } else { 9pt })
+    table(columns: (if letters > 115 { auto } else { 1fr },) + (auto,) * (names.len() - 1),
+      inset: (x: if letters > 75 { 3.5pt } else { 8pt }, y: 2.8pt),
       align: names.map(((_, pad)) => if pad == none { left } else { right }),
       fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
       table.header(..names.zip(units).map(((name, unit)) => {
@@ -93,14 +99,14 @@
       })),
       ..body.map(row => row.map(cell)).flatten())
   },
-  equation: (name, symbols, numbers, result) => block(inset: (left: 1.2em), breakable: false, {
+  equation: (name, symbols, numbers, result) => block(inset: (left: 1.2em), breakable: false, sticky: name.first() == "word", {
     set par(leading: 1em, hanging-indent: 2em)
-    set text(9.5pt, top-edge: "bounds", bottom-edge: "bounds")
-    let parts = (formula(name), ..(symbols, numbers).map(each => $= #formula(each)$), $= #strong(result.slice(1).join(" ").replace(" °", "°"))$)
+    set text(9pt, top-edge: "bounds", bottom-edge: "bounds")
+    let parts = (formula(name), ..(symbols, numbers).map(each => $= #formula(each)$), $= #plain(result.slice(1).join(" ").trim(), weight: "bold")$)
     parts.map(part => box($display(#part)$)).join([ ])
   }),
   summary: rows => text(9pt, table(
-    columns: (auto, 3fr, 3fr, 2fr, auto, auto, auto), align: (left,) * 4 + (right,) * 3,
+    columns: (auto, 3fr, 2.4fr, 2.2fr, auto, auto, auto), align: (left,) * 4 + (right,) * 3,
     fill: (_, y) => if y == 0 { pale },
     table.header(..([Verdict], [Drawing], [Section], [Governing case], [Utilisation], [Kern ratio], [Page]).map(strong)),
     ..rows.map(row => {
@@ -123,7 +129,7 @@
 )
 
 #set document(title: (data.project, data.title).filter(each => each != "").join(": "), author: data.author, keywords: data.keyword)
-#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 10pt, ligatures: false, number-width: "tabular")
+#set text(font: ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono"), size: 9.5pt, ligatures: false, number-width: "tabular")
 #set par(spacing: 0.75em, leading: 0.55em)
 #set table(stroke: (_, _) => (bottom: rule), inset: (x: 4pt, y: 3.6pt))
 #set heading(numbering: "1.")
@@ -134,9 +140,9 @@
   header: context if here().page() > 1 {
     text(8.5pt, quiet, grid(columns: (1fr, auto), column-gutter: 2em, wrapped(data.project), wrapped(data.title)))
   },
-  footer: context text(8.5pt, quiet)[
-    #data.program, #data.date #h(1fr) Page #counter(page).display() of #counter(page).final().first()
-  ])
+  footer: context text(8.5pt, quiet, grid(columns: (auto, 1fr, auto), column-gutter: 2em,
+    [#data.program, #data.date], align(center, wrapped(current.get())),
+    [Page #counter(page).display() of #counter(page).final().first()])))
 
 #v(8mm)
 #text(11pt, quiet)[Calculation]

@@ -2,13 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from kernline.model.records.section import governing_case
 from kernline.model.records.types import NoticeRecord, OutcomeRecord, SectionRecord
-from kernline.model.words.shown import display_of
 from kernline.writers.pdf.typesetting import Block, block_of
 from kernline.writers.sketch.interaction import CAPTION, interaction_charts
-from kernline.writers.sketch.section import force_point, section_frame, section_sketch, tints
-from kernline.writers.sketch.state import state_of
+from kernline.writers.sketch.section import SectionSketch
 from kernline.writers.working.calculation import ASSUMPTIONS, SIGNS, Calculation, notice_text
 
 Inputs = Sequence[Mapping[str, str]]
@@ -24,19 +21,18 @@ def basis(sources: Iterable[tuple[str, Mapping[str, str]]]) -> Iterator[Block]:
     yield "list", SIGNS
     served: dict[tuple[str, str, str], list[str]] = {}
     for drawing, file in sources:
+        name = drawing if drawing.rpartition("/")[2] == file["name"] else file["name"]
         if file["sha256"]:
-            served.setdefault((file["name"], file["date"], file["sha256"]), []).append(drawing)
+            served.setdefault((name, file["date"], file["sha256"]), []).append(drawing)
     if served:
         yield "heading", "Source files"
         yield "sources", [[*file, _served(file[0], drawings)] for file, drawings in served.items()]
 
 
 def _served(name: str, drawings: list[str]) -> str:
-    if len(drawings) > 1:
-        return f"for {len(drawings)} drawings"
-    return (
-        "" if drawings[0] in (name, "") else drawings[0] if drawings[0].endswith(f"/{name}") else f"for {drawings[0]}"
-    )
+    if drawings[0] in (name, ""):
+        return ""
+    return f"for {drawings[0]}" if len(drawings) == 1 else f"for {len(drawings)} drawings"
 
 
 def warning_blocks(warnings: Sequence[NoticeRecord]) -> Iterator[Block]:
@@ -52,8 +48,8 @@ def section_blocks(
     yield "section", sheet.name, source, verdict, sheet.utilisation.text, key
     yield "lines", sheet.summary
     yield from warning_blocks(record["warnings"])
-    frame = section_frame(section, 420 + 215j)
-    yield "sketch", str(section_sketch(section, frame)), frame.size.real, list(_key(section))
+    sketch = SectionSketch(section, 395 + 215j)
+    yield "sketch", str(sketch.svg()), sketch.frame.size.real, list(sketch.legend())
     yield "heading", "Properties"
     yield "properties", sheet.properties
     yield "note", " ".join(sheet.notes)
@@ -68,16 +64,3 @@ def section_blocks(
     for name, steps in sheet.worked:
         yield "heading", f"Governing case: {name}"
         yield from map(block_of, steps)
-
-
-def _key(section: SectionRecord) -> Iterator[tuple[str, str]]:
-    """What the sketch shows: a sign of document.typ or a colour, and its meaning."""
-    yield from (("kern", "kern"), ("chain", "principal axes, through the centroid C"))
-    if case := governing_case(section):
-        state = state_of(section, case, display_of(section))
-        yield from [("force", "force")] * bool(force_point(section, case) is not None)
-        for _, ultimate in state.axes:
-            yield ("ultimate", "neutral axis at failure") if ultimate else ("axis", "neutral axis")
-        if state.uniform:
-            yield from [("#6fa8dc", "compression"), ("#f0916b", "tension")][: 2 - state.cracked]
-    yield from ((tint, name) for name, tint in tints(section))

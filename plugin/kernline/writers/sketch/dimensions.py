@@ -39,8 +39,8 @@ def dimension_rows(section: SectionRecord, scale: float, show: Display, *, uprig
 
 
 def _steps(section: SectionRecord, along: Callable[[complex], float]) -> list[set[float]]:
-    """The places of all sharp corners and square edges; failing that, of the square edges alone."""
-    corners, square = set[float](), set[float]()
+    """The places of corners, square edges and circles; then ever fewer of them."""
+    corners, square, circles = set[float](), set[float](), set[float]()
     if sum(map(len, section["outline"])) > _MOST_CORNERS:
         return []
     for loop in section["outline"]:
@@ -51,8 +51,8 @@ def _steps(section: SectionRecord, along: Callable[[complex], float]) -> list[se
             elif not (at[2] or before[2]):
                 corners.add(along(point))
             elif abs(at[2]) > 1 - 1e-9 and len(loop) == 2:  # a circle
-                corners |= {along(point + edge / 2) + side * abs(edge) / 2 for side in (-1, 1)}
-    return [corners | square, square]
+                circles |= {along(point + edge / 2) + side * abs(edge) / 2 for side in (-1, 1)}
+    return [corners | square | circles, square | circles, square]
 
 
 def _row(stops: list[float], scale: float, written: Callable[[float], str]) -> list[Dimension]:

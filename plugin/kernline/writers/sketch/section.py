@@ -2,136 +2,92 @@
 
 import cmath
 import math
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from markupsafe import Markup
 
+from kernline.model.records.section import governing_case
 from kernline.model.records.types import CaseRecord, SectionRecord
 from kernline.model.words.shown import display_of
 from kernline.writers.sketch.dimensions import dimension_rows
 from kernline.writers.sketch.frame import Frame, box_of
+from kernline.writers.sketch.labels import clipped, placed_labels
 from kernline.writers.sketch.state import State, state_of
 from kernline.writers.templating import render
 
 _NEAR = 0.2  # sizes beyond the section; a force further out would shrink it, so its moment is shown
 _MOST_FORCES = 400
 _TINTS = ("#e3e6e8", "#59656e", "#e2c391", "#a9c4b5", "#c3b1d1", "#c9a79c")
+_BLUE, _RED = "#6fa8dc", "#f0916b"
 
 
-class Label(NamedTuple):
-    point: complex
-    at: complex
-    anchor: str
-    text: str
+class SectionSketch:
+    """Its attributes are in pixels, for the template."""
+
+    def __init__(self, section: SectionRecord, room: complex) -> None:
+        self.section, self._case, show = section, governing_case(section), display_of(section)
+        self.state = state_of(section, self._case, show) if self._case else State()
+        cases = [*section["cases"][:_MOST_FORCES], *filter(None, [self._case])]
+        forces = list(dict.fromkeys(at for case in cases if (at := self._force_point(case)) is not None))
+        points = [*box_of(section), *forces]
+        scale = Frame.around(points, room).scale
+        self.dimensions = [dimension_rows(section, scale, show, upright=upright) for upright in (False, True)]
+        self.frame = frame = Frame.around(points, room, 88 + 42j, complex(130, 32 + 21 * len(self.dimensions[0])))
+        self.corner, self._far_corner = map(frame.at, points[:2])
+        self.outside = frame.at(complex(min(at.real for at in points), min(at.imag for at in points)))
+        self.centroid, self.forces = self.at(section["centroid"]), [frame.at(force) for force in forces]
+        self.principal = [self._line(section["centroid"], section["angle"] + turn, 5) for turn in (0, 90)]
+        self.axis = self.state.axis and self._line(self.state.axis["point"], self.state.axis["angle"], 20)
+        self.tints = [(each, _TINTS[index % len(_TINTS)]) for index, each in enumerate(section["materials"])]
+
+    def at(self, point: list[float]) -> complex:
+        return self.frame.at(complex(*point))
+
+    def svg(self, key: str = "") -> Markup:
+        """`key` tells its gradient from those of other sketches on the page."""
+        case, frame = self._case, self.frame
+        force = self._force_point(case) if case else None
+        moment = complex(case["mx"], -case["my"]) if case and force is None else 0j
+        peaks = [(frame.at(point), text) for point, text in self.state.peaks]
+        return render(
+            "sketch/section.svg",
+            **vars(self),
+            at=self.at,
+            key=key,
+            blue=_BLUE,
+            red=_RED,
+            force=None if force is None else frame.at(force),
+            arrow=_double_arrow(self.centroid, moment / abs(moment)) if moment else None,
+            cuts=case["cuts"] if case else [],
+            labels=placed_labels(peaks, self.corner, self._far_corner),
+        )
+
+    def legend(self) -> Iterator[tuple[str, str]]:
+        """What it shows: the name of a sign or a colour, and its meaning."""
+        yield from (("kern", "kern"), ("chain", "principal axes, through the centroid C"))
+        if self._case and self._force_point(self._case) is not None:
+            yield "force", "force"
+        if self.axis:
+            yield "axis", "neutral axis" + " at failure" * self.section["criteria"]["ultimate"]
+        if self.state.peak:
+            yield from [(_BLUE, "compression"), (_RED, "tension")][: 2 - self.state.cracked]
+        yield from ((tint, material["name"]) for material, tint in self.tints)
+
+    def _line(self, through: list[float], degrees: float, overhang: float) -> tuple[complex, complex] | None:
+        margin = overhang * (1 - 1j)
+        direction = cmath.rect(1, -math.radians(degrees))
+        return clipped(self.at(through), direction, self.corner - margin, self._far_corner + margin)
+
+    def _force_point(self, case: CaseRecord) -> complex | None:
+        if not case["n"]:
+            return None
+        low, high = box_of(self.section)
+        at = complex(*self.section["centroid"]) + complex(-case["my"], case["mx"]) / case["n"]
+        beyond = max(low.real - at.real, at.real - high.real, low.imag - at.imag, at.imag - high.imag)
+        return at if beyond <= _NEAR * abs(high - low) else None
 
 
-@dataclass
-class _Case:
-    """In pixels."""
-
-    force: complex | None = None
-    moment: complex | None = None
-    axes: list[tuple[complex, complex, bool]] = field(default_factory=list)
-    slope: tuple[complex, complex] | None = None
-    """From the deepest blue to the deepest red."""
-    labels: list[Label] = field(default_factory=list)
-
-
-def section_frame(section: SectionRecord, room: complex) -> Frame:
-    points = [*box_of(section), *_forces(section)]
-    rows = dimension_rows(section, Frame.around(points, room).scale, display_of(section), upright=False)
-    return Frame.around(points, room, 98 + 42j, complex(66, 32 + 21 * len(rows)))
-
-
-def section_sketch(section: SectionRecord, frame: Frame, key: str = "") -> Markup:
-    """`key` tells its gradient from those of other sketches on the page."""
-    show, (low, high) = display_of(section), box_of(section)
-    centroid, turn = complex(*section["centroid"]), cmath.rect(1, math.radians(section["angle"]))
-    case = None if section["governing"] is None else section["cases"][section["governing"]]
-    state = state_of(section, case, show) if case else State()
-    taken, plain = [low, *_forces(section)], not section["materials"]
-    return render(
-        "sketch/section.svg",
-        name=section["name"],
-        key=key,
-        barb=9 + 4j,
-        aside=6 - 14j,
-        size=frame.size,
-        outline=frame.path(section["outline"]),
-        zones=_zones(section, frame),
-        bars=[(frame.at(complex(*bar["at"])), bar["d"] * frame.scale / 2) for bar in section["bars"] if plain],
-        cuts=[[frame.at(complex(*end)) for end in cut["ends"]] for cut in case["cuts"]] if case else [],
-        kern=frame.path([section["kern"]]),
-        centroid=frame.at(centroid),
-        principal=[_across(frame, low, high, centroid, direction, 5) for direction in (turn, turn * 1j)],
-        corner=frame.at(low),
-        outside=frame.at(complex(min(at.real for at in taken), min(at.imag for at in taken))),
-        dimensions=[dimension_rows(section, frame.scale, show, upright=upright) for upright in (False, True)],
-        forces=[frame.at(force) for force in _forces(section)],
-        state=state,
-        case=_placed(section, case, state, frame) if case else _Case(),
-    )
-
-
-def _zones(section: SectionRecord, frame: Frame) -> list[tuple[str, str]]:
-    return [
-        (frame.path(each["outline"]), tint)
-        for each, (_, tint) in zip(section["materials"], tints(section), strict=True)
-    ]
-
-
-def tints(section: SectionRecord) -> list[tuple[str, str]]:
-    """Each material's name and colour."""
-    return [(each["name"], _TINTS[index % len(_TINTS)]) for index, each in enumerate(section["materials"])]
-
-
-def force_point(section: SectionRecord, case: CaseRecord) -> complex | None:
-    low, high = box_of(section)
-    if not case["n"]:
-        return None
-    at, margin = complex(*section["centroid"]) + complex(-case["my"], case["mx"]) / case["n"], _NEAR * abs(high - low)
-    near = low.real - margin <= at.real <= high.real + margin and low.imag - margin <= at.imag <= high.imag + margin
-    return at if near else None
-
-
-def _forces(section: SectionRecord) -> list[complex]:
-    cases = section["cases"]
-    shown = [*cases[:_MOST_FORCES], cases[section["governing"] or 0]] if cases else []
-    return list(dict.fromkeys(force for case in shown if (force := force_point(section, case)) is not None))
-
-
-def _placed(section: SectionRecord, case: CaseRecord, state: State, frame: Frame) -> _Case:
-    centroid, (low, high), placed = complex(*section["centroid"]), box_of(section), _Case()
-    if (force := force_point(section, case)) is not None:
-        placed.force = frame.at(force)
-    elif moment := complex(case["mx"], -case["my"]):
-        placed.moment = frame.at(centroid) + 60 * moment / abs(moment)
-    for axis, ultimate in state.axes:
-        direction = cmath.rect(1, math.radians(axis["angle"]))
-        if abs(complex(*axis["point"]) - centroid) < 2 * abs(high - low):
-            placed.axes.append((*_across(frame, low, high, complex(*axis["point"]), direction, 20), ultimate))
-    if state.slope:
-        placed.slope = frame.at(state.slope[0]), frame.at(state.slope[1])
-    for point, text in state.peaks:
-        at = frame.at(point)
-        outward = at - frame.at((low + high) / 2)
-        rise = 18j if outward.imag > 1 else -19j
-        anchor = "start" if at.real < 130 else "end" if at.real > frame.size.real - 100 else "middle"
-        while any(abs((at + rise - each.at).imag) < 14 and abs(at - each.point) < 150 for each in placed.labels):
-            rise -= 16j
-        placed.labels.append(Label(at, at + rise, anchor, text))
-    return placed
-
-
-def _across(
-    frame: Frame, low: complex, high: complex, through: complex, direction: complex, overhang: float
-) -> tuple[complex, complex]:
-    """The ends of a line that spans the box, in pixels."""
-    middle, half = (low + high) / 2, (high - low) / 2
-    foot = through - direction * ((through - middle) / direction).real
-    reach = abs(half.real * direction.real) + abs(half.imag * direction.imag)
-    if abs(foot - middle) < 0.2 * abs(half):  # through the middle, it ends where it leaves the box
-        reach = 1 / max(abs(direction.real) / half.real, abs(direction.imag) / half.imag)
-    reach += overhang / frame.scale
-    return frame.at(foot - direction * reach), frame.at(foot + direction * reach)
+def _double_arrow(start: complex, direction: complex) -> tuple[list[list[complex]], complex]:
+    """Its strokes, and the place for its name."""
+    strokes = [[0, 60], [51 + 4j, 60, 51 - 4j], [43 + 4j, 52, 43 - 4j]]
+    return [[start + direction * point for point in stroke] for stroke in strokes], start + direction * (52 + 14j)

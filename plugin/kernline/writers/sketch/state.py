@@ -15,11 +15,10 @@ from kernline.writers.working.case import is_one_elastic_material
 class State:
     """In the record's mm."""
 
-    axes: list[tuple[AxisRecord, bool]] = field(default_factory=list)
-    """Each neutral axis, and whether it is that of the ultimate state."""
+    axis: AxisRecord | None = None
     slope: tuple[complex, complex] | None = None
     """Where the stress would be the peak's size in compression, and in tension."""
-    uniform: float = 0.0
+    peak: float = 0.0
     cracked: bool = False
     peaks: list[tuple[complex, str]] = field(default_factory=list)
 
@@ -35,10 +34,10 @@ def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
     largest = max(peaks.values(), key=lambda peak: abs(peak["value"]))
     state = State(cracked=cracked is not None)
     if axis is None:
-        state.uniform, peaks = largest["value"], {"uniform": largest} if largest["value"] else {}
+        state.peak, peaks = largest["value"], {"uniform": largest} if largest["value"] else {}
     else:
-        state.axes, state.slope = [(axis, False)], _slope(axis, largest, complex(*section["centroid"]), section["r1"])
-        state.uniform = largest["value"]
+        state.axis, state.slope = axis, _slope(axis, largest, complex(*section["centroid"]), section["r1"])
+        state.peak = largest["value"]
     for name, peak in peaks.items():
         text = f"σ {name} {show.signed_stress(peak['value'], abs(largest['value']))} {show.stress_unit}"
         state.peaks.append((complex(*peak["at"]), text.replace("-", "−")))
@@ -51,14 +50,12 @@ def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
 def _of_materials(case: CaseRecord, show: Display) -> State:
     """No colours: the stress jumps from one material to the next, and at the ultimate state it is no plane."""
     if ultimate := case["ultimate"]:
-        return State([(axis, True)] if (axis := ultimate["neutral_axis"]) else [])
-    state = State()
-    if case["materials"] and (axis := (case["cracked"] or case)["neutral_axis"]):
-        state.axes.append((axis, False))
+        return State(ultimate["neutral_axis"])
+    state = State((case["cracked"] or case)["neutral_axis"] if case["materials"] else None)
     for each in case["materials"]:
         peak = max(each["sigma_min"], each["sigma_max"], key=lambda peak: abs(peak["value"]))
         stress = show.signed_stress(peak["value"]).replace("-", "−")
-        state.peaks.append((complex(*peak["at"]), f"{each['name'][:24]} {stress} {show.stress_unit}"))
+        state.peaks.append((complex(*peak["at"]), f"{each['name'][:12]} {stress} {show.stress_unit}"))
     return state
 
 

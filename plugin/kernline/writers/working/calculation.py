@@ -21,7 +21,7 @@ from kernline.writers.working.steps import Step, Table
 VERDICT_WORDS = {"fail": "fail", "error": "not checked", "waiting": "waiting", "unjudged": "not judged", "pass": "pass"}
 SIGNS = (
     "x runs right and y up, as drawn; z points at the viewer. Angles run counter-clockwise from x.",
-    "Tension is positive. Mx > 0 stretches the top and My > 0 the left. "
+    "Tension is positive. Mx > 0 stretches the top and My > 0 the left.",
     "A force at (ex, ey) from the centroid gives Mx = N·ey and My = −N·ex.",
     "T turns about z. Vx and Vy act through the shear centre.",
     "Ixx = ∫y² dA, Iyy = ∫x² dA and Ixy = ∫xy dA, about the centroid. In formulas, x and y count from the centroid.",
