@@ -58,7 +58,7 @@ def settled(respond: Balanced, start: Floats, loads: Floats, free: Floats | None
     """
     states, left = start.copy(), np.zeros(len(start))
     bases = np.broadcast_to(np.eye(3), (len(start), 3, 3)) if free is None else free
-    active = np.arange(len(start))
+    active, trusted = np.arange(len(start)), np.full(len(start), np.inf)
     forces, stiffness = respond(states)
     for _ in range(150):
         basis = bases[active]
@@ -76,9 +76,11 @@ def settled(respond: Balanced, start: Floats, loads: Floats, free: Floats | None
         reduced += (least + 1e-300)[:, None, None] * np.eye(lack.shape[1])
         amounts = np.linalg.solve(reduced, lack[..., None])[..., 0]
         amounts = np.where((dot(amounts, lack) > 0)[:, None], amounts, lack / least[:, None])
-        amounts *= np.minimum(1, _LONGEST * norm(here) / norm(amounts))[:, None]
+        amounts *= np.minimum(1, np.minimum(_LONGEST * norm(here), trusted[active]) / norm(amounts))[:, None]
         step = np.einsum("ni,nij->nj", amounts, basis)
         states[active], forces, stiffness = _down(respond, here, step, loads[active], dot(amounts, lack))
+        # Near a kink the steps are short, and finding it again from far away would take long.
+        trusted[active] = 30 * norm(states[active] - here) + 1e-15 * norm(here)
     return states, left
 
 

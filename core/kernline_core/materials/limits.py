@@ -17,6 +17,8 @@ class Limits:
         self._hull = hull
         self._concretes = [part for part in parts if part.material.law is Law.PARABOLA_RECTANGLE]
         self._largest = _UNLIMITED * max((part.material.strength or 0) / part.e for part in parts)
+        self.moderate = min((3 * part.material.strain_limit for part in self._concretes), default=self._largest)
+        """A strain that takes no material far beyond its limit."""
 
     def __call__(self, planes: Floats) -> tuple[Floats, Floats]:
         """How many times too large each plane is, and the gradient of that number."""

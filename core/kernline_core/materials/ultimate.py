@@ -109,6 +109,8 @@ class Capacity:
     def _by_loading(self, start: Floats, rays: Floats, across: Floats) -> Floats:
         """As a testing machine does: imposes the displacement along the load, and seeks the one at which it fails."""
         states = start + rays * np.maximum(1e-6 * norm(start) - dot(start, rays), 0)[:, None]
+        # From below, since the parabola loses its digits far beyond its limit.
+        states *= np.minimum(1, self.limits.moderate / norm(states))[:, None]
 
         def excess(rows: Indices, travel: Floats) -> Floats:
             scaled = states[rows] * (np.exp(travel) / dot(states[rows], rays[rows]))[:, None]
