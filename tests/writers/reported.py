@@ -9,8 +9,8 @@ SCRIPT = "<script>f()</script>"
 ODD_NAME = "{%%d#1} & é.dxf" if os.name == "nt" else "\\P{\\C1;%%d#1}<img src=x> é.dxf"
 
 
-def checked_set(home, installed):
-    office = Office(home, installed)
+def checked_set(home, *_):
+    office = Office(home)
     office.put("kernline.toml", 'allow = "15MPa"')
     office.put(ODD_NAME, rectangle(label=SCRIPT))
     office.put(ODD_NAME.replace(".dxf", ".loads.csv"), 'case,N [kN],ey [mm]\n"=SUM(A1)",-100,5\n@x,-20,25\n')

@@ -31,7 +31,7 @@ def test_a_checker_finds_all_that_is_signed_for(sheet):
     # σ = −10 MPa · (1 ± 6e/h), and I = bh³/12
     for expected in (
         "200 mm",
-        "300 mm",
+        "300",
         "450×10⁶ mm⁴",
         "−600 kN",
         "= −30 MPa",

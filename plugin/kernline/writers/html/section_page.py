@@ -23,6 +23,7 @@ def section_page(
     """`picture` is Kernline's own SVG. `annotated` and `sheet` are paths from the index."""
     targets = {"All sections": "index.html", "Place on the sheet": sheet, "Annotated drawing": annotated}
     links = {text: address(str(PurePosixPath("..", path))) for text, path in targets.items() if path}
+    links |= {text: f"{link}#c{index + 1}" for text, link in links.items() if targets[text] == sheet}
     section = record["sections"][index]
     return _page(record, [_section(record, section, picture, 0)], f"{section['name']}, {label}", label, links)
 

@@ -10,13 +10,27 @@ const pointAt = (event) => new DOMPoint(event.clientX, event.clientY).matrixTran
 
 function look({ x, y, width, height }) {
   drawing.setAttribute("viewBox", `${x} ${y} ${width} ${height}`);
+  if (Math.abs(pixel() / drawing.style.getPropertyValue("--px") - 1) < 1e-6) return;
   drawing.style.setProperty("--px", pixel());
+  thinNames(pixel());
+}
+
+// A name that would cover an earlier one waits until the view is nearer.
+function thinNames(size) {
+  const shown = [];
+  for (const name of drawing.querySelectorAll(".tag, .pin text")) {
+    const { e: x, f: y } = name.closest("g[transform]").transform.baseVal[0].matrix;
+    const half = (4.2 * name.textContent.length + 4) * size;
+    const covered = shown.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14 * size);
+    name.style.display = covered ? "none" : "";
+    if (!covered) shown.push({ x, y, half });
+  }
 }
 
 function lookAt(element) {
   const box = element.getBoundingClientRect();
   const middle = pointAt({ clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 });
-  const size = element.matches("path") ? 2.5 * Math.max(box.width, box.height) * pixel() : whole.width / 12;
+  const size = element.matches("path") ? 3 * Math.max(box.width, box.height) * pixel() : whole.width / 12;
   look({ x: middle.x - size / 2, y: middle.y - size / 2, width: size, height: size });
 }
 
@@ -91,4 +105,5 @@ document.addEventListener("click", (event) => {
 });
 addEventListener("resize", () => look(view));
 look(whole);
-document.getElementById(location.hash.slice(1))?.classList.add("chosen");
+const asked = document.getElementById(location.hash.slice(1));
+if (asked) lookAt(asked);

@@ -10,7 +10,7 @@ from kernline.writers.sketch.frame import Frame
 from kernline_core.arrays import Floats, Points
 from kernline_core.geometry.edges import Edges
 
-_GRID = 60_000  # steps across what the page first shows
+_GRID = 80_000  # steps across what the page first shows
 _MOST_LINES, _MOST_TEXTS, _MOST_LETTERS = 50_000, 2500, 120
 _MOST_CHORDS = 16
 
@@ -96,5 +96,7 @@ def _frame(edges: Edges, places: Sequence[complex]) -> Frame:
     for values in (np.sort(points.real), np.sort(points.imag)):
         low, high = values[len(values) // 50], values[-1 - len(values) // 50]
         ends.append(values[(values >= 3 * low - 2 * high) & (values <= 3 * high - 2 * low)][[0, -1]])
-    corners = (ends[0] + 1j * ends[1]).tolist()
-    return Frame.around([*corners, *places], _GRID * (1 + 0.62j), _GRID / 40 * (1 + 1j), _GRID / 40 * (1 + 1j))
+    points = np.array([*(ends[0] + 1j * ends[1]), *places])
+    extent = complex(np.ptp(points.real), np.ptp(points.imag)) + 1e-9 * (1 + 1j)
+    margin = _GRID / 25 * (1 + 1j)
+    return Frame.around(points.tolist(), _GRID * extent / abs(extent), margin, margin)
