@@ -16,8 +16,8 @@ from kernline.loads.bar_file_values import (
     table_of,
 )
 from kernline.settings.values import Settings
-from kernline.units.measures import MM, Kind, LengthUnit, length_unit, unit_factor
-from kernline.units.numerals import quoted
+from kernline.units.measures import MM, Kind, LengthUnit, is_unit, length_unit, unit_factor
+from kernline.units.numerals import after_number, quoted
 from kernline.units.slips import doubted_points
 from kernline_core.bars.model import ZERO, Bar, Member, MemberLoad, NodeLoad, Support, Vector
 from kernline_core.errors import KernlineError, Notice
@@ -38,6 +38,8 @@ class BarFile:
     settings: Settings
     unit: LengthUnit
     warnings: tuple[Notice, ...] = ()
+    typed: tuple[str, ...] = ()
+    """The units of force and moment as they were spelled, those of `units` first."""
 
 
 def parse_bar(content: Mapping[str, object], *, from_python: bool = False) -> BarFile:
@@ -63,10 +65,13 @@ def parse_bar(content: Mapping[str, object], *, from_python: bool = False) -> Ba
             loads.append(
                 _load(table_of(entry, ("node", "force", "moment", "member", "q", "q_end"), _OF_THE_FILE), units)
             )
+    numbers = list(_texts([file.get("nodes"), *(entry for _, entry in _entries(file, "load"))]))
     with place("numbers"):
-        doubts = doubted_points(_texts([file.get("nodes"), *(entry for _, entry in _entries(file, "load"))]))
+        doubts = doubted_points(numbers)
+    spelled = [*_texts(file.get("units")), *(after_number(number) or "" for number in numbers)]
+    typed = dict.fromkeys(unit for unit in spelled if is_unit(unit, Kind.FORCE) or is_unit(unit, Kind.MOMENT))
     bar = Bar(nodes, members, supports, loads)
-    return BarFile(bar, sections, _settings(file, from_python), units.length or MM, tuple(doubts))
+    return BarFile(bar, sections, _settings(file, from_python), units.length or MM, tuple(doubts), tuple(typed))
 
 
 def _texts(value: object) -> Iterator[str]:

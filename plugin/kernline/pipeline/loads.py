@@ -1,102 +1,152 @@
-"""Which loads a drawing has, and on which of its sections each acts."""
+"""Which loads a drawing has."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
-import shapely
+import numpy as np
 
-from kernline.loads.table_index import names_for, rows_by_drawing, rows_for
-from kernline.loads.tables import tables_beside
+from kernline.loads.combining import combined
+from kernline.loads.load_set import LoadSet
+from kernline.loads.table import Table
+from kernline.loads.table_files import tables_beside
+from kernline.loads.table_index import named_drawings, names_for, tables_for, tables_in
 from kernline.model.section import Section
+from kernline.pipeline.loads_dealing import Dealer, picked_members, some_of
+from kernline.pipeline.loads_doubts import doubts_about_share
 from kernline.settings.values import Settings
 from kernline.sheets.drawn_loads import drawn_loads
 from kernline.sheets.reader import Drawing
-from kernline.units.grammar import parse_load
+from kernline.units.grammar import doubts_about, parse_loads
+from kernline.units.load_keys import DRAWING_COORDINATES
+from kernline.units.measures import LengthUnit
+from kernline.units.numerals import quoted
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.strength.load import Load
 
-_FAR = 5  # sizes of a section: a load placed farther from it was hardly meant for it
+_CHOICE_OF_LOADS = ("load", "loads", "loads_from", "columns", "table", "member")
 
 
 def loads_on(
     sections: Sequence[Section], path: Path, drawing: Drawing | None, settings: Settings
-) -> tuple[list[list[Load]], list[Notice]]:
+) -> tuple[list[LoadSet], list[Notice]]:
     """The loads of each section, and warnings. Loads in the settings replace the drawing's own."""
-    deal = _Deal(sections)
-    unit = sections[0].units.unit
-    for text in settings.load or ():
-        deal.give(parse_load(text, unit), None, f"'{text}'")
-    own = not (settings.load or settings.loads) and path.is_file()
-    for table in tables_beside(path) if own else settings.loads or ():
-        for name, rows in rows_by_drawing(table).items():
-            if own and name not in names_for(path):
-                message = (
-                    f"{rows[0].place}: the load is for drawing '{rows[0].drawing}', not this one. Correct or move it."
+    dealer = Dealer(sections, partial(drawing.others, sections, settings) if drawing and settings.picks else None)
+    own = [settings.for_section(section.name) for section in sections]
+    alike = defaultdict(list)
+    for index, each in enumerate(own):
+        alike[tuple(getattr(each, key) for key in _CHOICE_OF_LOADS)].append(index)
+    dealt: list[list[LoadSet]] = [[] for _ in sections]
+    for takers in alike.values():
+        for index, share in _shares(dealer, takers, path, drawing, own[takers[0]]):
+            if share:
+                scale = sections[index].scale
+                share = share.replaced(
+                    **{key: share.columns[key] * scale for key in DRAWING_COORDINATES if key in share.columns}
                 )
-                raise KernlineError("bad-load", message)
-        for row in rows_for(table, path):
-            deal.give(row.load(unit), row.section, row.place)
-    if own and drawing is not None:
-        for drawn in drawn_loads(drawing):
-            load = drawn.load
-            at = Point(load.x, load.y) if load.x is not None and load.y is not None else drawn.at
-            deal.loads[deal.nearest(at, "a text on layer LOAD", is_force=load.x is not None)].append(load)
-
-    criteria = settings.criteria()
-    if criteria.has_allowable or criteria.require_kern or settings.loads or any(deal.loads):
-        for section in (section for section, loads in zip(sections, deal.loads, strict=True) if not loads):
+                dealer.warnings += doubts_about_share(share, sections[index], own[index])
+                dealt[index].append(share)
+    loads = [_finished(*each, dealer.warnings) for each in zip(dealt, sections, own, strict=True)]
+    for section, its, given in zip(sections, own, loads, strict=True):
+        criteria = its.criteria()
+        if not given and (criteria.has_allowable or criteria.require_kern or its.loads or any(loads)):
             message = f"section {section.name} has no load, so it was not checked. Give it one."
-            deal.warnings.append(Notice("no-load", message, section.centroid))
-    return deal.loads, deal.warnings
+            dealer.warnings.append(Notice("no-load", message, Point.of(section.origin / section.scale)))
+    return loads, list(dict.fromkeys(dealer.warnings))
 
 
-class _Deal:
-    def __init__(self, sections: Sequence[Section]) -> None:
-        self.sections = sections
-        self.loads: list[list[Load]] = [[] for _ in sections]
-        self.warnings: list[Notice] = []
-        self._tree: shapely.STRtree | None = None
-        self._named = defaultdict(list)
-        for index, section in enumerate(sections):
-            # C1 also names C1 (2): the same label on two sections means the same check for both.
-            for name in {section.name, section.name.rpartition(" (")[0]}:
-                self._named[name.casefold()].append(index)
+def sizing_loads(settings: Settings, unit: LengthUnit) -> tuple[list[Load], list[Notice]]:
+    """All that the settings give, for shapes that are no drawing's sections."""
+    tables = [table for path in settings.loads or () for table in tables_in(path, settings)]
+    notices = [*doubts_about(settings.load or ()), *(notice for table in tables for notice in table.warnings)]
+    shares = _of_members(tables, settings, unit)
+    _refuse_mixed([table for table, share in zip(tables, shares, strict=True) if share])
+    if (
+        len({each for share in shares for each in zip(share.column("drawing"), share.column("section"), strict=True)})
+        > 1
+    ):
+        message = "the load table is for several drawings or sections, and all its rows were used. Split it if not."
+        notices.append(Notice("all-rows-used", message))
+    return list(_finished([*_typed(settings, unit), *shares], None, settings, notices)), notices
 
-    def give(self, load: Load, name: str | None, place: str) -> None:
-        if name:
-            chosen = self._named.get(" ".join(name.split()).casefold(), [])
-            if not chosen:
-                names = ", ".join(section.name for section in self.sections[:12])
-                message = (
-                    f"{place}: there is no section '{name}' here, only {names}. Correct it, or add a drawing column."
-                )
+
+def _shares(
+    dealer: Dealer, takers: list[int], path: Path, drawing: Drawing | None, settings: Settings
+) -> Iterator[tuple[int, LoadSet]]:
+    """For sections that have the same settings."""
+    unit = dealer.sections[0].units.unit
+    dealer.warnings += doubts_about(settings.load or ())
+    for loads in _typed(settings, unit):
+        yield from ((index, loads[rows]) for index, rows in dealer.shares(loads, takers).items())
+    is_own = not (settings.load or settings.loads) and path.is_file()
+    files = tables_beside(path) if is_own else settings.loads or ()
+    for file in files if is_own else ():
+        for name, (written, place) in named_drawings(file, settings).items():
+            if name not in names_for(path):
+                message = f"{place}: the load is for drawing '{written}', not this one. Correct or move it."
                 raise KernlineError("bad-load", message)
-        elif load.x is not None and load.y is not None:
-            chosen = [self.nearest(Point(load.x, load.y), place, is_force=True)]
-        else:
-            chosen = list(range(len(self.sections)))
-        for index in chosen:
-            self.loads[index].append(load)
-
-    def nearest(self, at: Point, place: str, *, is_force: bool) -> int:
-        index = 0
-        if len(self.sections) > 1:
-            self._tree = self._tree or shapely.STRtree([_shape(section) for section in self.sections])
-            index = int(self._tree.nearest(shapely.Point(at)))
-        section = self.sections[index]
-        if abs(complex(*at) - section.origin) > _FAR * section.size:
-            if len(self.sections) > 1:
-                message = (
-                    f"{place} lies far from every section. Move it to its section, or name the section in a table."
-                )
-                raise KernlineError("bad-load", message, at)
-            if is_force:
-                message = f"{place} acts far from the section. x and y are drawing coordinates; did you mean ex and ey?"
-                self.warnings.append(Notice("far-load", message))
-        return index
+    tables = [table for file in files for table in tables_for(file, path, settings)]
+    sources = defaultdict(list)
+    for table, loads in zip(tables, _of_members(tables, settings, unit), strict=True):
+        dealer.warnings += table.warnings
+        for index, rows in dealer.shares(loads, takers, bool(settings.member)).items() if loads else ():
+            sources[index] += [table] * bool(len(rows))
+            yield index, loads if len(rows) == len(loads) else loads[rows]
+    for each in sources.values():
+        _refuse_mixed(each)
+    for drawn in drawn_loads(drawing) if is_own and drawing else ():
+        load = drawn.load
+        at = complex(load.x, load.y) if load.x is not None and load.y is not None else complex(*drawn.at)
+        nearest = dealer.nearest(np.array([at]), lambda _: "a text on layer LOAD", is_force=load.x is not None)
+        yield from (
+            (index, LoadSet.of([load], "a text on layer LOAD")) for index in nearest.tolist() if index in takers
+        )
 
 
-def _shape(section: Section) -> shapely.Geometry:
-    return section.outline.mapped(shift=section.origin).polygons(1e-3 * section.size)
+def _typed(settings: Settings, unit: LengthUnit) -> list[LoadSet]:
+    return [LoadSet.of(parse_loads(text, unit), f"'{text}'") for text in settings.load or ()]
+
+
+def _of_members(tables: Sequence[Table], settings: Settings, unit: LengthUnit) -> list[LoadSet]:
+    """Each table's rows, of the members that were picked. A row that names no member is for all."""
+    sets = [table.loads(unit) for table in tables]
+    if not (settings.member and any(sets)):
+        return sets
+    for pattern in settings.member:
+        if not any(picked_members(loads, [pattern]).any() for loads in sets):
+            members = some_of(name for loads in sets for name in loads.column("member"))
+            remedy = f"The members are {members}." if members else "Head a column member, or map it in [columns]."
+            place = next(loads.origins[0].place for loads in sets if loads)
+            raise KernlineError("bad-load", f"{place}: there is no member {quoted(pattern)}. {remedy}")
+    return [loads[picked_members(loads, settings.member) | (loads.column("member") == "")] for loads in sets]
+
+
+def _refuse_mixed(tables: Sequence[Table]) -> None:
+    """Frame 1 and joint 1 are different things, and a file's columns, beams and supports are not for one section."""
+    kinds = {table.kind: table for table in tables if table.kind}
+    if len(kinds) > len({kind[0] for kind in kinds}):
+        names = some_of(quoted(table.name) for table in kinds.values())
+        raise KernlineError(
+            "bad-load", f"one section would get the rows of several tables: {names}. Pick with --table."
+        )
+
+
+def _finished(shares: list[LoadSet], section: Section | None, settings: Settings, warnings: list[Notice]) -> LoadSet:
+    """Combined, and with both signs where one is open."""
+    loads = LoadSet.joined(shares)
+    if not (settings.combinations and loads):
+        return loads.with_open_signs()
+    # A program's sign is the same in all its rows, so it is tried after adding them up, unless other loads join in.
+    is_one_program = len({origin.unverified for origin in loads.origins}) == 1
+    loads = loads if is_one_program else loads.with_open_signs()
+    if section:
+        forces = loads.forces(section)
+    elif any(loads.given(key).any() for key in DRAWING_COORDINATES):
+        raise KernlineError("bad-load", "Forces at x, y cannot be combined without a drawing. Place them by ex, ey.")
+    else:
+        forces = loads.centred_forces()
+    loads, notices = combined(loads, forces, settings.combinations)
+    warnings += notices
+    return loads.with_open_signs() if is_one_program else loads

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from kernline.dxf.content import Content, Label
 from kernline.sheets.choose import LOAD_LAYER
 from kernline.sheets.reader import Drawing
-from kernline.units.grammar import looks_like_load, parse_load
+from kernline.units.grammar import doubts_about, looks_like_load, parse_loads
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
@@ -48,12 +48,8 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
 
     _warn_of_halves(texts, drawing)
     loads = []
-    for index, label in enumerate(texts):
-        for text in filter(str.strip, _NAMED_LINE.split(label.text)):
-            try:
-                load = parse_load(text, drawing.units.unit)
-            except KernlineError as error:
-                raise refusal(f"on layer LOAD: {error}", label.at) from None
+    for index, (label, stated) in enumerate(zip(texts, _stated(texts, drawing), strict=True)):
+        for load in stated:
             if index in marked:
                 if not load.n or _is_placed(load):
                     problem = "states its own place" if load.n else "has no N"
@@ -66,6 +62,22 @@ def drawn_loads(drawing: Drawing) -> list[DrawnLoad]:
                 message = "a force was taken at the centroid: only a POINT on layer LOAD marks its place. Add one."
                 drawing.warn(wording.notice("load-text", message, label.at))
             loads.append(DrawnLoad(load, wording.in_mm(marked.get(index, label.at))))
+    return loads
+
+
+def _stated(texts: list[Label], drawing: Drawing) -> list[list[Load]]:
+    """The loads of each text."""
+    lines = [[line for line in _NAMED_LINE.split(label.text) if line.strip()] for label in texts]
+    loads, at = [], None
+    try:
+        for label, own in zip(texts, lines, strict=True):
+            at = label.at
+            loads.append([load for line in own for load in parse_loads(line, drawing.units.unit)])
+        at = None
+        for doubt in doubts_about(line for own in lines for line in own):
+            drawing.warn(doubt.about("on layer LOAD"))
+    except KernlineError as error:
+        raise KernlineError.of(drawing.wording.notice("bad-load", f"on layer LOAD: {error}", at)) from None
     return loads
 
 

@@ -15,7 +15,17 @@ _LABEL_OF = {label + ending: label for label in LABELS for ending in ("", "s", "
     "loadcase": "case",
     "crosssection": "section",
 }
-_STAND_INS_FOR_CASE = ("name", "lc", "combination", "combo", "loadcombination", "lastfall", "lf")
+_STAND_INS = {
+    "case": "name lc l/c combination combo loadcombination outputcase lastfall lf",
+    "member": "member column pier beam frame bar element support footing wall mark stab stütze элемент",
+    "story": "story storey",
+    "station": "station",
+}
+_LOAD_WORD = re.compile(
+    r"(?!.*(?:inertia|factor|case|modulus|trägheit))"
+    r".*(?:axial|moment|shear|tors|torque|force|bending|thrust|kraft|effort|cortante|момент|усили|сила)",
+    re.IGNORECASE,
+)
 _COMMENT = re.compile(
     r"(?:№|no|nr|n°|id|row|pos|item|index|comments?|notes?|remarks?|description|source|ref|reference|date|rev"
     r"|revision|page|bemerkung(?:en)?|kommentar|datum|примечани[ея])[\W\d]*(?:no\.?|п/п)?",
@@ -46,7 +56,15 @@ def heading_of(text: str) -> Heading | None:
 
 def may_name_cases(text: str) -> bool:
     """Whether the column can stand in where there is no column `case`."""
-    return _letters(text) in _STAND_INS_FOR_CASE
+    return stands_in_for(text) == "case"
+
+
+def stands_in_for(text: str) -> str | None:
+    """The label that a column may give, where no other does."""
+    name, unit, bracketed = split_heading(text)
+    if (bracketed or is_unit(unit, Kind.LENGTH)) and _letters(name) == "station":
+        return "station"
+    return next((label for label, names in _STAND_INS.items() if _letters(text) in names.split()), None)
 
 
 def is_comment(text: str) -> bool:
@@ -58,11 +76,16 @@ def is_comment(text: str) -> bool:
 def may_be_load(text: str) -> bool:
     """Whether a heading reads like a load: `Fz`, `Mz [kNm]`, `Axial (kN)`."""
     name, unit, bracketed = split_heading(text)
-    return (
-        is_load_symbol(text)
-        or (bracketed and is_load_symbol(name))
-        or any(is_unit(unit, kind) for kind in _ACTION_KINDS)
-    )
+    return is_load_symbol(text) or (bracketed and is_load_symbol(name)) or is_load_unit(unit)
+
+
+def is_load_unit(text: str) -> bool:
+    return text not in ("k", "K") and any(is_unit(text, kind) for kind in _ACTION_KINDS)
+
+
+def reads_like_load(text: str) -> bool:
+    """As `may_be_load`, or a word for one, or its unit alone."""
+    return may_be_load(text) or is_load_unit(text.strip("[]()")) or bool(_LOAD_WORD.match(text[:100]))
 
 
 def mistyped_label(text: str) -> str | None:

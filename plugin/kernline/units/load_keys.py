@@ -27,6 +27,7 @@ ACTIONS = frozenset(key for key, kind in KINDS.items() if kind in (Kind.FORCE, K
 PLACES = frozenset(key for key, kind in KINDS.items() if kind is Kind.LENGTH)
 KEY_LIST = "N, Mx, My, T, Vx, Vy, M, angle, ex, ey, x, y, xv, yv"
 SPELLED = {key.lower(): key for key in KEY_LIST.split(", ")}
+LABELS = ("case", "step", "member", "story", "station", "section", "drawing")
 SHEAR_PLACES = ("xv", "yv")
 DRAWING_COORDINATES = ("x", "y", *SHEAR_PLACES)
 

@@ -1,0 +1,124 @@
+"""The tables on a sheet, and what stands between them. Nothing that may hold loads is passed over in silence."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kernline.loads.header import Header
+from kernline.loads.layout import Layout, is_amount, layout_of
+from kernline.settings.loading import LoadSettings
+from kernline.tables import headings
+from kernline.tables.cells import Row, cell_text
+from kernline.tables.sheet import Sheet
+from kernline.units.numerals import after_number, quoted
+from kernline_core.errors import KernlineError, Notice
+
+_TOP = 50  # rows in which a header may hold a number
+_MOST_TITLES = 12
+_LOOKED_AT = 200
+_TITLED = "TABLE:"
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """`rows` are those under the header and its units, or without a layout all that no table claims."""
+
+    sheet: Sheet
+    rows: range
+    title: str = ""
+    layout: Layout | None = None
+
+    @property
+    def name(self) -> str:
+        return self.title.removeprefix(_TITLED).strip() or self.sheet.name
+
+
+def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
+    blocks = [Block(sheet, range(len(sheet)))]
+
+    def begin(block: Block, after: int) -> None:
+        last = blocks[-1]
+        blocks[-1:] = [replace(last, rows=range(last.rows.start, max(after, last.rows.start))), block]
+
+    for index in np.flatnonzero(~sheet.has_number | (np.arange(len(sheet)) < _TOP)).tolist():
+        current, row = blocks[-1], sheet.row(index)
+        layout, texts = current.layout, row.texts or [""]
+        if index < current.rows.start or (layout and (sheet.has_number[index] or any(map(is_amount, row.cells)))):
+            continue
+        if texts[0].startswith(_TITLED):
+            begin(Block(sheet, range(index + 1, len(sheet)), texts[0]), index)
+        elif layout and layout.program.last and re.fullmatch(layout.program.last, texts[0], re.IGNORECASE):
+            begin(Block(sheet, range(len(sheet), len(sheet))), index)
+        elif not (layout and _is_note(row)):
+            first = _first_title(current, index)
+            titles = [sheet.row(above) for above in range(first, index)]
+            worded = [current.title] * (not layout) + [", ".join(title.texts) for title in titles]
+            header = Header(row, titles[-1] if titles else Row(0, []), sheet.row(index + 1), worded)
+            if (found := layout_of(header, settings)) and not (layout and _repeats(found, layout, titles)):
+                lone = (title.texts[0] for title in reversed(titles) if len(title.texts) == 1)
+                name = (not layout and current.title) or next(lone, "")
+                begin(Block(sheet, range(index + 1 + found.has_unit_row, len(sheet)), name, found), first)
+    return [block for block in blocks if block.layout or block.rows]
+
+
+def _first_title(current: Block, index: int) -> int:
+    """Of the rows above a header that hold no number, nor anything under the loads of the table before."""
+    sheet, first = current.sheet, index
+    loads = [column.index for column in current.layout.values.values()] if current.layout else []
+    while first > max(current.rows.start, index - _MOST_TITLES) and not sheet.has_number[first - 1]:
+        row = sheet.row(first - 1)
+        is_upper_half = current.layout and row.cells == current.layout.header.above.cells
+        if any(map(is_amount, row.cells)) or (any(row.cell(column) != "" for column in loads) and not is_upper_half):
+            break
+        first -= 1
+    return first
+
+
+def _repeats(found: Layout, layout: Layout, titles: list[Row]) -> bool:
+    """As at the top of each printed page."""
+    new, old = found.header, layout.header
+    same_units = not found.has_unit_row or new.below.cells == old.below.cells
+    return new.row.cells == old.row.cells and same_units and all(map(_is_note, titles))
+
+
+def _is_note(row: Row) -> bool:
+    return "".join(row.texts).startswith("#")
+
+
+def doubts_about(block: Block) -> Iterator[Notice]:
+    """Of rows that no table claims. They are refused where they look like loads."""
+    sheet, words = block.sheet, Row(0, [])
+    numbered = block.rows.start + np.flatnonzero(sheet.has_number[block.rows.start : block.rows.stop])
+    near = {*block.rows[:_LOOKED_AT], *numbered[:_LOOKED_AT].tolist()}
+    above: list[Row] = []
+    doubted = None
+    for row in map(sheet.row, sorted(near)):
+        amounts = [index for index, cell in enumerate(row.cells) if is_amount(cell)]
+        if _is_note(row) or not amounts:
+            above = [*above[-1:], row]
+            words = row if len(row.texts) > 1 else words
+            continue
+        with_unit = [
+            index for index in amounts if headings.is_load_unit(after_number(cell_text(row.cell(index))) or "")
+        ]
+        named = [cell_text(upper.cell(index)) for upper in above if not _is_note(upper) for index in amounts]
+        loads = [name for name in named if headings.reads_like_load(name)]
+        loads += [cell_text(words.cell(index)) for index in with_unit if words.cell(index) != ""]
+        if loads:
+            names = ", ".join(map(quoted, dict.fromkeys(loads)))
+            remedy = f"Use Kernline's headings or map them in [columns]. If they are none, {_way_out(sheet)}."
+            message = f"{sheet.place}, row {row.number}: these may be loads, under {names}. {remedy}"
+            raise KernlineError("bad-load", message)
+        doubted = doubted or (row if len(amounts) > 1 or with_unit else None)
+    if doubted:
+        message = (
+            f"{sheet.place}, row {doubted.number}: these numbers stand under no heading of loads and were not read."
+        )
+        yield Notice("not-read", f"{message} If that is right, {_way_out(sheet)}.")
+
+
+def _way_out(sheet: Sheet) -> str:
+    mark = "start those rows with #" if sheet.delimiter else "start the sheet's name or those rows with #"
+    return f"{mark}, or pick the loads with --table"

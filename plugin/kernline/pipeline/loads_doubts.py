@@ -1,0 +1,45 @@
+"""Loads that are probably a slip, judged by the section that they were dealt to."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kernline.loads.load_set import LoadSet
+from kernline.model.section import Section
+from kernline.settings.values import Settings
+from kernline_core.errors import Notice
+
+_CLEARLY = 1.05
+_FAR_TYPED, _FAR_IN_TABLE = 5, 1  # sizes of the section
+
+
+def doubts_about_share(loads: LoadSet, section: Section, settings: Settings) -> Iterator[Notice]:
+    """Of the rows that one text or table gives to one section, in true size."""
+    origin, is_table = loads.columns["origin"][0], "row" in loads.columns
+    for key, other, centre in (("x", "y", section.origin.real), ("y", "x", section.origin.imag)):
+        reach = section.size * (_FAR_IN_TABLE if is_table and key == "x" else _FAR_TYPED)
+        far = np.abs(loads.columns.get(key, centre) - centre) > reach
+        if np.any(far) and len(rows := np.flatnonzero(far & ~loads.given(other) & (loads.amount("n") != 0))):
+            remedy = f"If it is a station along the member, remove it or head it station; else did you mean e{key}?"
+            message = f"{loads.place(rows[0])}: {key} puts the force far from section {section.name}. {remedy}"
+            yield Notice("far-load", message)
+    bends_about_x = any(loads.given(key).any() for key in ("mx", "m", "ey", "y") if key in loads.columns)
+    is_own = is_table and not origin.reading and settings.loads_from is None
+    if is_own and not bends_about_x and loads.amount("my").any() and section.ixx > _CLEARLY * section.iyy:
+        problem = f"{origin.place}: My without Mx bends section {section.name} about its weak axis."
+        remedy = "If My is the strong axis, as in Eurocodes and most programs, name that with --loads-from"
+        yield Notice("axes-doubtful", f"{problem} {remedy}; if not, pass --loads-from kernline.")
+    if origin.reading and origin.reading.view.startswith("as drawn") and loads.amount("mx").any():
+        if section.iyy > _CLEARLY * section.ixx:
+            problem = f"section {section.name} is drawn on its side, so the program's major moment bends its weak axis."
+            yield Notice("axes-doubtful", f"{problem} If the model's is upright, turn the drawing or map [columns].")
+        elif abs(section.ixy) > 0.02 * np.sqrt(section.ixx * section.iyy):
+            problem = (
+                f"the principal axes of section {section.name} are inclined, and a program may give moments about them."
+            )
+            yield Notice("axes-doubtful", f"{problem} If so, draw the section with its principal axes upright.")
+    if count := int(loads.column("envelope").sum()):
+        message = f"{origin.place}: {count:,} rows for section {section.name} are envelopes, whose forces need not act together"
+        yield Notice(
+            "envelope-rows", f"{message}; a true state may be worse than Max and Min. Export the combinations."
+        )
