@@ -2,22 +2,13 @@ import os
 
 import pytest
 
-from kernline.loads.tables import read_table, tables_beside
+from kernline.loads.table_files import tables_beside
 from kernline.tables import csv_cells
 from kernline.tables import reading as sheets
-from kernline.units.measures import MM, length_unit
+from kernline.units.measures import length_unit
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content):
-        path = tmp_path / "loads.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_table(path)
-
-    return read
+from loads.tabled import read_table
 
 
 @pytest.mark.parametrize(
@@ -36,7 +27,7 @@ def read(tmp_path):
     ],
 )
 def test_layouts(read, text):
-    assert [row.load(MM) for row in read(text)] == [Load(name="Böe", n=-120500, mx=4.25e6)]
+    assert list(read(text).loads) == [Load(name="Böe", n=-120500, mx=4.25e6)]
 
 
 @pytest.mark.parametrize(
@@ -45,24 +36,23 @@ def test_layouts(read, text):
     + [("Ветер", "cp1251")],
 )
 def test_encodings(read, name, encoding):
-    assert read(f"case;N [kN]\n{name};1".encode(encoding))[0].load(MM) == Load(name=name, n=1e3)
+    assert read(f"case;N [kN]\n{name};1".encode(encoding)).loads[0] == Load(name=name, n=1e3)
 
 
 def test_a_stray_byte_does_not_garble_the_other_names(read):
     rows = read("case;N [kN]\nStütze;1\n".encode() + "Böe;2".encode("cp1252"))
-    assert [row.stated.name for row in rows] == ["Stütze", "Böe"]
+    assert [load.name for load in rows.loads] == ["Stütze", "Böe"]
 
 
 def test_one_column_keeps_its_decimal_commas(read):
-    assert read("N [kN]\n-1,5")[0].load(MM) == Load(n=-1500)
+    assert read("N [kN]\n-1,5").loads[0] == Load(n=-1500)
 
 
 def test_targets_and_drawing_units(read):
-    first, second = read("drawing,section,N [kN],ex,ey [mm]\np4,C1,1,2,3\n\n,,1,2mm,")
-    assert (first.drawing, first.section, first.place) == ("p4", "C1", "loads.csv, row 2")
-    assert (second.drawing, second.section, second.place) == (None, None, "loads.csv, row 4")
-    assert first.load(length_unit("m")) == Load(n=1e3, ex=2000, ey=3)
-    assert second.load(length_unit("m")) == Load(n=1e3, ex=2)
+    loads = read("drawing,section,N [kN],ex,ey [mm]\np4,C1,1,2,3\n\n,,1,2mm,", unit=length_unit("m")).loads
+    assert (list(loads.column("drawing")), list(loads.column("section"))) == (["p4", ""], ["C1", ""])
+    assert (loads.place(0), loads.place(1)) == ("loads.csv, row 2", "loads.csv, row 4")
+    assert list(loads) == [Load(n=1e3, ex=2000, ey=3), Load(n=1e3, ex=2)]
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,10 @@ import zipfile
 import openpyxl
 import pytest
 
-from kernline.loads.tables import read_table
 from kernline.tables import workbooks, xlsx_cells
-from kernline.units.measures import MM
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
+from loads.tabled import read_table
 
 
 @pytest.fixture
@@ -46,20 +45,20 @@ def test_sheets_hidden_rows_and_merged_cells(path):
     book["a"].row_dimensions[4].hidden = True
     book["old"].title = "#old"
     book.save(path)
-    rows = read_table(path)
-    assert [(row.section, row.load(MM)) for row in rows] == [
+    loads = read_table(path).loads
+    assert list(zip(loads.column("section"), loads, strict=True)) == [
         ("101", Load(n=1250)),
         ("101", Load(n=2500)),
-        (None, Load(mx=3e6)),
+        ("", Load(mx=3e6)),
     ]
-    assert rows[1].place == 'loads.xlsx, sheet "a", row 4'
+    assert loads.place(1) == 'loads.xlsx, sheet "a", row 4'
 
 
 def test_a_unit_in_the_number_format_counts(path):
     book = workbook(a=[["N [kN]", "ex"], [1, 0.125]])
     book["a"]["B2"].number_format = '0.00 "m"'
     book.save(path)
-    assert read_table(path)[0].load(MM) == Load(n=1e3, ex=125)
+    assert read_table(path).loads[0] == Load(n=1e3, ex=125)
 
 
 @pytest.mark.parametrize(
@@ -76,7 +75,7 @@ def test_a_formula_gives_its_stored_result_but_not_a_placeholder(path):
     book = workbook(a=[["N [kN]"], ["=1+1"]])
     book.save(path)
     store_results(path, 2)
-    assert read_table(path)[0].load(MM) == Load(n=2e3)
+    assert read_table(path).loads[0] == Load(n=2e3)
     book.save(path)
     store_results(path, 0)
     with pytest.raises(KernlineError, match="no stored result"):

@@ -60,7 +60,7 @@ def table_of(block: Block, layout: Layout, notes: tuple[str, ...] = ()) -> Table
             numbers[starts] = 0.0 - numbers[starts]
     left_out = {"mode shapes, which are no loads": modes.sum(), "totals, whose columns do not act together": sums.sum()}
     notes += tuple(
-        f"Left out: {count:,} row{'s' * (count > 1)} of {what}." for what, count in left_out.items() if count
+        f"Left out: {count:,} row{'s' * int(count > 1)} of {what}." for what, count in left_out.items() if count
     )
     origin = Origin(
         sheet.place,

@@ -9,6 +9,7 @@ from kernline.model.section import Section
 from kernline.settings.values import Settings
 from kernline_core.errors import Notice
 
+_OF_ENVELOPES = "Their forces need not act together, and a true state may be worse. Export the combinations in them."
 _CLEARLY = 1.05
 _FAR_TYPED, _FAR_IN_TABLE = 5, 1  # sizes of the section
 
@@ -34,12 +35,8 @@ def doubts_about_share(loads: LoadSet, section: Section, settings: Settings) -> 
             problem = f"section {section.name} is drawn on its side, so the program's major moment bends its weak axis."
             yield Notice("axes-doubtful", f"{problem} If the model's is upright, turn the drawing or map [columns].")
         elif abs(section.ixy) > 0.02 * np.sqrt(section.ixx * section.iyy):
-            problem = (
-                f"the principal axes of section {section.name} are inclined, and a program may give moments about them."
-            )
+            problem = f"section {section.name} has inclined principal axes, and a program may give moments about them."
             yield Notice("axes-doubtful", f"{problem} If so, draw the section with its principal axes upright.")
     if count := int(loads.column("envelope").sum()):
-        message = f"{origin.place}: {count:,} rows for section {section.name} are envelopes, whose forces need not act together"
-        yield Notice(
-            "envelope-rows", f"{message}; a true state may be worse than Max and Min. Export the combinations."
-        )
+        message = f"{origin.place}: {count:,} rows for section {section.name} are envelopes."
+        yield Notice("envelope-rows", f"{message} {_OF_ENVELOPES}")

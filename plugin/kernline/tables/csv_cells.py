@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import compress, islice, zip_longest
 from pathlib import PurePath
 
 import numpy as np
@@ -18,6 +18,7 @@ from kernline_core.errors import KernlineError
 # The comma is last, so that a table of one column keeps its decimal commas.
 _DELIMITERS = ";\t|,"
 _DECLARED = re.compile(r'\s*"?sep=([^\r\n"])"?[;,\t ]*(?:\r\n?|\n)', re.IGNORECASE)
+_NUMBERS = re.compile(r"^[-+\d\s.,]*$|[0-9][.,;\t|][-0-9]")
 _SAMPLE_ROWS = 200
 _AT_ONCE = 500  # rows: few enough to be gone before the garbage collector looks at them
 
@@ -28,14 +29,16 @@ def csv_sheet(text: str, place: str, is_heading: Callable[[str], bool]) -> Sheet
         delimiter, text = declared[1], text[declared.end() :]
     else:
         sample = text[:200_000]
-        delimiter = max(_DELIMITERS, key=lambda candidate: _most_headings(sample, candidate, is_heading))
+        # A table of one column has none of them, though its numbers may have commas.
+        candidates = [each for each in _DELIMITERS if each in sample or each == _DELIMITERS[0]]
+        delimiter = max(candidates, key=lambda candidate: _most_headings(sample, candidate, is_heading))
     if text.count(delimiter) > MAX_CELLS:
         raise _too_large(place)
     pieces: list[list[str]] = []
     numbers: list[int] = []
     widths: list[int] = []
     for first, rows in _chunks(text, delimiter, place):
-        filled = [number for number, row in enumerate(rows, first) if row and (row[0].strip() or "".join(row).strip())]
+        filled = list(compress(range(first, first + len(rows)), map(str.strip, map("".join, rows))))
         rows = rows if len(filled) == len(rows) else [rows[number - first] for number in filled]
         width, count = max([len(pieces), *map(len, rows)]), len(numbers) + len(rows)
         if count > MAX_ROWS or width > MAX_COLUMNS or width * count > MAX_CELLS:
@@ -84,6 +87,7 @@ def _most_headings(text: str, delimiter: str, is_heading: Callable[[str], bool])
     most, parts = 0, False
     with contextlib.suppress(csv.Error):
         for cells in islice(filter(any, reader), _SAMPLE_ROWS):
-            most = max(most, sum(is_heading(plain(cell)) for cell in cells[:200] if cell[-1:] not in "056789"))
+            words = [plain(cell) for cell in cells[:200] if not _NUMBERS.search(cell)]
+            most = max(most, sum(map(is_heading, words)) if len(words) > most else 0)
             parts |= len(cells) > 1 and not most
     return most, parts and not most

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+import numpy as np
+
 from kernline.files.text_files import decode, read_bytes
 from kernline.tables.cells import MAX_TABLE_BYTES, Row
 from kernline.tables.csv_cells import csv_sheet
@@ -54,7 +56,13 @@ def split_heading(text: str) -> tuple[str, str, bool]:
 def decimal_of(sheet: Sheet, rows: range, columns: Iterable[int]) -> str:
     """The mark that does not group thousands in these columns, or "" where the table does not show it."""
     marks: set[str] = set()
-    for text in (sheet.columns[column].text(rows) for column in columns):
+    texts = {sheet.columns[column]: sheet.columns[column].text(rows) for column in columns}
+    is_plain = (
+        "," not in text and not np.isnan(each.amounts[rows.start : rows.stop]).any() for each, text in texts.items()
+    )
+    if sheet.delimiter == "," and all(is_plain):
+        return "."
+    for text in texts.values():
         if "," in text or "." in text:
             # Numbers of one shape prove the same, and a million cells have few shapes.
             marks.update(map(decimal_mark, set(text.translate(_SHAPE).split(BETWEEN))))

@@ -192,6 +192,7 @@ def _tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", plain(text)).split())
 
 
+@lru_cache(maxsize=4096)
 def _spelling(text: str, kind: Kind) -> str:
     spelling = _tidy(text).lower().removesuffix(".")
     if kind is Kind.MOMENT:

@@ -2,6 +2,7 @@
 
 import click
 
+from kernline.cli.arguments import expanded
 from kernline.cli.options import Command, group
 
 
@@ -9,7 +10,11 @@ def load_options(command: Command) -> Command:
     return group(
         click.option("--load", metavar="LOAD", multiple=True, help='A load case, such as "ULS: N=-900kN ey=120mm".'),
         click.option(
-            "--loads", metavar="TABLE", multiple=True, help="A CSV, XLSX or XLS table of loads, or an export."
+            "--loads",
+            metavar="TABLE",
+            multiple=True,
+            callback=lambda _context, _option, texts: expanded(texts),
+            help="A CSV, XLSX or XLS table of loads, or an export.",
         ),
         click.option(
             "--loads-from",
