@@ -24,7 +24,7 @@ from kernline_core.section.torsion.seams import seam_terms
 from kernline_core.section.torsion.skeleton import Skeleton
 from kernline_core.section.torsion.unknowns import Unknowns
 
-_FEW_UNKNOWNS = 900  # up to here the whole matrix is quicker
+_FEW_UNKNOWNS = 1000  # up to here the whole matrix is quicker
 _TOLERANCE = 1e-9
 _MOST_STEPS = 25
 

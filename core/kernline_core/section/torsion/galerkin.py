@@ -10,7 +10,7 @@ from kernline_core.section.torsion.quadrature import blocks, gauss, lobatto, pow
 from kernline_core.section.torsion.unknowns import Unknowns
 
 _ROBIN = 0.1  # the weight of Re R, over a panel's half length
-_CLOSE = 2.5  # half chords of the longer of two panels, between them
+_CLOSE = 1.2  # half chords of the longer of two panels, between them
 
 
 @cache

@@ -6,47 +6,63 @@ from kernline_core.arrays import Floats, Points, ramps
 from kernline_core.section.torsion.panels import Chain
 from kernline_core.section.torsion.quadrature import blocks
 from kernline_core.section.torsion.shape import Shape
-from kernline_core.section.torsion.turning import junctions, turns
+from kernline_core.section.torsion.turning import abruptness
 
 _SWEEP = np.radians(46)
 _GROWTH = 3.2  # a panel may be this many times as long as its distance from a joint
+_GROWTH_AT_ARCS = 0.9  # a small round hole disturbs the stress more than a corner does
+_WALL, _SHARP, _BLUNT = 1.2, 1.3, 5.0
 
 
 def first_panels(shape: Shape, coarseness: float, most: int) -> Chain:
     """`coarseness` lengthens the shortest panels. The cutting stops once there are more than `most`."""
-    chain, corners, thickness = shape.chain, shape.corners, shape.thickness[shape.chain.loop]
-    edges, before = chain.edges, chain.before
-    length = edges.length
-    curvature = edges.sweep / length
-    abruptness = np.abs(turns(chain)) + np.abs(curvature - curvature[before]) * np.minimum(length, length[before])
-    abruptness += junctions(chain)
-    sizes = np.minimum(0.3 * thickness, 2 * np.minimum(length, length[before]))
-    sizes = sizes / np.clip(3 * abruptness, 1e-9, 1)
-    at_corners = np.minimum(sizes[corners.edge], corners.reach * np.where(corners.sharp, 0.5, 2.1))
-    sizes[corners.edge] = np.where(corners.facet, sizes[corners.edge], at_corners)
-
-    counts = np.ceil(np.abs(edges.sweep) / _SWEEP).astype(np.intp).clip(1)
-    counts = np.where(chain.bonded, np.maximum(counts, counts[chain.twin]), counts)
-    pieces, owner = edges.divided(counts)
-    twin = np.where(chain.bonded[owner], counts.cumsum()[chain.twin[owner]] - 1 - ramps(counts)[1], -1)
-    panels = Chain(pieces, chain.loop[owner], twin)
+    joints, sizes, growth = _demands(shape)
+    sizes = sizes * coarseness
+    panels = _with_short_sweeps(shape.chain)
     doubtful = np.ones(len(panels), dtype=bool)
     while doubtful.any() and len(panels) <= most:
-        index, places = np.flatnonzero(doubtful), np.zeros(len(panels))
-        for rows in blocks(len(index), len(sizes)):
-            some = panels.edges[index[rows]]
-            allowed, nearest = _allowed_length(some.middle, some.half_chord, edges.start, sizes * coarseness)
-            doubtful[index[rows]] = some.length > allowed
-            places[index[rows]] = np.clip(nearest, -0.5, 0.5)
+        index, places, length = np.flatnonzero(doubtful), np.zeros(len(panels)), panels.edges.length
+        demanding = sizes < length[index].max()
+        if not demanding.any():
+            break
+        joints, sizes, growth = joints[demanding], sizes[demanding], growth[demanding]
+        middle, half = panels.edges.middle, panels.edges.half_chord
+        for rows in blocks(len(index), 4 * len(sizes)):
+            some = index[rows]
+            allowed, nearest = _allowed_length(middle[some], half[some], joints, sizes, growth)
+            doubtful[some], places[some] = length[some] > allowed, np.clip(nearest, -0.5, 0.5)
         panels, owner = panels.cut(doubtful, places)
-        doubtful = doubtful[owner]
+        doubtful = (np.bincount(owner) > 1)[owner]
     return panels
 
 
-def _allowed_length(middle: Points, half: Points, joints: Points, sizes: Floats) -> tuple[Floats, Floats]:
+def _demands(shape: Shape) -> tuple[Points, Floats, Floats]:
+    """For each joint: its point, the length of the panels there, and how fast that may grow."""
+    chain, corners = shape.chain, shape.corners
+    length, abrupt = chain.edges.length, abruptness(chain)
+    sizes = np.minimum(_WALL * shape.thickness[chain.loop], 8 * np.minimum(length, length[chain.before]))
+    sizes /= np.clip(3 * abrupt, 1e-9, 1)
+    at_corners = np.minimum(sizes[corners.edge], corners.reach * np.where(corners.sharp, _SHARP, _BLUNT))
+    sizes[corners.edge] = np.where(corners.facet, sizes[corners.edge], at_corners)
+    radius = length / (np.abs(chain.edges.sweep) + 1e-100)
+    round_ = (abrupt < 0.1) & (radius < sizes)
+    return chain.edges.start, np.where(round_, 1.3 * radius, sizes), np.where(round_, _GROWTH_AT_ARCS, _GROWTH)
+
+
+def _with_short_sweeps(chain: Chain) -> Chain:
+    counts = np.ceil(np.abs(chain.edges.sweep) / _SWEEP).astype(np.intp).clip(1)
+    counts = np.where(chain.bonded, np.maximum(counts, counts[chain.twin]), counts)
+    pieces, owner = chain.edges.divided(counts)
+    twin = np.where(chain.bonded[owner], counts.cumsum()[chain.twin[owner]] - 1 - ramps(counts)[1], -1)
+    return Chain(pieces, chain.loop[owner], twin)
+
+
+def _allowed_length(
+    middle: Points, half: Points, joints: Points, sizes: Floats, growth: Floats
+) -> tuple[Floats, Floats]:
     """For each chord: the length that the most demanding joint allows, and the place nearest to that joint."""
-    local = (joints - middle[:, None]) / half[:, None]
+    local = (joints - middle[:, None]) * (1 / half[:, None])
     nearest = np.clip(local.real, -1, 1)
-    allowed = np.maximum(sizes, _GROWTH * np.abs(local - nearest) * np.abs(half)[:, None])
+    allowed = np.maximum(sizes, np.abs(local - nearest) * growth * np.abs(half)[:, None])
     row, joint = np.arange(len(middle)), allowed.argmin(axis=1)
     return allowed[row, joint], nearest[row, joint]

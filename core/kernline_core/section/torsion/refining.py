@@ -14,15 +14,16 @@ from kernline_core.section.torsion.layout import first_panels
 from kernline_core.section.torsion.panels import Chain, Panels
 from kernline_core.section.torsion.shape import Shape
 from kernline_core.section.torsion.stress_error import stress_errors
+from kernline_core.section.torsion.turning import KINK, abruptness
 
 J_TOLERANCE = 1e-4
 MOST_UNKNOWNS = 100_000
 MOST_EDGES = MOST_UNKNOWNS // 5
 _STRESS_TOLERANCE = 2e-4
-_EASY_WORK = 2500  # unknowns over all passes; beyond it a further digit of stress is worth less and less
-_MOST_EASING = 25
+_EASY_WORK = 500  # unknowns over all passes; beyond it a further digit of stress is worth less and less
+_MOST_EASING = 60
 _PASSES = 12
-_LAYOUTS = ((1, 6, 1500), (1, 5, 60_000), (3, 4, 80_000), (20, 3, MOST_UNKNOWNS))
+_LAYOUTS = ((1, 7, 85_000), (2, 4, 75_000), (8, 3, MOST_UNKNOWNS))
 """In order of preference: the coarseness of the first panels, their degree, and the most unknowns to allow that."""
 
 
@@ -62,7 +63,8 @@ def _refined(
         panels, stress = solution.panels, errors(solution)
         unknowns = len(panels) * panels.degree
         work += unknowns
-        urgency = stress / (_STRESS_TOLERANCE * np.clip((work / _EASY_WORK) ** 3, 1, _MOST_EASING))
+        easing = np.where(_at_joints(panels, shape), (work / 250) ** 3, (work / _EASY_WORK) ** 3)
+        urgency = stress / (_STRESS_TOLERANCE * np.clip(easing, 1, _MOST_EASING))
         if urgency.max() > 1:
             urgency *= 2  # with a margin, or panels that were nearly good enough would need a pass of their own
         earlier.append(energy.error)
@@ -90,6 +92,13 @@ def _affordable_panels(shape: Shape) -> Panels:
         if len(first := layouts[coarseness]) * degree <= most:
             return Panels(first.edges, first.loop, first.twin, degree)
     raise too_large()
+
+
+def _at_joints(panels: Panels, shape: Shape) -> Mask:
+    """The panels at an abrupt joint, and their neighbours."""
+    chosen = np.isin(panels.edges.start, shape.chain.edges.start[abruptness(shape.chain) > KINK])
+    chosen |= chosen[panels.after]
+    return np.asarray(chosen | chosen[panels.before] | chosen[panels.after])
 
 
 def _cover_j(urgency: Floats, energy: Energy, tolerance: float) -> Floats:

@@ -11,9 +11,9 @@ import numpy as np
 from kernline_core.arrays import Floats, Indices
 from kernline_core.section.torsion.galerkin import Entries
 
-_TOLERANCE = 1e-5
-_CIRCLE = 1.5  # of a cluster's radius; beyond it a series stands for all unknowns
-_TERMS = 22
+_TOLERANCE = 5e-5
+_CIRCLE = 1.2  # of a cluster's radius; beyond it a series stands for all unknowns
+_TERMS = 24
 _LAST = 300  # unknowns that are quicker inverted than thinned out further
 
 

@@ -24,6 +24,14 @@ def turns(chain: Chain) -> Floats:
     return np.where(undecided, np.where(parting < -1e-9, np.pi, -np.pi), turn)
 
 
+def abruptness(chain: Chain) -> Floats:
+    """How far each edge's start is from a smooth joint, by its turn and its jump in curvature, in radians."""
+    length, before = chain.edges.length, chain.before
+    curvature = chain.edges.sweep / length
+    jump = np.abs(curvature - curvature[before]) * np.minimum(length, length[before])
+    return np.asarray(np.abs(turns(chain)) + jump + junctions(chain))
+
+
 def junctions(chain: Chain) -> Mask:
     """The edges at whose start a bond begins, ends or passes to another material."""
     twin = chain.twin[chain.before]
