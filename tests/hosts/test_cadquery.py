@@ -145,6 +145,14 @@ def test_assembly_in_a_model_drawn_in_inches(cq):
     assert len({pieces[name].color.toTuple() for name in ("kern", "neutral_axis", "critical_points")}) == 3
 
 
+def test_materials_from_workplanes_with_origins_of_their_own(cq):
+    timber, steel = kernline.Material("timber", e="10 GPa"), kernline.Material("steel", e="200 GPa")
+    plate = cq.Workplane("YZ", origin=(40, 0, 105)).rect(100, 10)
+    section = kernline.composite({timber: cq.Workplane("YZ").rect(100, 200), steel: plate})
+    assert section.plane.to_model(section.centroid) == approx((0, 0, 105 / 2))
+    assert section.area == approx(100 * 200 + 20 * 100 * 10)
+
+
 def test_assembly_of_curved_cracked_and_twisted_sections(cq):
     results = [kernline.section(make(cq)).check("Mx=1kNm") for make in SKETCHES.values()]
     disc = kernline.section(cq.Sketch().circle(40))
