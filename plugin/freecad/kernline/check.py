@@ -14,6 +14,9 @@ from freecad.kernline.stateless import Stateless
 
 
 class SectionCheck(Stateless):
+    in_use = False
+    """Until there is a check, the observer costs other work in FreeCAD nothing."""
+
     def execute(self, check: Any) -> None:
         if not update(check):
             raise RuntimeError(check.Reason)  # the only way to have FreeCAD mark the object
@@ -27,6 +30,7 @@ class SectionCheck(Stateless):
 
 def update(check: Any) -> bool:
     """Whether there are results."""
+    SectionCheck.in_use = True
     declare(check)
     try:
         show_outcome(check, calculate(check))
@@ -52,8 +56,8 @@ def make_check(*things: Any) -> Any:
     """A Section Check of sketches, of faces given as `(object, "Face3")`, or of solids and a plane that cuts them."""
     links = [thing if isinstance(thing, tuple) else (thing, "") for thing in things]
     solids = list(filter(sources.is_solid, links))
-    planes = list(filter(sources.is_plane, links)) if solids else []
-    if not links or len(planes) > 1:
+    planes = list(filter(sources.is_plane if solids else sources.is_datum, links))
+    if not links or len(planes) > bool(solids):
         message = "Select a sketch, faces of one plane, a solid, or a solid and one plane that cuts it."
         raise kernline.KernlineError("no-section", message)
     check = links[0][0].Document.addObject("App::FeaturePython", "SectionCheck")

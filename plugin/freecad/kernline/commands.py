@@ -45,7 +45,8 @@ class Command:
 
 def _selected_shapes() -> list[Link]:
     # With 0, the selection keeps its path through links, and so its place in the model.
-    return [link for link in links_of(FreeCADGui.Selection.getSelectionEx("", 0)) if not is_check(target_of(link))]
+    # getSelectionEx would drop a body that is selected along with something in it.
+    return [link for link in links_of(FreeCADGui.Selection.getCompleteSelection(0)) if not is_check(target_of(link))]
 
 
 def _selected_check() -> Any:

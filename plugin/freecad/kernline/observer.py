@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from freecad.kernline.check import SectionCheck, checks_in, take_up
+import FreeCAD
+
+from freecad.kernline.check import SectionCheck, checks_in, is_check, take_up
 from freecad.kernline.properties import declare
 from freecad.kernline.results import show_error, show_out_of_date
 from freecad.kernline.sources import containers_of
@@ -20,9 +22,9 @@ class Observer:
                 check.Proxy.onDocumentRestored(check)
                 _recompute_sheets(check)
 
-    def slotRecomputedDocument(self, document: Any) -> None:
-        """FreeCAD passes over whatever depends on an object in error."""
-        for check in checks_in(document):
+    def slotRecomputedDocument(self, _document: Any) -> None:
+        """FreeCAD passes over whatever depends on an object in error, also through a link from another document."""
+        for check in (check for each in FreeCAD.listDocuments().values() for check in checks_in(each)):
             if not all(source.isValid() for source in check.OutListRecursive):
                 check.recompute()
             if not check.isValid():
@@ -31,17 +33,16 @@ class Observer:
                 _recompute_sheets(check)
 
     def slotChangedObject(self, changed: Any, name: str) -> None:
-        if name not in ("Placement", "Group", "Geometry", "Constraints"):
-            return
         document = changed.Document
-        if document.Restoring or document.Transacting:
+        if not SectionCheck.in_use or document.Restoring or document.Transacting:
             return
-        for check in checks_in(document):
-            if changed.hasExtension("App::GeoFeatureGroupExtension"):
-                # A check does not depend on the parts and bodies that place it and its sources.
+        if name in ("Placement", "Group") and changed.hasExtension("App::GeoFeatureGroupExtension"):
+            # A check does not depend on the parts and bodies that place it and its sources.
+            for check in checks_in(document):
                 if name == "Group" or any(changed in containers_of(each) for each in (check, *check.OutList)):
                     check.touch()
-            elif not document.Recomputing and changed in check.OutListRecursive:
+        if not document.Recomputing and "Touched" in changed.State:
+            for check in filter(is_check, changed.InListRecursive):
                 show_out_of_date(check)
 
     def slotUndoDocument(self, document: Any) -> None:

@@ -29,25 +29,40 @@ class LoadPanel:
             _box("Load cases", [self.verdict], [self.loads.widget], [self.add, self.remove]),
             _box("Materials", [self.materials.widget], [self.drop]),
         ]
+        FreeCAD.addDocumentObserver(self)  # the model can still be edited beside the panel
         self._changed()
 
     def accept(self) -> bool:
         self.verdict.setFocus()  # ends the typing in a cell
-        if refusal := self.loads.refusal or self.materials.refusal:
-            self._say(refusal)
+        if self.loads.refusal or self.materials.refusal:
+            self._show()
             return False
-        FreeCAD.closeActiveTransaction()
-        FreeCADGui.Control.closeDialog()
+        self._close(cancel=False)
         return True
 
     def reject(self) -> bool:
-        FreeCAD.closeActiveTransaction(True)
-        FreeCADGui.Control.closeDialog()
-        if self.document in FreeCAD.listDocuments().values():
-            for check in checks_in(self.document):
-                check.touch()
-            self.document.recompute()
+        self._close(cancel=True)
+        for check in checks_in(self.document):
+            check.touch()
+        self.document.recompute()
         return True
+
+    def slotChangedObject(self, changed: Any, name: str) -> None:
+        if changed is self.check and name == "Marks" and not self.document.Transacting:  # the last of the results
+            self._show()
+
+    def slotDeletedObject(self, deleted: Any) -> None:
+        if deleted is self.check:
+            QtCore.QTimer.singleShot(0, lambda: self._close(cancel=False))
+
+    def slotDeletedDocument(self, deleted: Any) -> None:
+        if deleted is self.document:
+            self._close(cancel=False)
+
+    def _close(self, *, cancel: bool) -> None:
+        FreeCAD.removeDocumentObserver(self)
+        FreeCAD.closeActiveTransaction(cancel)
+        FreeCADGui.Control.closeDialog()
 
     def _add(self) -> None:
         add_group(self.check, "Load")
@@ -63,6 +78,9 @@ class LoadPanel:
 
     def _changed(self) -> None:
         self.document.recompute()
+        self._show()
+
+    def _show(self) -> None:
         self.loads.fill()
         self.materials.fill()
         self.drop.setVisible(len(numbered(self.check, "Material")) > 1)

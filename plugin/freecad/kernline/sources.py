@@ -9,7 +9,7 @@ import Part
 Link = tuple[Any, str]
 """An object, and the path from it to what is meant, such as "Face3" or "Body.Sketch."."""
 
-_PLANES = ("App::Plane", "PartDesign::Plane", "Part::Plane")
+_DATUMS = ("App::Plane", "PartDesign::Plane")
 # The section's x and y for a cut across each axis, as for STEP files.
 _ACROSS = {"X": ((0, 1, 0), (0, 0, 1)), "Y": ((1, 0, 0), (0, 0, 1)), "Z": ((1, 0, 0), (0, 1, 0))}
 
@@ -20,13 +20,14 @@ def links_in(value: Sequence[tuple[Any, Sequence[str]]]) -> list[Link]:
 
 
 def links_of(selection: Sequence[Any]) -> list[Link]:
-    """From `getSelectionEx("", 0)`."""
+    """From `getCompleteSelection(0)`."""
     chosen = links_in([(each.Object, each.SubElementNames) for each in selection])
     return list(dict.fromkeys(_nearest(*link) for link in chosen))
 
 
 def _nearest(holder: Any, path: str) -> Link:
     """Past the parts and bodies, so that the check depends on its sketch and not on all that stands beside it."""
+    path = ".".join(step for step in path.split(".") if not step.startswith(";"))  # 1.x's second name for an element
     while "." in path and _holds_others(holder):
         name, rest = path.split(".", 1)
         if (child := holder.Document.getObject(name)) is None:
@@ -45,8 +46,12 @@ def target_of(link: Link) -> Any:
     return (link[0].getSubObject(link[1], retType=1) or link[0]).getLinkedObject()
 
 
+def is_datum(link: Link) -> bool:
+    return any(map(target_of(link).isDerivedFrom, _DATUMS))
+
+
 def is_plane(link: Link) -> bool:
-    return any(map(target_of(link).isDerivedFrom, _PLANES))
+    return is_datum(link) or bool(target_of(link).isDerivedFrom("Part::Plane"))
 
 
 def is_solid(link: Link) -> bool:

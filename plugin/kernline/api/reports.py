@@ -22,7 +22,7 @@ def report_of(rendering: Rendering, target: Path) -> bytes:
     record["units"] = units_record((drawing or subjects[0].section).units)
     first = next((case for subject in subjects for case in subject.cases), None)
     record["criteria"] = criteria_record(first.criteria if first else Settings().criteria())
-    rendering.fill(record, strict=False)
+    rendering.fill(record)
     if target.suffix.lower() == ".pdf":
         return set_pdf([Listed(title, title, record)], Settings())
     return lone_page(record, title).encode()

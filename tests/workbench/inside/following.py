@@ -1,6 +1,7 @@
 """A check follows the model, and never shows an old result."""
 
 import math
+from types import SimpleNamespace
 
 import FreeCADGui
 import Part
@@ -11,6 +12,7 @@ from user import caption, circles, click, column, drawn, loaded, mpa, new_check,
 
 from freecad.kernline.check import checks_in
 from freecad.kernline.qt import QtCore, QtWidgets
+from freecad.kernline.sources import links_of
 
 TURNED = Placement(Vector(10, 20, 30), Rotation(Vector(1, 2, 3), 140))
 
@@ -148,6 +150,7 @@ def scene_marks_move_with_bodies_parts_and_links(document):
     document.recompute()
     check, linked = new_check((part, "Body.Column.Edge2")), new_check((link, "Body.Column."))
     assert _centre_of_kern(check) == approx(list(TURNED.multVec(centre)), abs=1e-3)
+    assert links_of([SimpleNamespace(Object=part, SubElementNames=["Body.Column.;g2;SKT.Edge2"])]) == [(sketch, "")]
     assert _centre_of_kern(linked) == approx(list(centre), abs=1e-3)
 
     part.Placement = TURNED
@@ -179,6 +182,19 @@ def scene_faces_and_cuts_of_a_solid(document):
     document.recompute()
     assert (face.Area.Value, cut.Area.Value) == approx((2400, 2400))
     assert "meets no material" in slanted.Reason
+
+
+def scene_a_padded_body_is_cut_by_one_of_its_own_planes(document):
+    body, sketch = document.addObject("PartDesign::Body", "Body"), column(document)
+    body.addObject(sketch)
+    pad = body.newObject("PartDesign::Pad", "Pad")
+    pad.Profile, pad.Length, pad.Midplane, body.Placement = sketch, 3000, True, TURNED
+    document.recompute()
+    check = new_check(body, (body, "Origin.XY_Plane."))
+    top = new_check((body, "Pad.Face6"))
+    sketch.setDatum("Height", Units.Quantity("400 mm"))
+    assert _centre_of_kern(check) == approx(list(TURNED.multVec(Vector(150, 200, 0))), abs=1e-3)
+    assert (check.Ixx.Value, top.I1.Value) == approx((300 * 400**3 / 12,) * 2)
 
 
 def scene_a_cut_on_a_shoulder_takes_the_smaller_side(document):

@@ -6,9 +6,10 @@ from pathlib import Path
 from unittest.mock import patch
 
 import ezdxf
+import FreeCAD
 import FreeCADGui
 from pytest import approx, raises
-from user import cell, click, column, loaded, mpa, panel_says, press, shown, start_typing, type_in
+from user import caption, settle, cell, click, column, loaded, mpa, panel_says, press, shown, start_typing, type_in
 
 from freecad.kernline.check import checks_in, export
 from freecad.kernline.qt import QtCore, QtWidgets
@@ -59,6 +60,25 @@ def scene_cancel_takes_a_new_check_back(document):
     assert [each.Name for each in document.Objects] == ["Column"]
 
 
+def scene_the_panel_follows_what_is_done_beside_it(document):
+    check = loaded(sketch := column(document))
+    press("Kernline_Loads")
+    type_in("name", "Стойка σ")
+    sketch.setDatum(10, 400)
+    assert "OUT OF DATE" in panel_says()
+    document.recompute()
+    assert "FAIL" in panel_says() and "Стойка σ" in caption(check)
+    document.removeObject(check.Name)
+    settle()
+    assert not FreeCADGui.Control.activeDialog()
+
+    loaded(sketch)
+    press("Kernline_Loads")
+    FreeCAD.closeDocument(document.Name)
+    settle()
+    assert not FreeCADGui.Control.activeDialog()
+
+
 def scene_a_typing_error_keeps_the_panel_open(document):
     check = loaded(column(document))
     check.setExpression("Load1_Ey", "Column.Constraints.Height / 4")
@@ -83,6 +103,8 @@ def scene_typed_numbers(_document):
 def scene_buttons_say_what_to_select(document):
     press("Kernline_Check")
     assert "Select a sketch" in _message() and not checks_in(document)
+    press("Kernline_Check", document.addObject("PartDesign::Plane", "Plane"))
+    assert "Select a sketch" in _message()
     sketch = column(document)
     loaded(sketch), loaded(sketch)
     press("Kernline_Loads")

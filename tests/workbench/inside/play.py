@@ -24,8 +24,6 @@ for scene in json.loads(Path("scenes.json").read_text()):
     except Exception:
         settle()
         failures[scene] = f"{traceback.format_exc()}\nThe report view:\n{report_view().toPlainText()}"
-    FreeCADGui.Control.closeDialog()
-    FreeCAD.closeActiveTransaction()
     for name in FreeCAD.listDocuments():
         FreeCAD.closeDocument(name)
     settle()

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import Sketcher
 from pytest import approx
 from user import caption, column, drawn, loaded
 
@@ -47,6 +48,20 @@ def scene_a_document_reopens_and_goes_on(document):
     copy.Material1_Allowable = "30 MPa"
     document.recompute()
     assert (check.Verdict, copy.Verdict) == ("fail", "pass") and caption(copy).startswith("PASS")
+
+
+def scene_a_broken_sketch_in_another_document(document):
+    sketch, other = column(document), FreeCAD.newDocument()
+    for each in (document, other):
+        each.saveAs(str(Path(f"{each.Name}.FCStd").absolute()))
+    link = other.addObject("App::Link", "Link")
+    link.setLink(sketch)
+    other.recompute()
+    check = loaded(link)
+    assert check.Ixx.Value == approx(5.4e9)
+    sketch.addConstraint(Sketcher.Constraint("DistanceY", 3, 2, 3, 1, 500))
+    document.recompute()
+    assert (check.Verdict, check.Reason) == ("error", "Column has an error. Repair it first.")
 
 
 def scene_a_document_survives_a_freecad_without_the_workbench(document):
