@@ -121,6 +121,69 @@ def extrusion():
     save(document, "extrusion", 'allow = "95 MPa"\nload = ["Wind: N=1.8kN Mx=1.9kNm My=0.15kNm"]\n')
 
 
+def column():
+    """A reinforced concrete column. Its bars are symbols, and the note gives their size."""
+    document, space = drawing()
+    document.layers.add("CONCRETE")
+    document.layers.add("REBAR", color=1)
+    outline(space, [(0, 0), (400, 0), (400, 600), (0, 600)]).dxf.layer = "CONCRETE"
+    for at in [(x, y) for x in (50, 200, 350) for y in (50, 300, 550) if (x, y) != (200, 300)]:
+        space.add_circle(at, 10, dxfattribs={"layer": "REBAR"})
+    text(space, "Column C1", (110, 680), 25)
+    text(space, "8 T25", (150, 635), 25)
+    settings = """ultimate = true
+
+[material.concrete]
+layer = "CONCRETE"
+e = "33 GPa"
+poisson = 0.2
+no-tension = true
+law = "parabola-rectangle"
+strength = "20 MPa"
+
+[material.steel]
+layer = "REBAR"
+e = "200 GPa"
+strength = "435 MPa"
+"""
+    table = (
+        "case,N [kN],Mx [kNm],My "
+        "[kNm]\nGravity,-3600,120,0\nSway,-1200,480,0\nCorner,-1200,300,-130\nUplift,350,-150,0\n"
+    )
+    save(document, "column", settings, table)
+
+
+def composite():
+    """A slab on a welded steel beam, with a cut along the connectors and one through the lower weld."""
+    document, space = drawing()
+    for name, colour in (("STEEL", 7), ("CONCRETE", 8), ("CUT", 1)):
+        document.layers.add(name, color=colour)
+    half = [(100, 0), (100, 20), (5, 20), (5, 385), (80, 385), (80, 400)]
+    outline(space, half + [(-x, y) for x, y in reversed(half)]).dxf.layer = "STEEL"
+    outline(space, [(-600, 400), (600, 400), (600, 540), (-600, 540)]).dxf.layer = "CONCRETE"
+    for level in (400, 20):
+        space.add_line((-130, level), (130, level), dxfattribs={"layer": "CUT"})
+    text(space, "Beam B1", (-110, -110), 35)
+    settings = """load = ["Span: Mx=-380kNm Vy=120kN"]
+
+[material.steel]
+layer = "STEEL"
+e = "210 GPa"
+allow = "235 MPa"
+strength = "355 MPa"
+
+[material.concrete]
+layer = "CONCRETE"
+e = "16 GPa"
+poisson = 0.2
+allow-compression = "14 MPa"
+no-tension = true
+law = "parabola-rectangle"
+strength = "17 MPa"
+"""
+    save(document, "composite", settings)
+
+
 if __name__ == "__main__":
-    for draw in (pier, footing, chimney, angle, beam, extrusion):
+    for draw in (pier, footing, chimney, angle, beam, extrusion, column, composite):
         draw()

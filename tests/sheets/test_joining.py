@@ -100,14 +100,12 @@ def test_gap_short_of_another_line(sheet):
         [[(20, 21), (20, 40), (40, 40)], [(40, 39), (40, 20), (20, 20)]],
         [[(20, 20), (39.9, 20)], [(40, 20), (40, 39.9)], [(40, 40), (20.1, 40)], [(20, 40), (20, 20.1)]],
         [[(-50, -50), (150, -50), (150, 150), (-50, 150)]],
-        [[(200, 0), (300, 0), (300, 80), (200, 80), (200, 2)]],
     ],
     ids=[
         "hole without a side",
         "hole in two halves",
         "gap at every corner",
         "outside without a side",
-        "second section",
     ],
 )
 def test_an_open_outline_beside_a_closed_one_is_refused(sheet, chains):
@@ -115,6 +113,13 @@ def test_an_open_outline_beside_a_closed_one_is_refused(sheet, chains):
     for chain in chains:
         sheet.lines(*chain, close=False)
     assert sheet.refusal().code == "open-outline"
+
+
+def test_an_open_outline_elsewhere_costs_only_its_own_view(sheet):
+    sheet.box(0, 0, 100, 100)
+    sheet.lines((200, 0), (300, 0), (300, 80), (200, 80), (200, 2), close=False)
+    section = sheet.one()
+    assert (section.area, codes(section)) == (approx(10000), {"open-outline"})
 
 
 def test_a_far_speck_does_not_widen_the_gaps_that_close(sheet):

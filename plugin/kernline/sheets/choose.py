@@ -1,103 +1,121 @@
-"""Which lines are the section: the layers asked for, SECTION layers, hatched areas, or else all that remains."""
+"""Which of a sheet's candidates are checked when nobody says, and why the others are only offered."""
 
-import re
-from collections.abc import Callable, Sequence
-from fnmatch import fnmatchcase
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum
 
-from kernline.dxf.content import Content, Pen, Role, Style, Trace
-from kernline.sheets.choice import Choice
-from kernline.sheets.frames import without_frames
-from kernline.sheets.left_out import compare
-from kernline.sheets.symbols import without_symbols
-from kernline_core.topology.flaws import FlawError, Kind
+import numpy as np
 
-LOAD_LAYER = "load"
-_SECTION_LAYERS = re.compile(r"section(?!.*(mark|symbol|arrow|callout|label|text|title|tag)).*", re.IGNORECASE)
-_NOTE_LAYERS = re.compile(
-    r"cent(er|re)|axis|(.*[-_ $])?(defpoints|dim|dims|dimensions?|cent(er|re)[-_ ]?lines?|axes|hidden|text|notes?|anno"
-    r"|annotations?|title[-_ ]?block|rebars?|reinf\w*|stirrups?|bewehrung|bema(ss|ß)ung|achsen|оси|размеры|арматура)"
-    r"|section.*(mark|symbol|arrow|callout|label|text|title|tag).*",
-    re.IGNORECASE,
-)
-_NOT_HATCHED = "it is not hatched, while other areas are. Hatch it, or name its layer with --layer."
+from kernline.sheets.candidate import Basis, Candidate
+from kernline.sheets.layers import LOAD_LAYER as LOAD_LAYER
+from kernline.sheets.naming import names_of
+from kernline.sheets.sheet import Sheet
+from kernline.sheets.words import Title, is_mark
+
+_MINOR = 0.05  # of the area of the largest part of its view
 
 
-def is_asked(pen: Pen, patterns: Sequence[str]) -> bool:
-    name = pen.layer.casefold()
-    return any(name == pattern.casefold() or fnmatchcase(name, pattern.casefold()) for pattern in patterns)
+class Reason(Enum):
+    OTHER_LAYER = "other sections are on a SECTION layer"
+    OTHER_VIEW = "its caption is not that of a section"
+    NO_CAPTION = "other views are captioned as sections"
+    NOT_HATCHED = "it is not hatched, while other areas are"
+    NO_BARS = "other sections are reinforced"
+    MINOR = "it is a small part of its view"
+    UNTIDY = "its lines make no plain outline"
+    SYMBOL = "it looks like a symbol"
 
 
-def choose(content: Content, layers: Sequence[str], gap: float | None, resolution: float) -> Choice:
-    """Raises `FlawError` where the chosen lines make no trustworthy outline."""
-    is_section = partial(is_asked, patterns=layers) if layers else _is_section_layer
-    labels = [label for label in content.labels if _is_shown(label.pen)]
-    sheet = without_frames(_where(content.traces, _is_shown), labels, is_section)
-    # A hatch shows its pattern whatever its linetype.
-    full = [trace for trace in sheet.traces if trace.pen.style is Style.VISIBLE or trace.role is Role.HATCH]
-    considered = _where(full, is_section)
-    if layers and not considered:  # asked for by name, even a frozen or dashed layer counts
-        considered = _where(content.traces, is_section)
-    choice = Choice(sheet.labels, gap, resolution)
-    if considered:
-        _from_layers(choice, considered)
-    if choice.outlines and not layers:
-        hatches = [trace for trace in _where(full, _is_plain) if trace.role is Role.HATCH and not is_section(trace.pen)]
-        advice = "it is hatched, but other sections are on a SECTION layer. Put it there too if it is one."
-        choice.left_out("outline-left-out", compare(hatches, choice.outlines).strangers, advice)
-        considered += hatches
-    elif not layers:
-        choice = Choice(sheet.labels, gap, resolution)
-        _from_anywhere(choice, considered := _where(full, _is_plain) or full)
+@dataclass
+class Choice:
+    chosen: list[Candidate] = field(default_factory=list)
+    passed_over: dict[Candidate, Reason] = field(default_factory=dict)
+    names: dict[Candidate, str] = field(default_factory=dict)
+    unread: list[int] = field(default_factory=list)
+    """The views whose lines have a flaw."""
+    missed: list[int] = field(default_factory=list)
+    """Those of them that would have been checked."""
+    guesses: dict[int, Candidate] = field(default_factory=dict)
+    """What a pick gives in such a view."""
+    is_told: bool = False
+    """Whether captions or a pick say what is meant, so that the rest of the sheet raises no doubt."""
 
-    used = {id(trace) for trace in considered}
-    others = [trace for trace in sheet.traces if id(trace) not in used and trace.pen.style is not Style.CENTRE]
-    advice = "it overlaps the section, but is dashed or on another layer. If it belongs, draw it like the outline."
-    choice.left_out("outline-left-out", compare(others, choice.outlines, touching=True).strangers, advice)
-    for corner, left_out in sheet.doubtful if not choice.is_hatched else ():
-        taken = "left out as a frame or table" if left_out else "taken as material, but may be a frame"
-        choice.doubt("frame-unsure", f"a rectangle was {taken}. To be sure, hatch the section or pass --layer.", corner)
+
+def choose(sheet: Sheet) -> Choice:
+    indices = [index for index in range(len(sheet)) if not sheet.layers or sheet.holds_named_lines(index)]
+    views = {index: sheet.view(index) for index in indices}
+    choice = Choice(unread=[index for index, view in views.items() if view.flaw])
+    found = [candidate for view in views.values() for candidate in view.candidates]
+    largest = max((candidate.size for candidate in found), default=0.0)
+    if any(candidate.basis is Basis.LAYER for candidate in found) or sheet.layers:
+        layered = [each for each in found if each.basis is Basis.LAYER]
+        if sheet.layers or not all(_is_symbol(each, sheet, largest) for each in layered):
+            _keep(choice, found, layered, Reason.OTHER_LAYER)
+            choice.missed = [index for index in choice.unread if sheet.holds_named_lines(index)]
+            choice.names = names_of(found, sheet) if found else {}
+            return choice
+    busy = bool(choice.unread or sheet.tables or sheet.all_captions or not all(each.is_tidy for each in found))
+    found = _keep(choice, found, [each for each in found if not _is_symbol(each, sheet, largest)], Reason.SYMBOL)
+    choice.names = names_of(found, sheet) if found else {}
+    if busy:
+        main = [each for view in views.values() for each in main_parts(view.candidates)]
+        found = _keep(choice, found, main, Reason.MINOR)
+    marked = {each for each in found if is_mark(choice.names.get(each, "")) and each.is_tidy}
+    captioned = [each for each in found if each.title is Title.SECTION]
+    choice.missed = [
+        index for index in choice.unread if index in sheet.captions and sheet.captions[index].title is Title.SECTION
+    ]
+    choice.is_told = bool(captioned or choice.missed)
+    if choice.is_told or any(each.title is not Title.OTHER for each in found):
+        found = _keep(choice, found, [each for each in found if each.title is not Title.OTHER], Reason.OTHER_VIEW)
+    if choice.is_told:
+        sure = [
+            each for each in found if each.basis is Basis.CAGE or each in marked or (each.is_concrete and each.caption)
+        ]
+        found = _keep(choice, found, captioned + sure, Reason.NO_CAPTION)
+    else:
+        concrete = [each for each in found if each.is_concrete]
+        if hatched := [each for each in found if each.basis is Basis.HATCH]:
+            found = _keep(choice, found, hatched + concrete, Reason.NOT_HATCHED)
+        elif concrete and busy:
+            found = _keep(choice, found, [*concrete, *marked], Reason.NO_BARS)
+        elif not concrete:
+            choice.missed = [index for index in choice.unread if index not in sheet.captions]
+    if len(views) > 1 and (tidy := [each for each in found if each.is_tidy]) and (choice.is_told or choice.unread):
+        found = _keep(choice, found, tidy, Reason.UNTIDY)
+    choice.chosen = found
     return choice
 
 
-def _where(traces: Sequence[Trace], wanted: Callable[[Pen], bool]) -> list[Trace]:
-    verdicts = {key: wanted(pen) for key, pen in {id(trace.pen): trace.pen for trace in traces}.items()}
-    return [trace for trace in traces if verdicts[id(trace.pen)]]
+def _keep(choice: Choice, found: Sequence[Candidate], wanted: Sequence[Candidate], reason: Reason) -> list[Candidate]:
+    kept = set(wanted)
+    choice.passed_over |= {each: reason for each in found if each not in kept}
+    choice.chosen = [each for each in found if each in kept]
+    return choice.chosen
 
 
-def _is_shown(pen: Pen) -> bool:
-    return pen.style is not Style.OFF and pen.layer.lower() != LOAD_LAYER
+def main_parts(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Beside reinforced concrete, a bare outline is hardly a section."""
+    if any(each.is_concrete for each in candidates):
+        candidates = [
+            each
+            for each in candidates
+            if each.is_concrete
+            or each.basis is Basis.HATCH
+            or (each.caption and each.title is Title.SECTION and len({other.caption for other in candidates}) > 1)
+        ]
+    largest = max((each.area for each in candidates), default=0.0)
+    return [each for each in candidates if each.area >= _MINOR * largest or each.basis is Basis.CAGE]
 
 
-def _is_section_layer(pen: Pen) -> bool:
-    return bool(_SECTION_LAYERS.fullmatch(pen.layer))
-
-
-def _is_plain(pen: Pen) -> bool:
-    return not _NOTE_LAYERS.fullmatch(pen.layer)
-
-
-def _from_layers(choice: Choice, traces: list[Trace]) -> None:
-    """On layers that hold nothing but sections, an outline counts whether it is hatched or not."""
-    doubts, unhatched = len(choice.doubts), choice.take_hatched(traces)
-    if choice.outlines and not unhatched:
-        return
-    try:
-        choice.take(traces)
-    except FlawError as error:
-        if not (choice.outlines and error.flaw.kind is Kind.AMBIGUOUS_FACES):
-            raise
-        del choice.doubts[doubts:]
-        choice.left_out("not-hatched", unhatched, _NOT_HATCHED)
-
-
-def _from_anywhere(choice: Choice, traces: list[Trace]) -> None:
-    traces, symbols = without_symbols(traces, choice.labels)
-    unhatched = choice.take_hatched(traces)
-    if choice.outlines:
-        choice.left_out("not-hatched", unhatched, _NOT_HATCHED)
-        symbols = [trace for trace in symbols if trace.role is Role.HATCH]
-    else:
-        choice.take(traces)
-    advice = "it looks like an arrow, an underline or a label's circle. If it is not, name its layer with --layer."
-    choice.left_out("outline-left-out", [trace.point for trace in symbols], advice)
+def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:
+    """No larger than the lettering, or a lone dot or arrowhead, among far larger figures."""
+    if candidate.is_concrete or candidate.size > 0.25 * largest:
+        return False
+    filled = candidate.basis is Basis.HATCH and all(trace.pattern == "SOLID" for trace in candidate.traces)
+    if filled and candidate.size < 0.04 * largest:
+        return True
+    heights = [label.height for label in sheet.labels_at(candidate.box, 3 * candidate.size) or sheet.labels]
+    return bool(heights) and candidate.size < (1.2 if candidate.title is Title.SECTION else 3.5) * float(
+        np.median(heights)
+    )

@@ -1,182 +1,202 @@
-"""Telling a sheet's frame, title block and tables from sections, whatever layer they are on."""
+"""Taking the lines of frames and tables away, whatever layer they are on, but never what stands in their cells."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
 
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Label, Pen, Role, Trace, edges_of
+from kernline.dxf.content import Label, Role, Trace
 from kernline.sheets.grids import Grid, find_grids
-from kernline_core.arrays import Indices, to_xy
-from kernline_core.topology.graph import components, grouped
-from kernline_core.topology.proximity import Boxes, group_boxes, grown, overlapping
+from kernline.sheets.lines import Lines, within
+from kernline.sheets.paper import Evidence, Finding, figures_in, is_in_corner, is_margin, is_paper_edge
+from kernline.sheets.schedules import Table
+from kernline.sheets.words import MEASURE, title_of
+from kernline_core.arrays import Indices, Mask, to_xy
+from kernline_core.topology.graph import grouped
+from kernline_core.topology.proximity import Boxes, overlapping
 
 _NAMES = re.compile(r"title|sheet|border|frame|rahmen|schriftfeld|cartouche|рамка|штамп|\bA[0-4]\b", re.IGNORECASE)
-_MARGIN = 0.15  # of the shorter side: the most between a frame and the paper's edge
-
-
-class _Finding(Enum):
-    FRAME = auto()
-    LIKELY = auto()
-    """Left out, with a warning."""
-    POSSIBLE = auto()
-    """Kept, with a warning."""
-    MATERIAL = auto()
+_MANY_TEXTS = 8
+_LOW_CELL = 9  # text heights: what stands in a lower cell is a logo or a sketch
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """What is left for the sections."""
-
-    traces: list[Trace]
-    labels: list[Label]
-    doubtful: list[tuple[complex, bool]]
-    """A corner of each rectangle that may or may not be material, and whether it was left out."""
-
-
-@dataclass(frozen=True)
-class _Evidence:
-    """What speaks for a rectangle being a frame."""
+class Unsure:
+    """A rectangle that may or may not be material."""
 
     grid: Grid
-    named: bool
-    """By its layer or block."""
-    bordered: bool
-    """Another rectangle runs close around it, like the edge of a sheet of paper."""
-    cells: int
-    """Of what may be a title block."""
-    title_texts: int
-    lettered: bool
-    fill: float
-    """The share that the figures inside cover."""
-    nested: bool
-    """One of them has a hole, as a hole would not."""
-    centred: bool
-    all_round: bool
-
-    def finding(self) -> _Finding:
-        exact, papery = self.grid.is_paper_size, 1.25 < self.grid.aspect < 1.62
-        din = abs(self.grid.aspect / 2**0.5 - 1) < 0.04
-        if self.title_texts > 1 or (self.named and self.cells) or (self.title_texts and self.fill < 0.3):
-            backed = papery or self.named or self.bordered or min(self.cells, self.title_texts) > 2
-            return _Finding.FRAME if backed else _Finding.LIKELY
-        if self.bordered or (self.named and (exact or din)) or (self.title_texts and (exact or din)):
-            return _Finding.LIKELY
-        if not self.all_round:
-            if exact and self.fill < (0.3 if self.centred else 0.7):
-                return _Finding.LIKELY
-            if self.fill < 0.3 and (self.nested or (self.lettered and din and not self.centred)):
-                return _Finding.LIKELY
-        lettered = self.lettered or self.named
-        suspect = lettered and self.fill < 0.3 and (din or not (self.all_round or self.centred))
-        return _Finding.POSSIBLE if suspect or (exact and not self.all_round) else _Finding.MATERIAL
+    left_out: bool
 
 
-def without_frames(traces: Sequence[Trace], labels: Sequence[Label], is_section: Callable[[Pen], bool]) -> Sheet:
-    """No guess is made against a layer that `is_section`."""
-    if len(traces) < 2:
-        return Sheet(list(traces), list(labels), [])
-    search = _Search(traces, labels, is_section)
-    search.run()
-    return Sheet(
-        [trace for trace, gone in zip(traces, search.dropped.tolist(), strict=True) if not gone],
-        [label for label, gone in zip(labels, search.in_title.tolist(), strict=True) if not gone],
-        search.doubtful,
-    )
+class Frames:
+    """No guess is made against the traces that are `named` as sections."""
 
+    def __init__(self, lines: Lines, labels: Sequence[Label], named: Mask) -> None:
+        self.dropped, self.in_title = np.zeros(len(lines), dtype=bool), np.zeros(len(labels), dtype=bool)
+        self.unsure: list[Unsure] = []
+        self.tables: list[Table] = []
+        self._lines, self._labels, self._named = lines, labels, named
+        if len(lines) > 1:
+            self._texts = np.array([each.at + (each.middle - each.at) / 100 for each in labels], dtype=np.complex128)
+            self._search(find_grids(lines.edges, ~lines.are(Role.HATCH)[lines.owner], self._hold_anything))
 
-class _Search:
-    def __init__(self, traces: Sequence[Trace], labels: Sequence[Label], is_section: Callable[[Pen], bool]) -> None:
-        self.traces, self.is_section = traces, is_section
-        self.edges, self.owner = edges_of(traces)
-        self.texts = np.array([label.at + (label.middle - label.at) / 100 for label in labels], dtype=np.complex128)
-        self.grids = find_grids(self.edges, np.array([trace.role is not Role.HATCH for trace in traces])[self.owner])
-        self.dropped, self.in_title = np.zeros(len(traces), dtype=bool), np.zeros(len(labels), dtype=bool)
-        self.doubtful: list[tuple[complex, bool]] = []
+    def _hold_anything(self, boxes: Boxes) -> Mask:
+        """On a sheet with much text, every frame and table has some."""
+        lettered = np.bincount(overlapping(boxes, (self._texts,) * 2)[0], minlength=len(boxes[0])) > 0
+        return lettered | (len(self._texts) < 4 * _MANY_TEXTS)
 
-    def run(self) -> None:
-        if not self.grids:
+    def _search(self, grids: list[Grid]) -> None:
+        if not grids:
             return
-        self.boxes = group_boxes(self.edges.boxes(), self.owner, len(self.traces))
-        outer = np.array([grid.low for grid in self.grids]), np.array([grid.high for grid in self.grids])
-        held, lettering = _by_first(overlapping(outer, self.boxes)), _by_first(overlapping(outer, (self.texts,) * 2))
+        outer = np.array([grid.low for grid in grids]), np.array([grid.high for grid in grids])
+        held, lettering = (
+            _by_first(overlapping(outer, self._lines.boxes)),
+            _by_first(overlapping(outer, (self._texts,) * 2)),
+        )
         neighbours = _by_first(overlapping(outer, outer))
         frames: set[Grid] = set()
-        for index, grid in enumerate(self.grids):
+        for index, grid in enumerate(grids):
             inside = held[index][grid.holds(self._boxes(held[index]))]
-            texts, near = lettering.get(index, inside[:0]), [self.grids[other] for other in neighbours[index]]
-            if inner := next((other for other in near if other in frames and _is_margin(grid, other)), None):
+            texts, near = lettering.get(index, inside[:0]), [grids[other] for other in neighbours[index]]
+            own = np.unique(self._lines.owner[grid.edges])
+            others = np.setdiff1d(inside, own, assume_unique=True)
+            if inner := next((other for other in near if other in frames and is_margin(grid, other)), None):
                 self.dropped[inside[~inner.holds(self._boxes(inside))]] = True
-                self.in_title[texts[~inner.holds((self.texts[texts],) * 2)]] = True
+                self.in_title[texts[~inner.holds((self._texts[texts],) * 2)]] = True
                 frames.add(grid)
-            elif self._drop_if_frame(grid, inside, texts, near):
-                frames.add(grid)
-        for index, grid in enumerate(self.grids):
-            if index in lettering and len(grid.edges) > 4 and not self.dropped[self.owner[grid.edges[0]]]:
-                self._drop_if_table(grid, held[index][grid.holds(self._boxes(held[index]))], lettering[index])
+            elif (len(others) or (len(texts) > 1 and len(grid.edges) > 4)) and not self._is_cut(grid, others):
+                faces = grid.faces(self._lines.edges)
+                if self._drop_if_frame(grid, faces, own, others, texts, near):
+                    frames.add(grid)
+                elif len(texts) and not self._named[own].any():
+                    self._drop_if_table(grid, faces, own, others, texts)
 
     def _boxes(self, traces: Indices) -> Boxes:
-        return self.boxes[0][traces], self.boxes[1][traces]
+        return self._lines.low[traces], self._lines.high[traces]
 
-    def _drop_if_frame(self, grid: Grid, inside: Indices, texts: Indices, near: list[Grid]) -> bool:
-        own = np.unique(self.owner[grid.edges])
-        others = np.setdiff1d(inside, own, assume_unique=False)
-        if not len(others) and (len(grid.edges) == 4 or len(texts) < 2):
-            return False
-        field, *cells = grid.faces(self.edges)
-        for block in (other for other in near if len(texts) and _is_in_corner(other, grid)):
-            faces = block.faces(self.edges)
-            if block.holds((self.texts[texts],) * 2).sum() >= (1 if len(faces) > 1 else 2):  # else a labelled hole
-                cells += faces
-        title = shapely.union_all(cells)
-        titled = texts[shapely.intersects_xy(title, to_xy(self.texts[texts]))]
-        middles = to_xy((self.boxes[0][others] + self.boxes[1][others]) / 2)
-        drawn = others[shapely.contains_xy(field, middles) & ~shapely.intersects_xy(title, middles)]
-        if title.area > 0.4 * grid.area or field.area < 0.5 * grid.area:
-            return False
-        named = any(_NAMES.search(_names(self.traces[index])) for index in own[:8].tolist())
-        bordered = any(_is_margin(other, grid) and _is_paper_edge(other, grid) for other in near if other is not grid)
-        if len(drawn):
-            all_round = all(part.bulge.all() for index in drawn.tolist() for part in self.traces[index].parts)
-            figures = _figures(grid, self._boxes(drawn))
-            finding = _Evidence(
-                grid, named, bordered, len(cells), len(titled), len(texts) > 0, *figures, all_round
-            ).finding()
-        else:  # the section lies beside an empty sheet
-            is_sheet = len(titled) > 1 and (named or bordered or grid.is_paper_size) and len(inside) < len(self.traces)
-            finding = _Finding.LIKELY if is_sheet else _Finding.MATERIAL
-        pen = self.traces[own[0]].pen
-        if self.is_section(pen) and (finding is not _Finding.FRAME or pen.layer.lower().startswith("section")):
-            finding = (
-                _Finding.POSSIBLE
-                if finding in (_Finding.FRAME, _Finding.LIKELY) and pen.layer == "0"
-                else _Finding.MATERIAL
-            )
-        if finding in (_Finding.FRAME, _Finding.LIKELY):  # its title block was looked at before, on its own
-            self.doubtful = [
-                each for each in self.doubtful if not shapely.intersects_xy(title, each[0].real, each[0].imag)
-            ]
-        if finding in (_Finding.LIKELY, _Finding.POSSIBLE):
-            self.doubtful.append((grid.low, finding is _Finding.LIKELY))
-        if finding in (_Finding.FRAME, _Finding.LIKELY):
-            self.dropped[np.setdiff1d(inside, drawn)] = self.dropped[own] = self.in_title[titled] = True
+    def _is_cut(self, grid: Grid, others: Indices) -> bool:
+        """A pattern fills it, or bars lie along its sides."""
+        lines, side = self._lines, grid.sides[0]
+        hatches = others[lines.are(Role.HATCH)[others] & (lines.sizes[others] > 0.99 * abs(grid.high - grid.low))]
+        if len(hatches):
             return True
-        return False
+        dots = others[lines.are_round[others] & (lines.sizes[others] > side / 200) & (lines.sizes[others] < side / 3)]
+        middles = (lines.low[dots] + lines.high[dots]) / 2
+        gaps = np.hstack((to_xy(middles - grid.low), to_xy(grid.high - middles)))
+        along = gaps < np.minimum(0.25 * side, 4 * lines.sizes[dots])[:, None]
+        return bool((along.sum(axis=0) > 1).sum() > 2 and along.any(axis=1).mean() > 0.3 and not grid.is_paper_size)
 
-    def _drop_if_table(self, grid: Grid, inside: Indices, texts: Indices) -> None:
-        """Ruled with loose lines, and with text in most of its cells."""
-        own = [self.traces[index] for index in np.unique(self.owner[grid.edges]).tolist()]
-        alone = len(inside) + self.dropped.sum() >= len(self.traces)
-        if alone or self.is_section(own[0].pen) or all(trace.role is not Role.LOOSE for trace in own):
+    def _drop_if_frame(
+        self, grid: Grid, faces: list[shapely.Polygon], own: Indices, others: Indices, texts: Indices, near: list[Grid]
+    ) -> bool:
+        field, *cells = faces
+        for block in (other for other in near if len(texts) and is_in_corner(other, grid)):
+            parts = block.faces(self._lines.edges)
+            if block.holds((self._texts[texts],) * 2).sum() >= (1 if len(parts) > 1 else 2):  # else a labelled hole
+                cells += parts
+        title = shapely.union_all(cells)
+        if grid.ragged or title.area > 0.4 * grid.area or field.area < 0.5 * grid.area:
+            return False
+        shapely.prepare([title, field])
+        titled = texts[shapely.intersects_xy(title, to_xy(self._texts[texts]))]
+        middles = to_xy((self._lines.low[others] + self._lines.high[others]) / 2)
+        drawn = others[shapely.contains_xy(field, middles) & ~shapely.intersects_xy(title, middles)]
+        finding = self._finding(grid, own, drawn, texts, titled, len(cells), near, len(others) + len(own))
+        layer = self._lines.traces[own[0]].pen.layer
+        is_frame = finding in (Finding.FRAME, Finding.LIKELY)
+        if self._named[own[0]] and (finding is not Finding.FRAME or layer.lower().startswith("section")):
+            finding, is_frame = Finding.POSSIBLE if is_frame and layer == "0" else Finding.MATERIAL, False
+        if is_frame:  # its title block was looked at before, on its own
+            self.unsure = [
+                each for each in self.unsure if not shapely.intersects_xy(title, to_xy(np.array([each.grid.low])))
+            ]
+            self._drop_rules(grid, own, drawn)
+            self._empty_cells(cells, others, titled, is_title=True)
+        if finding in (Finding.LIKELY, Finding.POSSIBLE):
+            self.unsure.append(Unsure(grid, is_frame))
+        return is_frame
+
+    def _finding(
+        self,
+        grid: Grid,
+        own: Indices,
+        drawn: Indices,
+        texts: Indices,
+        titled: Indices,
+        cells: int,
+        near: list[Grid],
+        held: int,
+    ) -> Finding:
+        lines = self._lines
+        named = any(_NAMES.search(_names(lines.traces[index])) for index in own[:8].tolist())
+        bordered = any(is_margin(other, grid) and is_paper_edge(other, grid) for other in near if other is not grid)
+        if not len(drawn):  # the section lies beside an empty sheet
+            is_sheet = len(titled) > 1 and (named or bordered or grid.is_paper_size) and held < len(lines)
+            return Finding.LIKELY if is_sheet else Finding.MATERIAL
+        all_round = bool((np.bincount(lines.owner, lines.edges.bulge == 0, len(lines))[drawn] == 0).all())
+        beside = self._beside_figures(drawn, texts)
+        if not all_round and any(title_of(self._labels[index].text) for index in beside.tolist()):
+            return Finding.FRAME
+        if len(drawn) > 300 and len(beside) >= _MANY_TEXTS:
+            return Finding.FRAME
+        fill, nested, centred = figures_in(grid, self._boxes(drawn))
+        finding = Evidence(
+            grid, named, bordered, cells, len(titled), len(texts) > 0, fill, nested, centred, all_round
+        ).finding()
+        words = sum(not MEASURE.fullmatch(self._labels[index].text) for index in beside.tolist())
+        return Finding.LIKELY if finding is not Finding.FRAME and not all_round and words >= _MANY_TEXTS else finding
+
+    def _beside_figures(self, figures: Indices, texts: Indices) -> Indices:
+        """The texts that stand in none of the closed figures, as those in a void do."""
+        closed = figures[self._lines.are(Role.LOOP)[figures]]
+        return np.delete(texts, overlapping((self._texts[texts],) * 2, self._boxes(closed))[0])
+
+    def _drop_if_table(
+        self, grid: Grid, faces: list[shapely.Polygon], own: Indices, others: Indices, texts: Indices
+    ) -> None:
+        """Most of its cells hold a text or a figure."""
+        lines = self._lines
+        if len(faces) < 2 or (not lines.are(Role.LOOSE)[own].any() and len(texts) < _MANY_TEXTS):
             return
-        faces = grid.faces(self.edges)
-        filled = sum(bool(shapely.contains_xy(face, to_xy(self.texts[texts])).any()) for face in faces)
-        if filled > 1 and filled >= len(faces) / 2:
-            self.dropped[inside] = self.in_title[texts] = True
-            self.doubtful += [(grid.low, True)] * (filled < 4)
+        tree = shapely.STRtree(faces)
+        lettered = np.unique(tree.query(shapely.points(to_xy(self._texts[texts])), "within")[1])
+        figures = others[~self.dropped[others]]
+        boxes = shapely.box(*to_xy(lines.low[figures]).T, *to_xy(lines.high[figures]).T)
+        figure, cell = tree.query(boxes, "within")
+        filled = np.union1d(lettered, cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
+        alone = len(own) + self.dropped.sum() >= len(lines)
+        if not alone and len(filled) > 1 and (len(filled) >= len(faces) / 2 or len(lettered) >= _MANY_TEXTS):
+            self._drop_rules(grid, own, others)
+            self._empty_cells(faces, others, texts, is_title=False)
+            self.tables.append(
+                Table((grid.low, grid.high), lines.edges[grid.edges], [self._labels[each] for each in texts])
+            )
+            self.unsure += [Unsure(grid, True)] * (len(filled) < 4)
+
+    def _drop_rules(self, grid: Grid, own: Indices, drawn: Indices) -> None:
+        """A small closed outline that merely touches a rule stays."""
+        lines = self._lines
+        stays = own[lines.are(Role.LOOP)[own] & (lines.sizes[own] < 0.3 * grid.sides[0])]
+        stays = np.delete(stays, overlapping(self._boxes(stays), (self._texts,) * 2)[0])
+        margin = 0.01 * grid.sides[0] * (1 + 1j)
+        stays = stays[within(self._boxes(stays), (grid.low + margin, grid.high - margin))]
+        self.dropped[np.setdiff1d(own, stays)] = True
+
+    def _empty_cells(self, cells: list[shapely.Polygon], others: Indices, texts: Indices, *, is_title: bool) -> None:
+        """Cells that are too low for a section hold only lettering."""
+        if not cells:
+            return
+        height = float(np.median([self._labels[index].height for index in texts])) if len(texts) else np.inf
+        left, bottom, right, top = shapely.bounds(cells).T
+        low = np.minimum(right - left, top - bottom) < (2 * _LOW_CELL if is_title else _LOW_CELL / 2) * height
+        boxes = (left + 1j * bottom)[low], (right + 1j * top)[low]
+        middles = (self._lines.low[others] + self._lines.high[others]) / 2
+        cell, trace = overlapping(boxes, (middles, middles))
+        fits = within(self._boxes(others[trace]), (boxes[0][cell], boxes[1][cell]), height)
+        self.dropped[others[trace[fits]]] = True
+        self.in_title[texts[overlapping(boxes, (self._texts[texts],) * 2)[1]]] = True
 
 
 def _by_first(pairs: tuple[Indices, Indices]) -> dict[int, Indices]:
@@ -185,34 +205,3 @@ def _by_first(pairs: tuple[Indices, Indices]) -> dict[int, Indices]:
 
 def _names(trace: Trace) -> str:
     return " ".join((trace.pen.layer, *(name for name, _ in trace.pen.blocks))).replace("_", " ")
-
-
-def _is_margin(paper: Grid, frame: Grid) -> bool:
-    return all(-1e-4 <= gap <= _MARGIN for gap in paper.gaps_to(frame))
-
-
-def _is_paper_edge(paper: Grid, frame: Grid) -> bool:
-    """Unlike the wall of a box: a true paper size, or its shape with a wider margin for binding."""
-    left, _, right, _ = paper.gaps_to(frame)
-    return paper.is_paper_size or (abs(paper.aspect / 2**0.5 - 1) < 0.01 and left > 1.5 * right)
-
-
-def _is_in_corner(block: Grid, frame: Grid) -> bool:
-    left, bottom, right, top = gaps = frame.gaps_to(block)
-    return min(gaps) >= -1e-4 and max(min(left, right), min(bottom, top)) <= 0.04 and max(gaps) > 0.5
-
-
-def _figures(grid: Grid, boxes: Boxes) -> tuple[float, bool, bool]:
-    """`fill`, `nested` and `centred` of `_Evidence`."""
-    reach = grown(boxes, 1e-4 * grid.sides[0])
-    first, second = overlapping(reach, reach)
-    figures = np.unique(components(len(boxes[0]), first, second), return_inverse=True)[1]
-    low, high = group_boxes(boxes, figures, figures.max() + 1)
-    above, below = reach[0][second] - boxes[0][first], boxes[1][first] - reach[1][second]
-    nested = (above.real > 0) & (above.imag > 0) & (below.real > 0) & (below.imag > 0)
-    offset = complex(low.real.min() + high.real.max(), low.imag.min() + high.imag.max()) - grid.low - grid.high
-    return (
-        float((high - low).real @ (high - low).imag) / grid.area,
-        bool(nested.any()),
-        abs(offset) < 0.01 * grid.sides[0],
-    )

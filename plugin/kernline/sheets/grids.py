@@ -1,14 +1,15 @@
 """Rectangles of level and upright lines, with whatever lines subdivide them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Indices, Mask, to_xy
+from kernline_core.arrays import Floats, Indices, Mask, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, grouped
-from kernline_core.topology.proximity import Boxes, grown, overlapping
+from kernline_core.topology.proximity import Boxes, group_boxes, grown, overlapping
 
 _ISO = [(210, 297), (297, 420), (420, 594), (594, 841), (841, 1189)]
 _PAPERS = (
@@ -21,6 +22,8 @@ class Grid:
     low: complex
     high: complex
     edges: Indices
+    ragged: bool = False
+    """Its lines do not run all round it."""
 
     @property
     def sides(self) -> tuple[float, float]:
@@ -63,8 +66,8 @@ class Grid:
         ]
 
 
-def find_grids(edges: Edges, usable: Mask) -> list[Grid]:
-    """The smallest first."""
+def find_grids(edges: Edges, usable: Mask, wanted: Callable[[Boxes], Mask]) -> list[Grid]:
+    """The smallest first. `wanted` tells from their boxes which are worth a look."""
     chord = edges.end - edges.start
     length = np.abs(chord)
     square = np.flatnonzero(usable & (edges.bulge == 0) & (np.abs(to_xy(chord)).min(axis=1) <= 1e-4 * length))
@@ -73,13 +76,23 @@ def find_grids(edges: Edges, usable: Mask) -> list[Grid]:
     low, high = boxes = edges[square].boxes()
     reach = grown(boxes, 1e-4 * length[square])
     grids = []
-    for group in grouped(components(len(square), *overlapping(reach, reach))):
-        if len(group) < 4:
-            continue
+    label = np.unique(components(len(square), *overlapping(reach, reach)), return_inverse=True)[1]
+    worth = (np.bincount(label) >= 4) & wanted(group_boxes(boxes, label, int(label.max()) + 1))
+    members = np.flatnonzero(worth[label])
+    for group in (members[each] for each in grouped(label[members])):
         starts, ends = to_xy(low[group]), to_xy(high[group])
         least, most = starts.min(axis=0), ends.max(axis=0)
         near = 1e-3 * (most - least).min()
         covered = length[square[group]] @ np.hstack((ends <= least + near, starts >= most - near))
         if near and (covered >= 0.98 * np.tile((most - least)[::-1], 2)).all():
             grids.append(Grid(complex(*least), complex(*most), square[group]))
+        elif len(group) > 8 and (grid := _ruled(starts, ends, square[group])):
+            grids.append(grid)
     return sorted(grids, key=lambda grid: grid.area)
+
+
+def _ruled(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
+    """A table with ragged sides: several long rules each way."""
+    least, most = starts.min(axis=0), ends.max(axis=0)
+    long = (ends - starts > 0.6 * (most - least)) & (most > least)
+    return Grid(complex(*least), complex(*most), edges, ragged=True) if (long.sum(axis=0) > 2).all() else None

@@ -1,70 +1,58 @@
-"""Which outlines act together, what each section is called, and their reading order."""
+"""What each section is called, and their reading order."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 import shapely
-from ezdxf.document import Drawing
 
-from kernline.dxf.content import Label, Trace
-from kernline.sheets.symbols import MEASURE
+from kernline.dxf.content import Label
+from kernline.sheets.candidate import Candidate
+from kernline.sheets.sheet import Sheet
+from kernline.sheets.words import MEASURE, Title, first_line, is_mark, is_note
 from kernline_core.arrays import to_xy
-from kernline_core.geometry.outline import Outline
-from kernline_core.topology.graph import components, grouped
-from kernline_core.topology.proximity import Boxes, group_boxes, loop_boxes
+from kernline_core.topology.proximity import Boxes, grown, overlapping
 
 _LONGEST_NAME = 40
-_NO_NAME = re.compile(
-    r"(scale|м|m)\s*1\s*:.*|.*=.*|L?C\d+/\d+|S(235|275|355|420|460)\w*|B\d{3}[A-C]?|GL\d\d\w?",  # also material grades
-    re.IGNORECASE,
-)
 _MARK = re.compile(r"R?\d|(\d+)-\1")  # these read as measures too, so they name only a section that has no better label
 
 
-def group_outlines(outlines: Sequence[Outline], traces: Sequence[Trace], document: Drawing) -> list[Outline]:
-    """Outlines in one DXF group become one."""
-    groups = [set(group.handles()) for _, group in document.groups] if len(outlines) > 1 else []
-    grouped_handles = set().union(*groups)
-    members = [trace for trace in traces if trace.handle in grouped_handles]
-    outlines_of = defaultdict(list)
-    for trace, outline in zip(members, _nearest_outlines(members, outlines), strict=True):
-        outlines_of[trace.handle].append(outline)
-    ties = [pair for group in groups for pair in pairwise(index for handle in group for index in outlines_of[handle])]
-    if not ties:
-        return list(outlines)
-    together = components(len(outlines), *np.array(ties).T)
-    return [merged([outlines[index] for index in group]) for group in grouped(together)]
+def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, str]:
+    """The caption, else a label nearby or at the head of its row, else its block's name; some have none."""
+    own = {index for candidate in candidates for index in sheet.views_at(candidate.box[0])}
+    others = np.setdiff1d(np.flatnonzero(sheet.are_figures), list(own))  # they keep their own labels
+    low, high = np.array([candidate.box for candidate in candidates]).T
+    boxes = np.concatenate((low, sheet.boxes[0][others])), np.concatenate((high, sheet.boxes[1][others]))
+    reach = grown((low, high), np.abs(high - low))
+    heights = np.array([label.height for label in sheet.labels])
+    near = np.unique(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0]).tolist()
+    taken = {id(caption.label) for caption in sheet.captions.values()}
+    labelled = _label_names(boxes, [label for index in near if id(label := sheet.labels[index]) not in taken])
+    names = {}
+    for index, candidate in enumerate(candidates):
+        caption, label = candidate.caption, labelled.get(index, "")
+        heading = next(filter(None, (table.heading_of(candidate.box) for table in sheet.tables)), "")
+        name = (
+            (caption.name if caption and caption.title is Title.SECTION else "")
+            or next(filter(is_mark, (label, heading)), "")
+            or (caption.name if caption else "")
+            or heading
+            or label
+            or _block_name(candidate)
+        )
+        if name:
+            names[candidate] = name
+    return names
 
 
-def merged(outlines: Sequence[Outline]) -> Outline:
-    return Outline(tuple(region for outline in outlines for region in outline.regions))
-
-
-def in_reading_order(outlines: Sequence[Outline]) -> list[Outline]:
-    """Row by row from the top, and from the left within a row."""
-    if len(outlines) < 2:
-        return list(outlines)
-    low, high = _boxes(outlines)
-    row, floor, rows = 0, np.inf, {}
-    for index in np.argsort(-high.imag, kind="stable").tolist():
-        if high[index].imag <= floor:
-            row, floor = row + 1, low[index].imag
-        rows[index] = row
-    return [outlines[index] for index in sorted(rows, key=lambda index: (rows[index], low[index].real))]
-
-
-def names_of(outlines: Sequence[Outline], labels: Sequence[Label], traces: Sequence[Trace]) -> list[str]:
-    """The label, else the block's name, else S1, S2…; a repeated name gets (2), (3)…"""
-    given = _block_names(outlines, traces) | _label_names(outlines, labels)
+def numbered(given: Sequence[str | None]) -> list[str]:
+    """S1, S2… for those without a name; a repeated name gets (2), (3)…"""
     seen: Counter[str] = Counter()
-    taken = {name.casefold() for name in given.values()}
+    taken = {name.casefold() for name in given if name}
     names = []
-    for index in range(len(outlines)):
-        name = given.get(index)
-        if name is None:
+    for index, name in enumerate(given):
+        if not name:
             name = f"S{index + 1}"
             seen[name.casefold()] += name.casefold() in taken
         seen[name.casefold()] += 1
@@ -72,43 +60,30 @@ def names_of(outlines: Sequence[Outline], labels: Sequence[Label], traces: Seque
     return names
 
 
-def _boxes(outlines: Sequence[Outline]) -> Boxes:
-    owner = np.repeat(np.arange(len(outlines)), [len(outline.regions) for outline in outlines])
-    outers = [region.outer for outline in outlines for region in outline.regions]
-    return group_boxes(loop_boxes(outers), owner, len(outlines))
+def in_reading_order(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Row by row from the top, and from the left within a row."""
+    row, floor, rows = 0, np.inf, {}
+    for candidate in sorted(candidates, key=lambda each: -each.box[1].imag):
+        if candidate.box[1].imag <= floor:
+            row, floor = row + 1, candidate.box[0].imag
+        rows[candidate] = row
+    return sorted(rows, key=lambda each: (rows[each], each.box[0].real))
 
 
-def _nearest_outlines(traces: Sequence[Trace], outlines: Sequence[Outline]) -> list[int]:
-    if len(outlines) == 1 or not traces:
-        return [0] * len(traces)
-    low, high = _boxes(outlines)
-    shapes = [outline.polygons(1e-4 * size) for outline, size in zip(outlines, np.abs(high - low), strict=True)]
-    points = shapely.points(to_xy(np.array([trace.point for trace in traces])))
-    return list(shapely.STRtree(shapes).query_nearest(points, all_matches=False)[1].tolist())
+def _block_name(candidate: Candidate) -> str:
+    """The innermost named block that holds all of it."""
+    paths = {trace.pen.blocks for trace in candidate.traces}
+    shared = [level[0][0] for level in zip(*paths, strict=False) if len(set(level)) == 1]
+    return next((name for name in reversed(shared) if not name.startswith(("*", "A$"))), "")
 
 
-def _block_names(outlines: Sequence[Outline], traces: Sequence[Trace]) -> dict[int, str]:
-    """The innermost named block that holds all of a section."""
-    if not any(trace.pen.blocks for trace in traces):
-        return {}
-    paths = defaultdict(set)
-    for trace, outline in zip(traces, _nearest_outlines(traces, outlines), strict=True):
-        paths[outline].add(trace.pen.blocks)
-    names = {}
-    for outline, blocks in paths.items():
-        shared = [level[0] for level in zip(*blocks, strict=False) if len(set(level)) == 1]
-        if named := [name for name, _ in shared if not name.startswith(("*", "A$"))]:
-            names[outline] = named[-1]
-    return names
-
-
-def _label_names(outlines: Sequence[Outline], labels: Sequence[Label]) -> dict[int, str]:
+def _label_names(boxes: Boxes, labels: Sequence[Label]) -> dict[int, str]:
     """A label belongs to the section nearest it. Of several, a large and near one wins."""
-    titles = [(label, " ".join(label.text.partition("\n")[0].split())) for label in labels]
+    titles = [(label, first_line(label.text)) for label in labels]
     titles = [(label, text) for label, text in titles if _may_name(text)]
     if not titles:
         return {}
-    low, high = _boxes(outlines)
+    low, high = boxes
     sizes, tree = np.abs(high - low), shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag))
     middles = np.asarray(shapely.points(to_xy(np.array([label.middle for label, _ in titles]))))
     nearest = tree.query_nearest(middles, return_distance=True, all_matches=False)[1]
@@ -117,10 +92,10 @@ def _label_names(outlines: Sequence[Outline], labels: Sequence[Label]) -> dict[i
     choices = defaultdict(list)
     for distance, index, near in sorted(zip(distances.tolist(), title.tolist(), outline.tolist(), strict=True)):
         label, text = titles[index]
-        is_mark = bool(_MARK.fullmatch(text))
-        if distance <= 0.5 * sizes[near] + 4 * label.height and (distance or not is_mark):
+        is_number = bool(_MARK.fullmatch(text))
+        if distance <= 0.5 * sizes[near] + 4 * label.height and (distance or not is_number):
             score = (distance + 0.25 * sizes[near]) / max(label.height, 1e-6 * sizes[near]) ** 2
-            choices[index].append((near, (is_mark, score, text)))
+            choices[index].append((near, (is_number, score, text)))
     # A label between two sections goes to the one that has none of its own, so a tight column is not named off by one.
     best: dict[int, tuple[bool, float, str]] = {}
     while choices:
@@ -137,4 +112,4 @@ def _label_names(outlines: Sequence[Outline], labels: Sequence[Label]) -> dict[i
 
 def _may_name(text: str) -> bool:
     is_measure = MEASURE.fullmatch(text) and not _MARK.fullmatch(text)
-    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not _NO_NAME.fullmatch(text)
+    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not is_note(text)

@@ -1,26 +1,22 @@
 """From an open drawing to its sections."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import numpy as np
-
-from kernline.dxf.content import Content, Style, edges_of
+from kernline.dxf.content import Content
 from kernline.dxf.document import DxfFile
-from kernline.dxf.walk import read_content
+from kernline.dxf.walk import layouts_with_lines, read_content
 from kernline.model.section import Section
 from kernline.model.source import Offer
 from kernline.settings.values import Settings
-from kernline.sheets.choice import Choice
-from kernline.sheets.choose import LOAD_LAYER, choose, is_asked
-from kernline.sheets.naming import group_outlines, in_reading_order, merged, names_of
-from kernline.units.drawing_units import DrawingUnits, implausible_size
+from kernline.sheets.materials import with_materials
+from kernline.sheets.reading import Reading
+from kernline.units.drawing_units import DrawingUnits
 from kernline.units.measures import unit_of_insunits
 from kernline.units.wording import Wording
-from kernline_core.arrays import span
 from kernline_core.errors import KernlineError, Notice
-from kernline_core.topology.flaws import FlawError
 
 
 @dataclass(eq=False)
@@ -39,7 +35,9 @@ class Drawing:
     @classmethod
     def of(cls, file: DxfFile, settings: Settings, path: Path | None = None) -> "Drawing":
         units = DrawingUnits.of(settings.units, unit_of_insunits(file.insunits))
-        return cls(file, units, read_content(file.document), path, [*file.warnings, *units.warnings])
+        return cls(
+            file, units, read_content(file.document, strict=not settings.picks), path, [*file.warnings, *units.warnings]
+        )
 
     def warn(self, notice: Notice) -> None:
         self.warnings.append(notice)
@@ -69,67 +67,35 @@ class Drawing:
 
     def sections(self, settings: Settings) -> list[Section]:
         """In reading order. What was repaired or left out is added to `warnings`."""
-        unit, content, layers = self.units.unit, self.content, settings.layer or ()
-        wording = self.wording
-        doubts = [
-            doubt
-            for doubt in content.doubts
-            if (is_asked(doubt.pen, layers) if layers else doubt.pen.style is not Style.OFF)
-        ]
-        unread = [
-            wording.notice(each.code, each.message, each.at) for each in doubts if each.code == "unsupported-entity"
-        ]
-        unread += [warning for warning in self.file.warnings if warning.code == "unsupported-entity"]
-        gap = settings.gap_mm(unit)
-        resolution = 4 * float(np.spacing(abs(content.origin)))
+        return with_materials(self, settings, Drawing._read)
+
+    def _read(self, settings: Settings) -> list[Section]:
+        """A layout is tried where model space has no section."""
         try:
-            choice = choose(content, layers, None if gap is None else gap / unit.mm, resolution)
-        except FlawError as error:
+            return self._read_space(settings)
+        except KernlineError as error:
+            if error.code != "no-section" or self.content.layout or (self.offers and not settings.picks):
+                raise
+            model, offers = self.content, self.offers
+            for layout in layouts_with_lines(self.file.document):
+                with suppress(KernlineError):
+                    self.content = read_content(self.file.document, layout, strict=not settings.picks)
+                    return self._read_space(settings)
+            self.content, self.offers = model, offers
+            raise
+
+    def _read_space(self, settings: Settings) -> list[Section]:
+        reading = Reading(self.content, self.units, settings)
+        try:
+            sections = reading.sections(self, [set(group.handles()) for _, group in self.file.document.groups])
+        except KernlineError as error:
             # What could not be read is the likelier cause of a gap.
-            raise KernlineError.of(unread[0] if unread else wording.flaw(error.flaw)) from None
-        if not choice.outlines:
-            raise KernlineError.of(unread[0] if unread else _nothing_found(content, layers))
-
-        self.marks = [wording.flaw(flaw) for flaw in choice.flaws]
-        self.marks += [wording.notice(each.code, each.message, each.at) for each in (*doubts, *choice.doubts)]
-        self.marks += _several_elevations(choice, wording)
-        self.warnings += wording.summed_up(self.marks)
-
-        outlines = choice.outlines
-        outlines = (
-            [merged(outlines)] if settings.one_section else group_outlines(outlines, choice.traces, self.file.document)
-        )
-        outlines = in_reading_order(outlines)
-        sections = []
-        for outline, name in zip(outlines, names_of(outlines, choice.labels, choice.traces), strict=True):
-            near = complex(outline.edges.start[0])  # scaled about a point of its own, it loses no digits
-            local = outline.mapped(shift=-near)
-            origin = (near + content.origin) * unit.mm
-            sections.append(Section(local if unit.mm == 1 else local.mapped(unit.mm), origin, name=name, source=self))
-        self.warnings += wording.summed_up(
-            [notice for section in sections for notice in implausible_size(section, unit)]
-        )
+            unread = [each for each in reading.unread if each.code == "unsupported-entity"]
+            raise (
+                KernlineError.of(unread[0]) if unread and not reading.offers and not settings.picks else error
+            ) from None
+        finally:
+            self.offers = reading.offers
+        self.marks = reading.notices
+        self.warnings += self.wording.summed_up(self.marks)
         return sections
-
-
-def _nothing_found(content: Content, layers: Sequence[str]) -> Notice:
-    drawn = sorted({trace.pen.layer for trace in content.traces} - {LOAD_LAYER.upper()})
-    listed = ", ".join(drawn[:12]) + ("…" if len(drawn) > 12 else "")
-    if not drawn:
-        message = "there is no outline in model space. Draw the section there, not on a layout."
-    elif layers:
-        message = f"there is no closed outline on layer {', '.join(layers)}. The layers with lines are: {listed}."
-    else:
-        message = (
-            f"no closed outline with an area is drawn in full, visible lines. Draw one, or pass --layer ({listed})."
-        )
-    return Notice("no-section", message)
-
-
-def _several_elevations(choice: Choice, wording: Wording) -> list[Notice]:
-    heights = np.array([trace.elevation for trace in choice.traces])
-    if not np.ptp(heights) or np.ptp(heights) < 1e-4 * span(edges_of(choice.traces)[0].start):
-        return []
-    odd = choice.traces[int(np.abs(heights - np.median(heights)).argmax())]
-    message = "the lines lie at different elevations and were read as seen from above. Run FLATTEN if that is meant."
-    return [wording.notice("elevations-differ", message, odd.point)]

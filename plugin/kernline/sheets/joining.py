@@ -1,0 +1,61 @@
+"""Which outlines act together, and filling their holes."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from kernline.sheets.candidate import Candidate
+from kernline_core.geometry.outline import Outline, Region
+from kernline_core.topology.graph import components, grouped
+
+_ABOUT_HOLES = ("ambiguous-hole", "wide-polyline")
+
+
+def in_groups(candidates: Sequence[Candidate], groups: Sequence[Collection[str]]) -> list[list[Candidate]]:
+    """`groups` are the handles in each DXF group."""
+    holders = defaultdict(list)
+    for index, candidate in enumerate(candidates if groups else ()):
+        for trace in candidate.traces:
+            holders[trace.handle].append(index)
+    ties = [pair for group in groups for pair in pairwise(index for handle in group for index in holders[handle])]
+    together = components(len(candidates), *np.array(ties, dtype=np.intp).reshape(-1, 2).T)
+    return [[candidates[index] for index in group] for group in grouped(together)]
+
+
+def joined(parts: Sequence[Candidate]) -> Candidate:
+    if len(parts) == 1:
+        return parts[0]
+    return Candidate(
+        Outline(tuple(region for part in parts for region in part.outline.regions)),
+        parts[0].basis,
+        [trace for part in parts for trace in part.traces],
+        [bar for part in parts for bar in part.bars],
+        [flaw for part in parts for flaw in part.flaws],
+        [remark for part in parts for remark in part.remarks],
+        next((part.caption for part in parts if part.caption), None),
+    )
+
+
+def filled(candidate: Candidate) -> Candidate:
+    """Without holes, and without what stood in them."""
+    shapes = candidate.silhouette.geoms
+    regions = [
+        Region(region.outer)
+        for region, shape in zip(candidate.outline.regions, shapes, strict=True)
+        if not any(other.area > shape.area and other.contains(shape.representative_point()) for other in shapes)
+    ]
+    remarks = [remark for remark in candidate.remarks if remark.code not in _ABOUT_HOLES]
+    return replace(candidate, outline=Outline(tuple(regions)), remarks=remarks)
+
+
+def outermost(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Not those that stand in another's hole."""
+    hollow = [each for each in candidates if any(region.holes for region in each.outline.regions)]
+    return [
+        each
+        for each in candidates
+        if not any(other.size > each.size and other.surrounds(each.inner_point) for other in hollow)
+    ]

@@ -1,0 +1,191 @@
+"""The section under a point. It looks only at the view around that point."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
+import shapely
+
+from kernline.dxf.content import Role
+from kernline.sheets.candidate import Basis, Candidate, Remark, Tolerances
+from kernline.sheets.contours import Closure, Contour, find_contours
+from kernline.sheets.lines import Lines, within
+from kernline.sheets.outlined import hatched
+from kernline.sheets.sheet import Sheet
+from kernline.sheets.view import View
+from kernline_core.topology.assemble import assemble
+from kernline_core.topology.flaws import FlawError, Kind
+
+_TRACED = (
+    "the lines here make no plain outline, so the closed line around the point was taken, with {holes}. Compare it "
+    "with the drawing; --at {{pick}} --solid fills all holes, and a --window keeps other lines out."
+)
+_JOINED = "outlines that touch were taken as one section. To check one alone, put a --window around it."
+_FRAME = "the rectangle around the point looks like a frame, and was taken only because of --at {pick}."
+
+
+class InVoidError(Exception):
+    def __init__(self, candidate: Candidate) -> None:
+        self.candidate = candidate
+
+
+def pick_at(sheet: Sheet, point: complex, *, solid: bool = False) -> Candidate | None:
+    """Raises `InVoidError` for a point in a hole, and `FlawError` where the outline around it is faulty."""
+    flaw = None
+    for index in sheet.views_at(point):
+        view = sheet.view(index)
+        if found := _in_view(view, point, solid):
+            if found not in view.candidates:
+                sheet.caption([found], index)
+            return found
+        flaw = flaw or view.flaw
+    for unsure in (
+        each.grid for each in sheet.frames.unsure if each.left_out and each.grid.holds((np.array(point),) * 2)
+    ):
+        if found := _traced(sheet.whole.only(unsure.holds(sheet.whole.boxes)), point, sheet.tolerances):
+            found.remarks.append(Remark("frame-unsure", _FRAME, unsure.low))
+            return found
+    if flaw and flaw.kind is not Kind.AMBIGUOUS_FACES:
+        raise FlawError(flaw.kind, flaw.at, flaw.width)
+    return None
+
+
+def _in_view(view: View, point: complex, solid: bool) -> Candidate | None:
+    around = sorted(
+        (each for each in view.candidates if each.surrounds(point) or each.holds(point)),
+        key=lambda each: each.silhouette.area,
+    )
+    under = next((each for each in around if each.holds(point) and each.is_concrete), None)
+    under = under or next((each for each in around if each.holds(point)), None)
+    if under and under.basis is Basis.HATCH:
+        return _one_part(under, view, point)
+    if under and under.is_tidy:
+        return _with_word_on_parts(under)
+    if not under and around and around[0].is_tidy and not _is_paper(around[0], view, point):
+        if solid:
+            return around[0]
+        if around[0].basis is Basis.OUTLINE or not _stands_in_hole(around[0], view, point):
+            raise InVoidError(around[0])
+    usable = view.named if view.named.any() else view.usable()
+    found = _traced(view.lines.only(usable), point, view.tolerances)
+    if (
+        found
+        and view.flaw
+        and view.flaw.kind is Kind.SELF_INTERSECTION
+        and found.holds(view.flaw.at)
+        and len(view.lines) < 6
+    ):
+        return None
+    if found and view.flaw and view.flaw.kind is Kind.OPEN_OUTLINE and found.surrounds(view.flaw.at):
+        found.flaws.append(view.flaw)
+    return found
+
+
+def _is_paper(candidate: Candidate, view: View, point: complex) -> bool:
+    """An unnoticed frame, in which every figure seems a hole."""
+    lettered = any(candidate.holds(label.middle) for label in view.labels)
+    return candidate.basis is Basis.OUTLINE and lettered and candidate.shape.area > 0.7 * candidate.silhouette.area
+
+
+def _stands_in_hole(candidate: Candidate, view: View, point: complex) -> bool:
+    """Whether an unhatched figure around the point lies clear inside the hole."""
+    rim = candidate.shape.boundary
+    contours = _around(find_contours(view.lines.only(view.usable()), np.array([point])), point)
+    return (
+        bool(contours)
+        and contours[0].rim.distance(rim) > 1e-2 * contours[0].width
+        and contours[0].area < candidate.silhouette.area
+    )
+
+
+def _one_part(candidate: Candidate, view: View, point: complex) -> Candidate:
+    """Of touching hatches, those that are drawn like the one under the point."""
+    if len({trace.hatching for trace in candidate.traces}) < 2:
+        return candidate
+    lines = [trace for trace in view.lines.traces if trace.role is not Role.HATCH]
+    for hatching in dict.fromkeys(trace.hatching for trace in reversed(candidate.traces)):
+        with suppress(FlawError):
+            alike = [trace for trace in candidate.traces if trace.hatching == hatching]
+            for part in hatched(alike + lines, view.labels, view.tolerances)[0]:
+                if part.holds(point):
+                    return part
+    return candidate
+
+
+def _with_word_on_parts(candidate: Candidate) -> Candidate:
+    loops = [trace for trace in candidate.traces if trace.role is Role.LOOP]
+    distinct = {tuple(np.round(np.array(trace.box) / candidate.size, 3).tolist()) for trace in loops}
+    if candidate.basis is Basis.OUTLINE and len(distinct) > len(candidate.outline.loops):
+        candidate.remarks.append(Remark("parts-joined", _JOINED, loops[0].point))
+    return candidate
+
+
+def _around(contours: Sequence[Contour], point: complex) -> list[Contour]:
+    return [
+        each for each in contours if shapely.intersects_xy(each.shape, point.real, point.imag) and each.shape.is_valid
+    ]
+
+
+def _traced(lines: Lines, point: complex, tolerances: Tolerances) -> Candidate | None:
+    """The surest closed line around the point, less the closed lines within it."""
+    if not len(lines):
+        return None
+    contours = find_contours(lines, np.array([point]), gap=tolerances.gap or 0.0)
+    around = _around(contours, point)
+    if not around:
+        return None
+    # A face that shares most of its edge with a larger line is only cut off from it.
+    outer = around[0]
+    for other in around[1:]:
+        shared = outer.shares_with(other)
+        if outer.closure is Closure.BETWEEN and (
+            (other.closure <= Closure.HATCHED and shared > 0.2) or (shared > 0.45 and other.area < 6 * outer.area)
+        ):
+            outer = other
+    holes: list[Contour] = []
+    for inner in reversed(contours):
+        free = inner.closure is not Closure.BETWEEN and inner not in around and inner.shape.is_valid
+        if (
+            free
+            and outer.shape.contains_properly(inner.shape)
+            and not any(hole.shape.intersects(inner.shape) for hole in holes)
+        ):
+            holes.append(inner)
+    try:
+        outlines = assemble(
+            fills=[[outer.loop, *(hole.loop for hole in holes)]], resolution=tolerances.resolution
+        ).outlines
+    except FlawError:
+        return None
+    if not outlines:
+        return None
+    found = Candidate(outlines[0], Basis.OUTLINE, [], flaws=list(outer.gaps))
+    found.traces = lines.only(within(lines.boxes, found.box, 1e-3 * found.size)).traces
+    count = {0: "no hole", 1: "one hole"}.get(len(holes), f"{len(holes)} holes")
+    found.remarks.append(Remark("outline-traced", _TRACED.format(holes=count), complex(outer.loop.start[0])))
+    return found
+
+
+def best_guess(sheet: Sheet, index: int) -> Candidate | None:
+    """What a pick gives in a view that could not be read unaided."""
+    view = sheet.view(index)
+    lines = view.lines.only(view.usable())
+    contours = (
+        [each for each in find_contours(lines, np.zeros(0, dtype=np.complex128)) if each.shape.is_valid]
+        if len(lines)
+        else []
+    )
+    if not contours:
+        return None
+    largest = contours[-1].shape
+    inner = [
+        each.shape
+        for each in contours[-30:-1]
+        if each.closure <= Closure.HATCHED and largest.contains_properly(each.shape)
+    ]
+    point = largest.difference(shapely.union_all(inner)).representative_point()
+    with suppress(InVoidError, FlawError):
+        if found := pick_at(sheet, complex(point.x, point.y)):
+            vars(found)["inner_point"] = complex(point.x, point.y)
+            return found
+    return None

@@ -1,0 +1,185 @@
+"""A sheet parted into views. Each is read only when it is asked for, so a pick costs little."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from kernline.dxf.content import Box, Content, Label, Role, Style, Trace
+from kernline.sheets.candidate import Candidate, Remark, Tolerances, hand_out
+from kernline.sheets.captions import Caption, find_captions, match_captions
+from kernline.sheets.exploded import exploded_dimensions
+from kernline.sheets.frames import Frames
+from kernline.sheets.layers import holds_sections, is_asked, is_shown, on_layers
+from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
+from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
+from kernline.sheets.view import View, left_beside
+from kernline.sheets.views import split_views
+from kernline_core.arrays import Mask
+from kernline_core.topology.proximity import Boxes
+
+_SYMBOL = (
+    "a closed outline was left out: it looks like an arrow, an underline or a label's circle. "
+    "If it is not, name its layer with --layer."
+)
+
+
+class Sheet:
+    def __init__(self, content: Content, layers: Sequence[str], window: Box | None, tolerances: Tolerances) -> None:
+        self.content, self.layers, self.tolerances = content, layers, tolerances
+        is_named = partial(is_asked, patterns=layers) if layers else holds_sections
+        full, self._dashed = _sorted_by_style(content.traces, layers)
+        whole = Lines.of(_in_ink(full))
+        self.whole = whole = whole.only(_in_window(whole, window)) if window else whole
+        named = on_layers(whole.traces, is_named)
+        labels = [label for label in content.labels if is_shown(label.pen)]
+        self.frames = Frames(whole, labels, named)
+        self.tables = self.frames.tables
+        self.labels = [label for label, gone in zip(labels, self.frames.in_title.tolist(), strict=True) if not gone]
+        self.label_boxes = label_boxes(self.labels)
+
+        stated, measuring, extending = exploded_dimensions(whole, labels)
+        self.dimensions = [*(each for each in content.dimensions if each.pen.style is not Style.OFF), *stated]
+        kept = ~self.frames.dropped & (named | ~(measuring | in_dimension_blocks(whole)))
+        symbols = likely_symbols(whole, labels) & kept & ~named
+        symbols &= bool((kept & ~symbols).any())
+        self._symbols = whole.only(symbols)
+        kept &= ~symbols
+        self.lines, self._named, self._extending = whole.only(kept), named[kept], extending[kept]
+        self._members, self.boxes = split_views(self.lines, tolerances.gap or 0.0)
+        self._views: dict[int, View] = {}
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+    @cached_property
+    def are_figures(self) -> Mask:
+        """The views that could enclose anything."""
+        order = np.concatenate([*self._members, np.zeros(0, dtype=np.intp)])
+        view = np.repeat(np.arange(len(self)), [len(members) for members in self._members])
+        weight = np.where(self.lines.are(Role.LOOSE), self.lines.counts, 4)[order] * ~self._extending[order]
+        return np.bincount(view, weight, len(self)) >= 4
+
+    @cached_property
+    def all_captions(self) -> list[Caption]:
+        return find_captions(self.labels)
+
+    @cached_property
+    def captions(self) -> dict[int, Caption]:
+        """By view."""
+        figures = np.flatnonzero(self.are_figures) if self.all_captions else np.zeros(0, dtype=np.intp)
+        matched = match_captions(self.all_captions, (self.boxes[0][figures], self.boxes[1][figures]), self.labels)
+        return {int(figures[index]): caption for index, caption in matched.items()}
+
+    def holds_named_lines(self, index: int) -> bool:
+        return bool(self._named[self._members[index]].any())
+
+    def views_at(self, point: complex) -> list[int]:
+        """The smallest first."""
+        sizes = np.abs(self.boxes[1] - self.boxes[0])
+        found = np.flatnonzero(np.abs(apart(self.boxes, (point, point))) <= 0.02 * sizes)
+        return list(found[np.argsort(sizes[found])].tolist())
+
+    def labels_at(self, box: Box, reach: float) -> list[Label]:
+        """Those within `reach` and a few of their own heights."""
+        near = np.abs(apart(self.label_boxes, box)) < reach + 4 * self._heights
+        return [self.labels[index] for index in np.flatnonzero(near).tolist()]
+
+    def box_of_view_around(self, candidate: Candidate) -> Box:
+        index = next(iter(self.views_at(candidate.box[0])), None)
+        return candidate.box if index is None else (complex(self.boxes[0][index]), complex(self.boxes[1][index]))
+
+    def notes_of(self, candidate: Candidate) -> list[Label]:
+        """The texts around it that no other figure is nearer to."""
+        own, figures = (
+            self.box_of_view_around(candidate),
+            (self.boxes[0][self.are_figures], self.boxes[1][self.are_figures]),
+        )
+        return [
+            label
+            for label in self.labels_at(candidate.box, candidate.size)
+            if abs(apart(label_boxes([label]), own))[0] <= np.abs(apart(figures, label.box)).min(initial=np.inf)
+        ]
+
+    def view(self, index: int) -> View:
+        if index not in self._views:
+            members = self._members[index]
+            lines = self.lines.only(members)
+            labels = self.labels_at(lines.box, 0.3 * lines.size) if self.labels else []
+            view = self._views[index] = View(
+                lines, self._named[members], self._extending[members], labels, self.tolerances
+            )
+            view.read(only_named=bool(self.layers))
+            self.caption(view.candidates, index)
+        return self._views[index]
+
+    def caption(self, candidates: Sequence[Candidate], index: int) -> None:
+        """Sections that hang together by other lines may each have a caption of their own."""
+        own = self.captions.get(index)
+        box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
+        inside = within(self._caption_boxes, box) if self.all_captions and candidates else []
+        inner = [
+            self.all_captions[each] for each in np.flatnonzero(inside).tolist() if self.all_captions[each] is not own
+        ]
+        matched = None
+        if inner:
+            low, high = np.array([candidate.box for candidate in candidates]).T
+            matched = match_captions([*inner, *([own] if own else [])], (low, high))
+        for position, candidate in enumerate(candidates):
+            candidate.caption = own if matched is None else matched.get(position)
+
+    def remark_on(self, chosen: Sequence[Candidate]) -> None:
+        """Add what overlaps the sections without being part of them."""
+        plain = [each for each in chosen if not each.is_concrete]
+        aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
+        hand_out(plain, left_beside(plain, aside))
+        for candidate in plain if len(self._symbols) else ():
+            near = np.flatnonzero(np.abs(apart(self._symbols.boxes, candidate.box)) == 0).tolist()
+            traces = [self._symbols.traces[index] for index in near]
+            places = [trace.point for trace in traces if candidate.holds(trace.point)]
+            candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
+
+    @cached_property
+    def _heights(self) -> np.ndarray:
+        return np.array([label.height for label in self.labels])
+
+    @cached_property
+    def _caption_boxes(self) -> Boxes:
+        return label_boxes([caption.label for caption in self.all_captions])
+
+
+def _sorted_by_style(traces: Sequence[Trace], layers: Sequence[str]) -> tuple[list[Trace], list[Trace]]:
+    """Full lines, and dashed ones. A hatch shows its pattern whatever its linetype."""
+    shown = {key: is_shown(pen) for key, pen in {id(trace.pen): trace.pen for trace in traces}.items()}
+    visible = [trace for trace in traces if shown[id(trace.pen)]]
+    full = [trace for trace in visible if trace.pen.style is Style.VISIBLE or trace.role is Role.HATCH]
+    if layers and not on_layers(full, partial(is_asked, patterns=layers)).any():
+        # Asked for by name, even a frozen or dashed layer counts.
+        return full + [trace for trace in traces if is_asked(trace.pen.layer, layers)], []
+    return full, [trace for trace in visible if trace.pen.style is Style.DASHED and trace.role is not Role.HATCH]
+
+
+def _in_ink(traces: list[Trace]) -> list[Trace]:
+    """Where most lines have a width, as after an import from PDF, it is that of the pen. Dots keep theirs."""
+    wide = sum(trace.spine is not None for trace in traces)
+    if wide < 20 or wide < 0.5 * sum(trace.role is not Role.HATCH for trace in traces):
+        return traces
+    widths = [
+        trace.width / max(abs(trace.box[1] - trace.box[0]), 1e-300) for trace in traces if trace.spine is not None
+    ]
+    if np.median(widths) > 0.15 or sum(trace.spine is not None and len(trace.spine) == 1 for trace in traces) < 10:
+        return traces
+    return [
+        trace
+        if trace.width > 0.2 * abs(trace.box[1] - trace.box[0]) > 0
+        and trace.spine is not None
+        and trace.spine.bulge.any()
+        else as_line(trace)
+        for trace in traces
+    ]
+
+
+def _in_window(lines: Lines, window: Box) -> Mask:
+    """A loose line may reach out of it, so long as the outline that it closes does not."""
+    touching = np.abs(apart(lines.boxes, window)) == 0
+    return within(lines.boxes, window, 1e-6 * abs(window[1] - window[0])) | (touching & lines.are(Role.LOOSE))
