@@ -55,7 +55,7 @@ def _overlay(change: ChangeRecord) -> list[Item]:
     table.lines([f"{heading(change)}  {change['section']}, {change['file']}", outcome(change), *overlay_notes(change)])
     table.rule()
     if rows := difference_rows(change, display_of(latest(change), plain=True), _MOST_ROWS):
-        table.rows(rows, numbers=True, looks={"old": Layer.OLD, "FAIL": Layer.CRITICAL})
+        table.rows(rows, looks={"old": Layer.OLD, "FAIL": Layer.CRITICAL})
         table.rule()
     corner = bounds(lines)[1] + 3 * table.height
     return [*lines, *(item.moved(corner) for item in table.finished()[0])]

@@ -20,6 +20,8 @@ _SAME = 1e-6
 def differences(old: SectionRecord, new: SectionRecord) -> Iterator[DifferenceRecord]:
     """A case that only one has gives the key "case", with its verdict or "not judged" on that side."""
     yield from _differing(_facts(old), _facts(new), None, {"ixy": old["i2"]})
+    if not (_lists_all(old) and _lists_all(new)):
+        yield from _differing(_counts(old), _counts(new), None, {})
     before, after = _cases(old), _cases(new)
     for name in after | before:
         first, second = before.get(name), after.get(name)
@@ -44,6 +46,10 @@ def has_new_failure(old: SectionRecord | None, new: SectionRecord) -> bool:
     return new["cases_failed"] > old["cases_failed"] or any(name in before or not unlisted for name in failed - known)
 
 
+def _counts(section: SectionRecord) -> dict[str, Value]:
+    return {"cases_checked": section["cases_checked"], "cases_failed": section["cases_failed"]}
+
+
 def _lists_all(section: SectionRecord) -> bool:
     return section["cases_checked"] == len(section["cases"])
 
@@ -61,7 +67,6 @@ def _cases(section: SectionRecord) -> dict[str, CaseRecord]:
 def _facts(section: Mapping[str, Any]) -> dict[str, Value]:
     facts = {key: section[key] for key in ("name", "scale", "regions", "holes", *PROPERTIES)}
     facts |= {"bars": len(section["bars"]), "bar_area": sum(math.pi * bar["d"] ** 2 / 4 for bar in section["bars"])}
-    facts |= {key: section[key] for key in ("cases_checked", "cases_failed")}
     for material in section["materials"]:
         facts |= {f"{material['name']} {key}": material[key] for key in _OF_MATERIAL}
     return facts | section["criteria"]

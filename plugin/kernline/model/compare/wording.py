@@ -31,7 +31,7 @@ def heading(change: ChangeRecord) -> str:
 def outcome(change: ChangeRecord) -> str:
     """As in "PASS at 0.680, now FAIL at 1.351"."""
     states = [_state(section) for section in (change["before"], change["after"]) if section]
-    return {"added": "added, {}", "removed": "was {}", "changed": "was {}, now {}"}[change["kind"]].format(*states)
+    return {"added": "{}", "removed": "was {}", "changed": "was {}, now {}"}[change["kind"]].format(*states)
 
 
 def _state(section: SectionRecord) -> str:
@@ -54,20 +54,20 @@ def difference_rows(change: ChangeRecord, show: Display, most: int) -> Rows:
     failing = {each["case"] for each in found if each["after"] == "fail"}
     found = sorted(found, key=lambda each: (each["case"] is not None, each["case"] not in failing))
     rows = [_row(each, show, 1 + latest(change)["criteria"]["overstress"]) for each in found[:most]]
-    rows += [[f"and {len(found) - most} more", "", "", "", ""]] * (len(found) > most)
-    return [["", "old", "new", "", "change"], *rows] if rows else []
+    rows += [[f"and {len(found) - most} more", "", "", ""]] * (len(found) > most)
+    return [["", "old", "new", "change, %"], *rows] if rows else []
 
 
 def _row(difference: DifferenceRecord, show: Display, limit: float) -> list[str]:
     key, before, after = difference["key"], difference["before"], difference["after"]
     label = _LABELS.get(key, key.replace("_", " "))
     label = label.capitalize() if key in _SYMBOLS else label
-    (first, unit), (second, other) = (_written(key, value, show, limit) for value in (before, after))
+    sides = (" ".join(_written(key, value, show, limit)).strip() for value in (before, after))
     grown = ""
     if isinstance(before, float) and isinstance(after, float) and before * after > 0:
         percent = 100 * (after / before - 1)
-        grown = f"{percent:+.1f} %" if abs(percent) >= 0.05 else f"{percent:+.4f} %"
-    return [": ".join(filter(None, (difference["case"], label))), first, second, unit or other, grown]
+        grown = f"{percent:+.1f}" if abs(percent) >= 0.05 else f"{percent:+.4f}"
+    return [": ".join(filter(None, (difference["case"], label))), *sides, grown]
 
 
 def _written(key: str, value: Value, show: Display, limit: float) -> tuple[str, str]:

@@ -8,7 +8,6 @@ from kernline.model.records.compare import ChangeRecord
 from kernline.model.words.shown import display_of
 from kernline.writers.html.page import page
 from kernline.writers.sketch.frame import Frame, box_of
-from kernline.writers.working.steps import Table
 
 _MOST_ROWS = 80
 
@@ -32,7 +31,6 @@ def _shown(change: ChangeRecord) -> dict[str, object]:
         moved = Frame(frame.corner - shift, frame.scale, frame.size)
         paths.append((side, moved.path(section["outline"]), moved.path([section["kern"]])))
     rows = difference_rows(change, display_of(latest(change)), _MOST_ROWS)
-    failed = {index for index, row in enumerate(rows[1:]) if row[2] == "FAIL"}
     return {
         "record": change,
         "heading": heading(change),
@@ -40,5 +38,5 @@ def _shown(change: ChangeRecord) -> dict[str, object]:
         "notes": overlay_notes(change),
         "size": frame.size,
         "paths": paths,
-        "table": rows and Table([rows[0], [""] * len(rows[0]), *rows[1:]], failed),
+        "rows": rows,
     }

@@ -19,6 +19,8 @@ class Live {
     this.region = this.svg.insertBefore(shape("path", { class: "passes" }, this.svg), this.svg.querySelector(".kern"));
     this.trail = shape("path", { class: "trail" }, this.svg);
     this.axis = shape("path", { class: "axis" }, this.svg);
+    const { x, y, height } = this.box; // the axis keeps off the dimensions
+    this.axis.style.clipPath = `inset(0 0 ${this.section.view.size[1] - y - height - 26}px ${x - 16}px) view-box`;
     this.marks = shape("g", { class: "marks" }, this.svg);
     this.knob = shape("rect", { class: "knob", x: -7, y: -7, width: 14, height: 14, rx: 3 }, this.svg);
     this.handle = shape("g", { class: "handle" }, this.svg);
@@ -191,7 +193,7 @@ class Live {
     bar.style.setProperty("--used", Math.min(used, 1.5));
     bar.classList.toggle("over", used > limit * ON_EDGE);
 
-    const where = !load[0] ? "" : `The force is ${Math.abs(kern - 1) < 1e-9 ? "on the edge of" : inside ? "inside" : "outside"} the kern. `;
+    const where = !load[0] ? "" : `The force is ${Math.abs(kern - 1) < 1e-9 ? "on the edge of" : inside ? "inside" : "outside"} the kern.\n`;
     const judged = plain && (used !== null || requireKern);
     const verdict = !stress ? "No equilibrium." : !judged ? "" : !passes ? "It fails." : sheared ? "" : "It passes.";
     this.fields.outcome.value = where + verdict;

@@ -36,7 +36,7 @@
   else if kind == "symbol" {
     let (base, below) = parts
     let letter = plain(base, style: "italic")
-    if below == "" { letter } else { math.attach(letter, b: plain(below, size: 7pt)) }
+    if below == "" { letter } else { math.attach(letter, b: plain(below)) }
   } else {
     let gap = if parts.len() > 1 and parts.last() not in ("", "°") { "\u{a0}" } else { "" }
     plain(parts.join(gap))

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from kernline.model.records.types import SectionRecord
 
@@ -11,8 +11,7 @@ Loop = Sequence[Sequence[float]]
 """Corners as [x, y], or as [x, y, bulge]."""
 
 
-@dataclass(frozen=True)
-class Frame:
+class Frame(NamedTuple):
     """Pixels count from the picture's corner: browsers compute in single precision, too coarse for a survey grid."""
 
     corner: complex

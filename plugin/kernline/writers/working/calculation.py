@@ -2,7 +2,6 @@
 
 import math
 import re
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from kernline.model.records.section import governing_case
@@ -51,8 +50,7 @@ class Worked(NamedTuple):
     steps: list[Step]
 
 
-@dataclass(frozen=True)
-class Calculation:
+class Calculation(NamedTuple):
     name: str
     verdict: str
     utilisation: Measure

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from kernline.units.display import Display, ratio
@@ -24,13 +23,11 @@ class Cell(NamedTuple):
     """In a column of numbers: unseen text after it that puts the decimal points under each other."""
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(NamedTuple):
     text: str
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     rows: Sequence[Sequence[str]]
     """The first holds the columns' names, the second their units."""
     failed: Collection[int] = ()
@@ -42,8 +39,7 @@ class Table:
         return list(zip([Cell(name, None) for name in names], *map(_lined_up, others), strict=True))
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(NamedTuple):
     name: str
     template: str
     """With its symbols in braces, so that the formula and its numbers cannot differ. `_` starts a subscript."""
@@ -55,8 +51,7 @@ Step = Heading | Table | Equation | str
 equation = Equation
 
 
-@dataclass(frozen=True)
-class Quantities:
+class Quantities(NamedTuple):
     """From mm, N, N·mm and MPa."""
 
     show: Display
