@@ -12,6 +12,7 @@ import click
 
 from kernline.cli.bar import bar
 from kernline.cli.check import check
+from kernline.cli.compare import compare
 from kernline.cli.freecad import freecad
 from kernline.cli.size import size
 from kernline.cli.watch import ENDING_SIGNALS, watch
@@ -31,6 +32,7 @@ kernline.add_command(check)
 kernline.add_command(watch)
 kernline.add_command(size)
 kernline.add_command(bar)
+kernline.add_command(compare)
 kernline.add_command(freecad)
 
 

@@ -48,7 +48,7 @@ def check_drawing(path: Path, settings: Settings, output: str | Path) -> Checked
         subjects = [checked(each, own, settings) for each, own in zip(sections, loads, strict=True)]
         rendering = Rendering(subjects, outcome.drawing, Wording.summed_up(notices))
         record["criteria"] = criteria_record(settings.criteria())
-        rendering.fill(record, strict=False)
+        rendering.fill(record)
         outcome.judge_warnings(settings)
         outcome.draw(stem, rendering)
         if outcome.drawing and settings.wants_overlay(path):
