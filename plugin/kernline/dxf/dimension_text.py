@@ -16,13 +16,14 @@ _UNITS = {
 _MARKS = str.maketrans({"”": '"', "″": '"', "“": '"', "’": "'", "′": "'", "\xa0": " "})
 _STACKED = re.compile(r"\\S(\d+)[/#](\d+);")
 _TOLERANCES = re.compile(r"\\S[^;]*;|(?:±|%%[pP]|\+/-) *[\d.,]+")
-_PREFIX = r"(?:[Øø⌀∅ΦφФфϕ□~≈(]|(?:r|d|dia\.?|[a-z] ?=))? *"
+_PREFIX = r"(?:[Øø⌀∅ΦφФфϕ□~≈(]|(?:r|d|dia\.?|[a-z]\w? *=))? *"
+_FIT = r"(?: *[a-hj-np-v]s?\d\d?(?:/[a-z]s?\d\d?)?)?"  # H7/k6
 _REMARK = r"[ *)]*(?:\(?(?:typ|min|max|ref|thk|thick|dia|wide|deep|nts|clear)\.?\)?)?"
 _INCHES = r"(?:(?P<whole>\d+(?:\.\d+)?)(?![\d/]))?[ -]*(?:(?P<over>\d+)/(?P<under>[1-9]\d*))?"
 _IMPERIAL = re.compile(rf"""{_PREFIX}(?:(?P<feet>\d+) *'(?!')[ -]*)?{_INCHES} *(?P<mark>"|'')?{_REMARK}""", re.I)
 _UNIT = "|".join(sorted(_UNITS, key=len, reverse=True))
 _NUMBER = r"\d{1,3}(?: \d{3})+|\d+(?:[.,]\d*)?|[.,]\d+"
-_DECIMAL = re.compile(rf"{_PREFIX}(?P<number>{_NUMBER}) *(?P<unit>{_UNIT})?\.?{_REMARK}", re.I)
+_DECIMAL = re.compile(rf"{_PREFIX}(?P<number>{_NUMBER}){_FIT} *(?P<unit>{_UNIT})?\.?{_REMARK}", re.I)
 _SUM = re.compile(r"^\d+ *[x×х*@] *[\d.,]+ *= *", re.I)  # 5x200=1000
 _MEASURED = re.compile(rf"(?P<before>[\d.,]*)<>(?P<after>[\d]*) *(?:(?P<unit>{_UNIT})(?![^\W\d]))?", re.I)
 

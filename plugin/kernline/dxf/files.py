@@ -28,7 +28,7 @@ def open_drawing(path: Path) -> DxfFile:
     if re.match(rb"AC10\d\d", data):
         from kernline.dxf.dwg.conversion import open_dwg
 
-        return open_dwg(path, data[:32])
+        return open_dwg(path, data)
     binary = data.startswith(_BINARY)
     if not binary and not re.search(rb"(?:\A|[\r\n])\W*0 *[\r\n]+SECTION", data[:65536]):
         problem = "is not a DXF drawing" if data else "is empty"

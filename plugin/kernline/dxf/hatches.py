@@ -3,6 +3,7 @@
 import math
 from collections.abc import Hashable
 from functools import partial
+from typing import Any
 
 import numpy as np
 import shapely
@@ -17,39 +18,58 @@ from kernline.dxf.fit_points import controls_through
 from kernline.dxf.parts import Parts, Run, Runs, box_around
 from kernline.dxf.placement import Placement, UnreadableError
 from kernline.dxf.shapes import Shape, Shapes, arc_run, placed, run_of, run_through, sweep_between
-from kernline.dxf.splines import spline_fit
+from kernline.dxf.splines import is_clamped, spline_fit
+from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import elliptic_arc
 from kernline_core.geometry.outline import Region
 from kernline_core.topology.flaws import FlawError
 from kernline_core.topology.loose import close_loops
 
+_GAP = 1e-5  # of a loop's size
 _OUTER, _IGNORE = 1, 2  # the styles that fill only up to the first islands, and over all of them
 
 
 def read_hatch(hatch: DXFPolygon, placement: Placement) -> Shapes:
-    closed, loose = [], []
-    for path in hatch.paths:
-        if path.path_type_flags & BOUNDARY_PATH_TEXTBOX:  # room left for a text is no hole
-            continue
-        if isinstance(path, PolylinePath) and len(rows := path.vertices) > 1:
-            closed.append(run_through([complex(x, y) for x, y, _ in rows], [row[2] for row in rows], closed=True))
-        elif isinstance(path, EdgePath) and (runs := [run for edge in path.edges if (run := _edge(edge)).bulges]):
-            if (loop := in_sequence(runs)) is not None:
-                closed.append(loop)
-            else:
-                loose += runs
+    # Splines are fitted only when they are needed. Until then their control points stand for them.
+    paths = [path for path in hatch.paths if not path.path_type_flags & BOUNDARY_PATH_TEXTBOX]  # a text is no hole
+    rough = any(isinstance(edge, SplineEdge) for path in paths for edge in getattr(path, "edges", ()))
+    closed, loose = _boundaries(paths, rough=rough)
+    if rough and loose:
+        rough, (closed, loose) = False, _boundaries(paths)
     corners = (point for run in (*closed, *loose) for point in run.points)
     plane = placement.plane(hatch, (0, 0, Vec3(hatch.dxf.elevation).z), corners)
-    loops = [placed(loop, plane) for loop in closed if len(loop.bulges) > 1]
+    loops = [placed(loop, plane) for loop in closed]
     if loose:
         loops += _closed_anyhow(Runs([placed(run, plane) for run in loose]))
     if not loops:
         return []
     parts: Parts = Runs(loops)
+    if rough:
+        parts = Parts(partial(_fitted, paths, plane, parts), parts.box)
     if (deepest := {_OUTER: 1, _IGNORE: 0}.get(_style(hatch))) is not None and len(loops) > deepest + 1:
         parts = Parts(partial(_down_to, deepest, parts), parts.box)
     return [Shape(Role.HATCH, parts)]
+
+
+def _boundaries(paths: list[Any], *, rough: bool = False, gap: float = _GAP) -> tuple[list[Run], list[Run]]:
+    """The loops, and the edges of paths that are not in order."""
+    closed, loose = [], []
+    for path in paths:
+        if isinstance(path, PolylinePath) and len(rows := path.vertices) > 1:
+            closed.append(run_through([complex(x, y) for x, y, _ in rows], [row[2] for row in rows], closed=True))
+        elif isinstance(path, EdgePath) and (
+            runs := [run for edge in path.edges if (run := _edge(edge, rough)).bulges]
+        ):
+            if (loop := in_sequence(runs, gap)) is not None:
+                closed.append(loop)
+            else:
+                loose += runs
+    return [loop for loop in closed if len(loop.bulges) > 1], loose
+
+
+def _fitted(paths: list[Any], plane: Affine, rough: Parts) -> list[Edges]:
+    return [placed(loop, plane).edges() for loop in _boundaries(paths, gap=1)[0]] or list(rough)
 
 
 def runs_over_islands(hatch: DXFPolygon, parts: Parts) -> bool:
@@ -71,7 +91,7 @@ def hatching_of(hatch: DXFPolygon) -> tuple[str, Hashable]:
     return name, (name, round(own.get("pattern_angle", 0.0), 3) % 180, float(f"{own.get('pattern_scale', 1.0):.4g}"))
 
 
-def _edge(edge: AbstractEdge) -> Run:
+def _edge(edge: AbstractEdge, rough: bool) -> Run:
     """Either way round: programs disagree on the direction of a boundary's arcs, so it is found from their ends."""
     if isinstance(edge, LineEdge):
         start, end = complex(*edge.start), complex(*edge.end)
@@ -92,16 +112,20 @@ def _edge(edge: AbstractEdge) -> Run:
         controls = [point.vec2 for point in through]
     if not controls:
         return Run([], [])
+    points = [complex(point[0], point[1]) for point in controls]
     try:
-        return run_of(spline_fit([complex(point[0], point[1]) for point in controls], weights, knots, degree)())
+        fit = spline_fit(points, weights, knots, degree)
     except UnreadableError as error:
         raise UnreadableError(str(error)) from None  # its place is not yet that in the drawing
+    if rough and is_clamped(knots, degree):
+        return run_through(points, [0.0] * len(points), closed=False)
+    return run_of(fit())
 
 
-def in_sequence(runs: list[Run]) -> Run | None:
+def in_sequence(runs: list[Run], gap: float = _GAP) -> Run | None:
     """The loop, if each run begins where the last one ends."""
     low, high = box_around([point for run in runs for point in run.points])
-    reach = 1e-5 * max((high - low).real, (high - low).imag)
+    reach = gap * max((high - low).real, (high - low).imag)
     for first in (runs[0], _reversed(runs[0])):
         points, bulges = list(first.points), list(first.bulges)
         for run in runs[1:]:

@@ -38,10 +38,12 @@ def read_spline(entity: Spline, placement: Placement) -> Shapes:
             return []
     points = placement.points(controls)
     fit = spline_fit(points, weights, knots, degree)
-    if len(knots) and (knots[0] != knots[degree] or knots[-1] != knots[-1 - degree]):
-        box_around(points)
-        return chain(run_of(fit()))  # it does not end at its first and last control points
-    return _later(fit, points)
+    return _later(fit, points) if is_clamped(knots, degree) else chain(run_of(fit()))
+
+
+def is_clamped(knots: Sequence[float], degree: int) -> bool:
+    """Whether the curve ends at its first and last control points."""
+    return not len(knots) or (knots[0] == knots[degree] and knots[-1] == knots[-1 - degree])
 
 
 def spline_fit(

@@ -22,7 +22,7 @@ from kernline.dxf.content import Content, Doubt, Pen, Role, Style, Trace
 from kernline.dxf.dimensions import Dimensions
 from kernline.dxf.expansion import grid_of
 from kernline.dxf.extents import box_of
-from kernline.dxf.kinds import NO_MATERIAL, is_note, why_unread
+from kernline.dxf.kinds import NO_MATERIAL, is_note, reserved_name, why_unread
 from kernline.dxf.parts import box_around
 from kernline.dxf.pens import Inherited, Pens
 from kernline.dxf.placement import OutOfPlaneError, Placement, UnreadableError
@@ -49,6 +49,7 @@ READERS: dict[str, Callable[[Any, Placement], Shapes]] = {
     "REGION": areas.read_region,
 }
 _OUR_LAYERS = {layer.value for layer in Layer}
+_OUR_FILE = re.compile(r"\.overlay\.kern\.d(xf|wg)$", re.IGNORECASE)
 _NOTE_BLOCK = re.compile(r"\*([DT])\d+", re.IGNORECASE)  # of a dimension or a table
 _BROKEN = (ArithmeticError, ValueError, TypeError, AttributeError, LookupError, DXFError, ShapelyError)
 _DAMAGED = "is damaged. Run AUDIT in CAD, or draw it again."
@@ -73,7 +74,7 @@ class Walk:
         pen_of = self._pens.within(inherited)
         for entity in entities:
             kind, handle, pen = entity.DXFTYPE, top or entity.dxf.handle, pen_of(entity)
-            if pen.layer[:5].upper() == "KERN_":
+            if reserved_name(pen.layer):
                 self._leave_out(entity, into, placement, pen)
                 continue
             try:
@@ -107,7 +108,7 @@ class Walk:
         return found
 
     def _leave_out(self, entity: Any, into: Content, placement: Placement, pen: Pen) -> None:
-        if pen.layer.upper() not in _OUR_LAYERS and pen.layer not in self._reserved:
+        if reserved_name(pen.layer) not in _OUR_LAYERS and pen.layer not in self._reserved:
             self._reserved.add(pen.layer)
             box = box_of([entity], placement)
             message = f"layer {pen.layer} was left out, since names that start with KERN_ are Kernline's. Rename it."
@@ -118,6 +119,8 @@ class Walk:
     ) -> None:
         block, name = insert.block(), unescaped(insert.dxf.name)
         if block is None or block.block is None or block.block.dxf.flags & _REFERENCE:
+            if block is not None and block.block is not None and _OUR_FILE.search(block.block.dxf.xref_path):
+                return
             message = f"refers to {name}, which is not in this file. Bind the reference in CAD."
             raise UnreadableError(message, placement.point(insert.dxf.insert))
         handed = self._pens.handed_down(insert, inherited)

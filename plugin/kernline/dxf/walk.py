@@ -11,6 +11,7 @@ from ezdxf.math import Matrix44
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.content import Content, Doubt
 from kernline.dxf.expansion import refuse_too_much
+from kernline.dxf.kinds import reserved_name
 from kernline.dxf.parts import Later
 from kernline.dxf.pens import Inherited
 from kernline.dxf.placement import PLANES, Placement
@@ -63,7 +64,7 @@ def read_content(document: Drawing, layout: str | None = None, *, strict: bool =
 
 
 def is_ours(entity: DXFEntity) -> bool:
-    return isinstance(entity, DXFGraphic) and entity.dxf.layer.upper().startswith("KERN_")
+    return isinstance(entity, DXFGraphic) and bool(reserved_name(entity.dxf.layer))
 
 
 def _origin(entities: Iterable[DXFEntity], turn: Matrix44) -> complex:

@@ -3,12 +3,14 @@
 import struct
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
 from kernline.dxf.dwg.record import DAMAGE, Record
+from kernline.dxf.dwg.section_map import without_empty_section
 from kernline_core.errors import KernlineError
 
 _RELEASES = {12: 13, 14: 14, 15: 2000, 18: 2004, 21: 2007, 24: 2010, 27: 2013, 32: 2018}
@@ -23,18 +25,17 @@ _BATCH = 1 << 20  # bytes; ezdwg hands each over as a Python number
 
 
 class Archive:
-    def __init__(self, path: Path, head: bytes) -> None:
-        """`head` is the start of the file."""
+    def __init__(self, path: Path, data: bytes) -> None:
         try:
             import ezdwg
         except ImportError:
             message = "reading DWG needs the ezdwg package. Run 'pip install ezdwg', or save the drawing as DXF."
             raise KernlineError("unreadable", message) from None
-        if (version := int(head[4:6])) not in _RELEASES:
+        if (version := int(data[4:6])) not in _RELEASES:
             message = f"DWG version AC10{version:02} cannot be read; R13 to 2018 can. Save the drawing as one of those."
             raise KernlineError("unreadable", message)
         self.release = _RELEASES[version]
-        page = int.from_bytes(head[19:21], "little")
+        page = int.from_bytes(data[19:21], "little")
         self.encoding = dict(enumerate(_ENCODINGS.split())).get(page, "cp1252")
         self.kinds: dict[int, str] = {}
         self.entities: list[int] = []
@@ -43,7 +44,8 @@ class Archive:
         self._store = b""
         try:
             ezdwg.clear_decode_caches()  # they go by the path, and a watched file changes
-            self._unpack(str(path))
+            with TemporaryDirectory() if self.release == 2007 else nullcontext() as folder:
+                self._unpack(str(_mended(path, data, Path(folder)) if folder else path))
         except (KeyboardInterrupt, SystemExit, MemoryError):
             raise
         except BaseException as error:  # a panic in its Rust core is no Exception
@@ -99,6 +101,13 @@ class Archive:
 
 def unreadable(reason: str) -> KernlineError:
     return KernlineError("unreadable", f"the DWG cannot be read ({reason}). Run RECOVER in CAD, and save it again.")
+
+
+def _mended(path: Path, data: bytes, folder: Path) -> Path:
+    with suppress(*DAMAGE):
+        (folder / "mended.dwg").write_bytes(without_empty_section(data))
+        return folder / "mended.dwg"
+    return path
 
 
 def _stored(store: bytes) -> Iterator[tuple[int, bytes]]:

@@ -26,8 +26,8 @@ _MEMBERS = ("VERTEX", "ATTRIB", "SEQEND", "BLOCK", "ENDBLK")
 _FAULTS = (*DAMAGE, DXFError)
 
 
-def open_dwg(path: Path, head: bytes) -> DxfFile:
-    archive = Archive(path, head)
+def open_dwg(path: Path, data: bytes) -> DxfFile:
+    archive = Archive(path, data)
     return DxfFile(_Conversion(archive).run(), archive.insunits)
 
 

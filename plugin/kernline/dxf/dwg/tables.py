@@ -125,7 +125,7 @@ def entry_name(record: Record) -> str:
     """Reads what every table's entries start with. The name is made fit for DXF."""
     name = unescaped(record.text())
     record.fields("BS H" if record.release >= 2007 else "B BS B H")
-    return re.sub(r'(?<!^)\*|[<>/\\":;?|=`\x00-\x1f]', "_", name) or "_"
+    return re.sub(r'(?<!^)\*|[<>/\\":;?|=`\x00-\x1f]', "_", name.replace("|", "$0$")) or "_"
 
 
 def _entry(table: Any, name: str) -> Any:
