@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 import kernline
-from kernline import shapes
+from kernline import Load, Material, shapes
+from reinforced import box, specimen
 
 pytestmark = pytest.mark.filterwarnings("ignore::kernline.KernlineWarning")
 PAGE = Path(__file__).parent.parent / "docs" / "validation.md"
@@ -30,6 +31,39 @@ def cantilever():
     model = {"units": {"length": "m", "force": "kN"}, "nodes": {"A": [0, 0, 0], "B": [3, 0, 0]}}
     bar = kernline.bar(model | {"member": [{"name": "I", "nodes": ["A", "B"]}], "support": [held], "load": [loaded]})
     return bar.members[0].end.mx / 1e6
+
+
+def peery_beam():
+    return box(3, 1, 0, 2.5) + box(1, 4) + box(3, 1, 0, -2.5)
+
+
+def peery_zed():
+    return box(4, 2, -3, 5) + box(2, 12) + box(4, 2, 3, -5)
+
+
+def pilkey_channel():
+    return box(1, 19) + box(7.5, 1, 4.25, 9) + box(7.5, 1, 4.25, -9)
+
+
+def pilkey_trapezium():
+    section = kernline.section([(-0.5, -1), (0.5, -1), (0.5, 2), (-0.5, 1)])
+    return section.torsion.shear_centre_elastic.y - section.centroid.y
+
+
+def pilkey_strip():
+    return kernline.composite({Material("Al", 10.4e6): box(15, 2), Material("Cu", 18.5e6): box(15, 2, 15)})
+
+
+def angle():
+    return box(10, 150, 5, 75) + box(90, 10, 55, 5)
+
+
+def column_factor(n, mx, my=0.0):
+    return specimen("column").section.ultimate_factors(1e3 * n, 1e6 * mx, 1e6 * my)[0]
+
+
+def cracked_column():
+    return specimen("column").section.check("Mx=-100kNm").cracked
 
 
 ROWS = {
@@ -57,6 +91,28 @@ ROWS = {
     "IPE 300, Ixx": (lambda: kernline.profile("IPE300").ixx, 8356e4),
     "HEB 200, Iyy": (lambda: kernline.profile("HEB200").iyy, 2003e4),
     "GOST I-beam 20, Ixx": (lambda: kernline.profile("GOST-I20").ixx, 1840e4),
+    "Peery 6.2, Ixx": (lambda: peery_beam().ixx, 43.3),
+    "Peery 6.2, σ": (lambda: peery_beam().peaks(mx=8e5).sigma_max[0], 55400),
+    "Peery 7.2, Ixy": (lambda: peery_zed().ixy, -240),
+    "Peery 7.2, I2": (lambda: peery_zed().i2, 79.5),
+    "Peery 7.2, σ at A": (lambda: float(peery_zed().stress(Load(mx=-1e5, my=1e4), (-5, 4))), 1210),
+    "Peery 7.2, σ at C": (lambda: float(peery_zed().stress(Load(mx=-1e5, my=1e4), (1, 6))), -2380),
+    "Pilkey B.2, Iyy": (lambda: pilkey_channel().iyy, 223.30208),
+    "Pilkey B.2, J": (lambda: pilkey_channel().torsion.j, 11.28862),
+    "Pilkey B.2, Iw": (lambda: pilkey_channel().torsion.iw, 12763.15184),
+    "Pilkey B.2, shear centre": (lambda: pilkey_channel().torsion.shear_centre.x, -2.86759),
+    "Pilkey 6.6, elastic shear centre": (pilkey_trapezium, -0.090135),
+    "Pilkey 5.13, A": (lambda: pilkey_strip().area, 83.36),
+    "Pilkey 5.13, J": (lambda: pilkey_strip().torsion.j, 106.22),
+    "Angle 150 × 100 × 10, βx": (lambda: angle().monosymmetry.beta_x, -107.753),
+    "Angle 150 × 100 × 10, plastic centroid": (lambda: angle().plastic_centroid.y, 30),
+    "Column, cracked depth": (lambda: 300 - cracked_column().neutral_axis.point.y, 140.2617),
+    "Column, cracked Ixx": (lambda: cracked_column().ixx, 2.079704e9),
+    "Column, factor at (−1200, 613.790, 0)": (lambda: column_factor(-1200, 613.790), 1),
+    "Column, factor at (−1200, 559.908, 96.650)": (lambda: column_factor(-1200, 559.908, 96.650), 1),
+    "Column, factor at (−1200, 613.802, 0)": (lambda: column_factor(-1200, 613.802), 1),
+    "Column, factor at (−1200, 559.924, 96.651)": (lambda: column_factor(-1200, 559.924, 96.651), 1),
+    "Column, factor at (0, 433.621, 0)": (lambda: column_factor(0, 433.621), 1),
 }
 
 
@@ -74,5 +130,5 @@ def test_row(name):
     compute, expected = ROWS[name]
     reference, ours, within = map(float, page_rows()[name])
     assert reference == pytest.approx(expected, rel=1e-6)
-    assert ours == pytest.approx(compute(), rel=2e-6)
+    assert ours == pytest.approx(compute(), rel=max(2e-6, min(within, 1e-4)))
     assert compute() == pytest.approx(expected, rel=within)

@@ -36,6 +36,8 @@ class Stresses:
             raise KernlineError("bad-option", message)
         self.shear_counts = criteria.judges_shear(parts)
         self.planes, self.cracked, self.lost = stress_planes(section, axial_and_bending(forces))
+        if all(part.material.no_tension for part in parts):
+            self.lost |= (forces[:, 0] == 0) & forces[:, 3:].any(axis=1) & (not criteria.ultimate)
         self.criteria = [criteria.of_material(part.material) for part in parts]
         self.ratios = [part.e / parts[0].e for part in parts]
         mean, gradient = self.planes[:, 0], self.planes[:, 1] + 1j * self.planes[:, 2]
@@ -94,7 +96,8 @@ def of_materials(section: CrossSection, elastic: Sequence[Case], forces: Floats,
 
 def no_equilibrium(section: CrossSection, case: Case) -> str:
     """Why a load cannot be carried at all, and where its force acts."""
-    reason = why_no_equilibrium(section, case.n, case.forces.bending) or "the force is too near the edge"
+    other = "the force is too near the edge" if case.n else "shear without compression cannot be carried"
+    reason = why_no_equilibrium(section, case.n, case.forces.bending) or other
     at = section.origin + (case.forces.bending / case.n if case.n else 0)
     return f"there is no equilibrium: {reason} (at {at.real:.6g}, {at.imag:.6g} mm)"
 

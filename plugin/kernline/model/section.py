@@ -2,21 +2,25 @@
 
 import cmath
 import math
-import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from kernline.model import prompt
+from kernline.model.arguments import CheckOptions as CheckOptions
+from kernline.model.arguments import KernlineWarning as KernlineWarning
+from kernline.model.arguments import as_arrays
+from kernline.model.arguments import as_load as as_load
+from kernline.model.arguments import check_settings as check_settings
+from kernline.model.arguments import warn as warn
 from kernline.model.plane import Plane, change_of_axes, is_parallel
 from kernline.model.source import Rebar, Source, View
-from kernline.settings.values import Settings
 from kernline.units.drawing_units import DrawingUnits
-from kernline.units.grammar import parse_load
-from kernline.units.measures import MM, LengthUnit
+from kernline.units.grammar import doubts_about, parse_loads
+from kernline.units.measures import MM
 from kernline_core.arrays import Floats, Point, from_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline
@@ -42,59 +46,10 @@ if TYPE_CHECKING:
 Stress = Literal["normal", "shear", "equivalent"]
 
 
-class KernlineWarning(UserWarning):
-    """Something was assumed, repaired or left out that could change the answer."""
-
-
-class CheckOptions(TypedDict, total=False):
-    """Stresses are numbers in MPa or text with a unit; `overstress` is a fraction or text such as "5%"."""
-
-    allow: float | str | None
-    allow_tension: float | str | None
-    allow_compression: float | str | None
-    overstress: float | str | None
-    require_kern: bool
-    theory: Literal["rankine", "saint-venant", "tresca", "mises", "mohr"] | None
-    poisson: float | None
-    no_tension: bool
-    ultimate: bool
-    strength: float | str | None
-    cut: Sequence[float] | Sequence[Sequence[float]] | None
-    """(x1, y1, x2, y2) in mm, or several of them."""
-
-
-def as_load(load: Load | str, unit: LengthUnit) -> Load:
-    if isinstance(load, str):
-        return parse_load(load, unit)
-    if not isinstance(load, Load):
-        raise KernlineError("bad-load", f"{load!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
-    return load
-
-
-def check_settings(options: CheckOptions) -> Settings:
-    if unknown := options.keys() - CheckOptions.__annotations__.keys():
-        known = ", ".join(CheckOptions.__annotations__)
-        raise KernlineError("bad-option", f"{min(unknown)} is not an option of a check. Use one of {known}.")
-    return Settings.parse(**options)
-
-
-def warn(notices: Iterable[Notice], about: str, stacklevel: int = 3) -> None:
-    """At a prompt nobody reads a list of warnings, so they are also raised as Python's own."""
-    for message in dict.fromkeys(notice.message for notice in notices):
-        warnings.warn(f"{about}: {message}", KernlineWarning, stacklevel=stacklevel)
-
-
 def _refuse_materials(*sections: CrossSection) -> None:
     if any(section.materials for section in sections):
         message = "A section with materials cannot be added to or cut. Do that to its parts, before kernline.composite."
         raise KernlineError("bad-option", message)
-
-
-def _arrays(*forces: ArrayLike) -> Sequence[Floats]:
-    arrays = np.broadcast_arrays(*(np.atleast_1d(np.asarray(values, dtype=np.float64)) for values in forces))
-    if not all(np.isfinite(values).all() for values in arrays):
-        raise KernlineError("bad-load", "A load case is NaN or infinite. Give finite numbers in N and N·mm.")
-    return arrays
 
 
 class Section(CrossSection):
@@ -151,10 +106,12 @@ class Section(CrossSection):
 
     def check(self, load: Load | str, **options: Unpack[CheckOptions]) -> "Result":
         """Stresses, neutral axis and verdict under one load."""
-        return self._checked([load], options)[0]
+        return self._checked([load], [as_load(load, self.units.unit)], options)[0]
 
     def check_all(self, loads: Iterable[Load | str], **options: Unpack[CheckOptions]) -> list["Result"]:
-        return self._checked([loads] if isinstance(loads, str | Load) else loads, options)
+        given, unit = [loads] if isinstance(loads, str | Load) else list(loads), self.units.unit
+        each = (parse_loads(load, unit) if isinstance(load, str) else [as_load(load, unit)] for load in given)
+        return self._checked(given, [load for both_signs in each for load in both_signs], options)
 
     def stress(self, load: Load | str, points: ArrayLike) -> Floats:
         """Elastic normal stress at one point (x, y), or at an array of them, in the material that lies there."""
@@ -166,14 +123,14 @@ class Section(CrossSection):
 
     def peaks(self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0) -> Peaks:
         """Extreme normal stresses and kern ratios for arrays of load cases at once."""
-        forces = _arrays(n, mx, my)
+        forces = as_arrays(n, mx, my)
         return true_peaks(self, forces[0], 1j * forces[1] - forces[2])
 
     def ultimate_factors(
         self, n: ArrayLike = 0.0, mx: ArrayLike = 0.0, my: ArrayLike = 0.0, **options: Unpack[CheckOptions]
     ) -> Floats:
         """For arrays of load cases at once, the factor by which each may grow until the section fails."""
-        n, mx, my = _arrays(n, mx, my)
+        n, mx, my = as_arrays(n, mx, my)
         return self._capacity(options).factors(np.stack((n, -my, mx), axis=-1).reshape(-1, 3))[0].reshape(n.shape)
 
     def interaction(
@@ -299,10 +256,11 @@ class Section(CrossSection):
             materials=materials,
         )
 
-    def _checked(self, loads: Iterable[Load | str], options: CheckOptions) -> list["Result"]:
+    def _checked(self, given: Sequence[Load | str], loads: Sequence[Load], options: CheckOptions) -> list["Result"]:
         settings = check_settings(options)
         cuts = settings.cut and [(start - self.origin, end - self.origin) for start, end in settings.cut]
-        cases = check(self, [as_load(load, self.units.unit) for load in loads], settings.criteria(), cuts)
+        cases = check(self, loads, settings.criteria(), cuts)
+        warn(doubts_about([load for load in given if isinstance(load, str)]), self.name, stacklevel=4)
         warn((notice for case in cases for notice in case.warnings), self.name, stacklevel=4)
         return [Result(**vars(case), section=self) for case in cases]
 

@@ -12,9 +12,10 @@ from kernline.model.section import Section
 from kernline.model.source import Rebar
 from kernline.settings.materials import AS_DRAWN, DrawnMaterial
 from kernline.settings.values import Settings
+from kernline.sheets.layers import is_asked
 from kernline.sheets.material_notes import noted_diameters
 from kernline.sheets.material_shapes import filled, shape_of
-from kernline.sheets.material_site import Share, Site, Sorter, is_on, unclaimed_holes
+from kernline.sheets.material_site import Share, Site, Sorter, unclaimed_holes
 from kernline.units.wording import Wording
 from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
@@ -30,9 +31,9 @@ _NO_MATERIAL = (
 
 @dataclass(eq=False)
 class MaterialReading:
-    content: Content
+    space: Callable[[], Content]
+    """Model space or a layout: which, is known once the sheet has been read."""
     settings: Settings
-    wording: Wording
     glance: Callable[[Settings], list[Section]]
     """The sheet reader, without its warnings and errors."""
     warn: Callable[[Notice], None]
@@ -41,18 +42,22 @@ class MaterialReading:
         if not self._by_layers_alone:
             sites = self._sites(read(self.settings))
             return [self._section(site, site) for site in self._joined(sites)]
-        plain = self._sites(self.glance(self.settings))
-        if plain and not any(is_on(trace, self._layers) for trace in self.content.traces):
-            raise self._error("no-material", _NO_MATERIAL, plain[0].material)
-        sites = self._joined(self._sites(read(replace(self.settings, layer=self._layers, solid=True))))
+        seen = self.glance(self.settings)
+        try:
+            sites = self._joined(self._sites(read(replace(self.settings, layer=self._layers, solid=True))))
+        except KernlineError as error:
+            if error.code != "no-section" or not seen:
+                raise
+            sites = []
+        plain = self._sites(seen)
+        if not sites:
+            raise self._error(plain[0], _NO_MATERIAL, plain[0].material)
         if self.settings.layer and plain:
             sites = [site for site in sites if any(_meet(site, other) for other in plain)] or sites
         for other in plain:
             if not any(_meet(site, other) for site in sites):
                 self.warn(
-                    self._error(
-                        "no-material", f"{other.section.name} was not checked: {_NO_MATERIAL}", other.material
-                    ).notice
+                    self._error(other, f"{other.section.name} was not checked: {_NO_MATERIAL}", other.material).notice
                 )
         return [self._section(site, *(other for other in plain if _meet(site, other))) for site in sites]
 
@@ -75,11 +80,11 @@ class MaterialReading:
         )
 
     def _sites(self, sections: Sequence[Section]) -> list[Site]:
-        return [Site.of(section, self.content.origin) for section in sections]
+        return [Site.of(section, self.space().origin) for section in sections]
 
     def _joined(self, sites: Sequence[Site]) -> list[Site]:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
-        traces = [trace for trace in self.content.traces if trace.pen.layer.upper() != "LOAD"]
+        traces = [trace for trace in self.space().traces if trace.pen.layer.upper() != "LOAD"]
         shown = {trace.pen.layer for trace in traces if trace.pen.style is not Style.OFF}
         traces = [trace for trace in traces if trace.pen.style is not Style.OFF or trace.pen.layer not in shown]
         low, high = boxes_of(traces)
@@ -90,7 +95,7 @@ class MaterialReading:
             for trace in (traces[index] for index in sorted(tree.query(grown))):
                 if trace.pen.style is Style.CENTRE and trace.role is Role.LOOSE:
                     continue
-                shape, named = shape_of(trace), is_on(trace, self._layers)
+                shape, named = shape_of(trace), is_asked(trace.pen.layer, self._layers)
                 is_frame = self._by_layers_alone and shape.contains(own)
                 is_bonded = named and trace.role is not Role.LOOSE and shape.dwithin(own, site.slack) and not is_frame
                 if grown.contains(shape) or is_bonded:
@@ -112,7 +117,7 @@ class MaterialReading:
         read, settings = site.section, self.settings.for_section(site.section.name)
         if not settings.material:
             return read
-        unit, origin = read.units.unit, self.content.origin
+        unit, origin = read.units.unit, self.space().origin
         site.bars = site.bars or [bar for other in plain for bar in other.bars]
         gap, resolution = settings.gap_mm(unit), 4 * float(np.spacing(abs(origin)))
         sorter = Sorter(site, gap and gap / unit.mm, resolution, partial(self._reread, site))
@@ -127,22 +132,22 @@ class MaterialReading:
             rest = next((index for index, share in enumerate(shares) if share.drawn.takes_rest), None)
             whole, parts = laid_over(pieces, None if rest is None else (rest, site.regions))
         except FlawError as error:
-            raise KernlineError.of(self.wording.flaw(error.flaw)) from None
+            raise KernlineError.of(self._wording(site).flaw(error.flaw)) from None
         except KernlineError as error:
             raise KernlineError.of(
-                self.wording.notice(error.code, error.message, error.at and complex(*error.at))
+                self._wording(site).notice(error.code, error.message, error.at and complex(*error.at))
             ) from None
         self._refuse_leftovers(site, plain, whole, shares)
         for share in shares:
             if share.links:
                 message = f"lines at the bars of {share.drawn.material.name} were left out as links."
-                self.warn(self.wording.notice("links-left-out", message, share.links[0]))
+                self.warn(self._wording(site).notice("links-left-out", message, share.links[0]))
             if share.drawn.material not in [part.material for part in parts]:
                 message = f"{read.name} has no {share.drawn.material.name}. If it should, check its layer, at or bars."
-                self.warn(self.wording.notice("material-unused", message, near))
+                self.warn(self._wording(site).notice("material-unused", message, near))
         if site.bars and not any(share.bars for share in shares):
             message = "bars were seen, but have no material and were left out. Give their material bars = true."
-            self.warn(self.wording.notice("material-unused", message, site.bars[0].centre))
+            self.warn(self._wording(site).notice("material-unused", message, site.bars[0].centre))
         view = (
             read.view
             if read.bars or not plain
@@ -175,29 +180,30 @@ class MaterialReading:
                 f"{sizes.count(None)} bars of {site.section.name} were taken as drawn, {bars[first].d:.4g} mm across, "
                 f'since no note has their count. Give {name} diameter = "20 mm", or "as drawn".'
             )
-            self.warn(self.wording.notice("bars-as-drawn", message, share.bars[first].centre))
+            self.warn(self._wording(site).notice("bars-as-drawn", message, share.bars[first].centre))
         radii = [(size or bar.d) / factor / 2 for size, bar in zip(sizes, bars, strict=True)]
         return [Region(Edges.circle(bar.centre, radius)) for bar, radius in zip(share.bars, radii, strict=True)]
 
     def _refuse_leftovers(self, site: Site, plain: Sequence[Site], whole: Outline, shares: Sequence[Share]) -> None:
         covered = shapely.make_valid(whole.polygons(site.slack / 10))
         by_layer = [region for share in shares if share.drawn.layer for region in share.regions]
-        claimed = [trace for trace in site.traces if is_on(trace, self._layers)]
+        claimed = [trace for trace in site.traces if is_asked(trace.pen.layer, self._layers)]
         if self._by_layers_alone:  # what the materials enclose is theirs to leave empty
             covered = shapely.union_all([filled(region.outer) for region in whole.regions])
         for other in plain or [site]:
             left = shapely.difference(other.material, covered).buffer(-2 * site.slack)
             if not left.is_empty:
-                raise self._error("no-material", _NO_MATERIAL, left)
+                raise self._error(other, _NO_MATERIAL, left)
             if not any(share.drawn.takes_rest or share.drawn.at for share in shares):
                 for hole in unclaimed_holes(other, by_layer, claimed):
-                    raise self._error(
-                        "no-material", f"{_NO_MATERIAL} A hole belongs on its material's layer.", filled(hole)
-                    )
+                    raise self._error(other, f"{_NO_MATERIAL} A hole belongs on its material's layer.", filled(hole))
 
-    def _error(self, code: str, message: str, where: shapely.Geometry) -> KernlineError:
+    def _wording(self, site: Site) -> Wording:
+        return Wording(site.section.units.unit, self.space().origin)
+
+    def _error(self, site: Site, message: str, where: shapely.Geometry) -> KernlineError:
         point = where.point_on_surface()
-        return KernlineError.of(self.wording.notice(code, message, complex(point.x, point.y)))
+        return KernlineError.of(self._wording(site).notice("no-material", message, complex(point.x, point.y)))
 
 
 def _meet(first: Site, second: Site) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 
 import numpy as np
 import shapely
@@ -10,16 +9,12 @@ import shapely
 from kernline.dxf.content import Role, Style, Trace, edges_of
 from kernline.model.section import Section
 from kernline.settings.materials import DrawnMaterial
+from kernline.sheets.layers import is_asked
 from kernline.sheets.material_shapes import discs_of, filled, is_inside, loop_around, regions_of, renested
 from kernline_core.geometry.discs import Disc, as_disc
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.proximity import lying_on
-
-
-def is_on(trace: Trace, patterns: Sequence[str]) -> bool:
-    name = trace.pen.layer.casefold()
-    return any(name == pattern.casefold() or fnmatchcase(name, pattern.casefold()) for pattern in patterns)
 
 
 @dataclass(eq=False)
@@ -60,7 +55,7 @@ class Share:
     regions: list[Region] = field(default_factory=list)
     bars: list[Disc] = field(default_factory=list)
     links: list[complex] = field(default_factory=list)
-    """A point on each closed outline that was left out as a link."""
+    """A point on each line that was left out as a link, but may be none."""
 
 
 @dataclass(frozen=True)
@@ -93,11 +88,13 @@ class Sorter:
             if share.drawn.bars:
                 taken = [bar for other in shares for bar in other.bars]
                 share.bars += [bar for bar in self.site.bars if not _is_among(bar, taken)]
-        self._cores(shares, [trace for trace in self.site.traces if is_on(trace, layers)])
+        self._cores(shares, [trace for trace in self.site.traces if is_asked(trace.pen.layer, layers)])
         return shares
 
     def _by_layer(self, share: Share, softer: Sequence[Region], *, is_first: bool) -> None:
-        own = {trace: shape for trace, shape in self.site.traces.items() if is_on(trace, share.drawn.layer)}
+        own = {
+            trace: shape for trace, shape in self.site.traces.items() if is_asked(trace.pen.layer, share.drawn.layer)
+        }
         around = shapely.union_all([filled(region.outer) for region in softer])
         largest = self.site.slack * 1e4 / 8
         circles = [disc for trace in own for disc in discs_of(trace)]
@@ -114,23 +111,7 @@ class Sorter:
                 and not _is_among(disc, share.bars)
             ):
                 share.bars.append(disc)
-        kept = list(own)
-        if share.bars:
-            centres = shapely.MultiPoint([(bar.centre.real, bar.centre.imag) for bar in share.bars])
-            within, reach = around.buffer(-self.site.slack), 1.2 * max(bar.radius for bar in share.bars)
-            kept = []
-            for trace, shape in own.items():
-                discs = discs_of(trace)
-                if (discs and all(_is_among(disc, share.bars) for disc in discs)) or any(
-                    _covers(bar, shape) for bar in share.bars
-                ):
-                    continue
-                if within.contains(shape) and (
-                    trace.role in (Role.LOOSE, Role.STROKE) or shape.dwithin(centres, reach)
-                ):
-                    share.links.append(trace.point)
-                else:
-                    kept.append(trace)
+        kept = _without_bars(own, share, around.buffer(-self.site.slack)) if share.bars else list(own)
         share.regions = regions_of(kept, self.gap, self.resolution)
         for region in list(share.regions):  # a bar drawn as loose arcs
             disc = None if region.holes else as_disc(region.outer)
@@ -154,6 +135,32 @@ class Sorter:
         if rest := next((share for share in shares if share.drawn.takes_rest), None):
             by_layer = [region for share in shares if share.drawn.layer for region in share.regions]
             rest.regions = [Region.of(hole) for hole in unclaimed_holes(self.site, by_layer, claimed)]
+
+
+def _without_bars(own: dict[Trace, shapely.Geometry], share: Share, within: shapely.Geometry) -> list[Trace]:
+    """Nor the links, which run close by the bars or around them. Doubtful ones are noted in `share`."""
+    centres = shapely.points([(bar.centre.real, bar.centre.imag) for bar in share.bars])
+    reach = np.array([4 * bar.radius for bar in share.bars])
+    kept, loose = [], []
+    for trace, shape in own.items():
+        discs = discs_of(trace)
+        if (discs and all(_is_among(disc, share.bars) for disc in discs)) or any(
+            _covers(bar, shape) for bar in share.bars
+        ):
+            continue
+        is_line = trace.role in (Role.LOOSE, Role.STROKE)
+        beside = np.count_nonzero(shapely.dwithin(shape if is_line else shape.boundary, centres, reach))
+        is_ring = trace.role is Role.LOOP and beside > 2 and shape.area > 0.95 * shape.convex_hull.area
+        is_link = beside > 0 if is_line else is_ring or shapely.contains(shape, centres).any()
+        if not (is_link and within.contains(shape)):
+            kept.append(trace)
+        elif is_line:
+            loose.append(trace.point)
+        elif beside < 2 or trace.role is not Role.LOOP:
+            share.links.append(trace.point)
+    if any(trace.role is Role.LOOSE and within.contains(own[trace]) for trace in kept):
+        share.links += loose
+    return kept
 
 
 def unclaimed_holes(site: Site, regions: Sequence[Region], claimed: Sequence[Trace]) -> list[Edges]:

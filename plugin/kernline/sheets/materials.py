@@ -19,9 +19,6 @@ class Sheet(Protocol):
     warnings: list[Notice]
     marks: list[Notice]
 
-    @property
-    def wording(self) -> Wording: ...
-
 
 _Sheet = TypeVar("_Sheet", bound=Sheet)
 Reader = Callable[[_Sheet, Settings], list[Section]]
@@ -30,12 +27,13 @@ Reader = Callable[[_Sheet, Settings], list[Section]]
 def with_materials(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
     """`read` is the sheet reader for sections of one material."""
     whole, lines = drawing.content, cut_lines(drawing.content)
-    if lines:
-        drawing.content = replace(whole, traces=[trace for trace in whole.traces if trace not in lines])
+    uncut = replace(whole, traces=[trace for trace in whole.traces if trace not in lines]) if lines else whole
+    drawing.content = uncut
     try:
         sections = _sections(drawing, settings, read)
     finally:
-        drawing.content = whole
+        if drawing.content is uncut:  # else the reader has moved on to a layout
+            drawing.content = whole
     drawn = [(line.point + whole.origin, complex(line.parts[0].end[0]) + whole.origin) for line in lines]
     drawing.warnings += attach_cuts(sections, drawn, settings)
     return sections
@@ -55,9 +53,8 @@ def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list
             return []
 
     notices: list[Notice] = []
-    sections = MaterialReading(drawing.content, settings, drawing.wording, glance, notices.append).sections(
-        partial(read, drawing)
-    )
+    reading = MaterialReading(lambda: drawing.content, settings, glance, notices.append)
+    sections = reading.sections(partial(read, drawing))
     drawing.marks += notices
     drawing.warnings += Wording.summed_up(notices)
     return sections
