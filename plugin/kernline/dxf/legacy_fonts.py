@@ -16,7 +16,7 @@ _VNI_MARKS = {
 }
 _VNI_LETTERS = str.maketrans("ôöñæóòîÔÖÑÆÓÒÎ", "ơưđỉĩịỵƠƯĐỈĨỊỴ")
 _VNI_MARK = re.compile(f"(?<=[aeouyơư])[{''.join(_VNI_MARKS)}]", re.IGNORECASE)
-_VNI_SIGN = re.compile(r"[ao][øûåä]|a[ëéùõ]|e[åäàá]", re.IGNORECASE)  # pairs that Western languages all but lack
+_VNI_SIGN = re.compile(r"[ao]ù\w|a[àáøõ]|oø|e[àå]|aët\b", re.IGNORECASE)  # what Western languages lack
 _VNI_FONT = re.compile(r"vni?[-_ ]|vni|v[a-z]{3,5}[nbi]\.ttf", re.IGNORECASE)
 _TCVN_FONT = re.compile(r"\.?v[nh][a-z]", re.IGNORECASE)
 _CAPITALS = re.compile(r"^vh|h$", re.IGNORECASE)  # such a font shows all letters as capitals
@@ -25,7 +25,7 @@ _CAPITALS = re.compile(r"^vh|h$", re.IGNORECASE)  # such a font shows all letter
 def as_unicode(text: str, font: str) -> str:
     if text.isascii() or max(text) > "\u2122" or any("\u0100" <= letter <= "\u1fff" for letter in text):
         return text
-    if _VNI_FONT.match(font) or (len(_VNI_SIGN.findall(text)) > 1 and not _TCVN_FONT.match(font)):
+    if _VNI_FONT.match(font) or (_VNI_SIGN.search(text) and not _TCVN_FONT.match(font)):
         marked = _VNI_MARK.sub(lambda mark: _VNI_MARKS[mark[0].lower()], text.translate(_VNI_LETTERS))
         return unicodedata.normalize("NFC", marked)
     if not _TCVN_FONT.match(font):

@@ -170,7 +170,7 @@ class Walk:
         elif is_note(kind):
             handed = self._pens.handed_down(entity, inherited)
             self._note(partial(_drawn_by, entity), placement, handed, handle, pen)
-            if kind == "DIMENSION" and pen.style is not Style.OFF:
+            if kind == "DIMENSION":
                 into.dimensions += filter(None, [self._dimensions.read(entity, placement, pen)])
             elif kind in ("MULTILEADER", "MLEADER", "ACAD_TABLE"):  # their text may name a section or state a load
                 self._words(_written_by(entity), into, placement, handed, pen)
