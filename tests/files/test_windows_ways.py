@@ -79,11 +79,11 @@ def test_a_rename_that_changes_only_the_case(office):
     office.put("pier.dxf")
     watcher = office.watch()
     watcher.wait()
-    (office.folder / "pier.dxf").rename(office.folder / "Pier.dxf")
+    (office.folder / "pier.dxf").rename("between").rename(office.folder / "Pier.dxf")
     watcher.wait(6)
     watcher.stop()
     assert sorted(path.name for path in office.out.glob("*.kern.*")) == ["Pier.kern.dxf", "Pier.kern.svg"]
-    (office.folder / "Pier.dxf").rename(office.folder / "PIER.DXF")
+    (office.folder / "Pier.dxf").rename("between").rename(office.folder / "PIER.DXF")
     assert list(office.check()) == ["PIER.DXF"]
     assert sorted(path.name for path in office.out.glob("*.kern.*")) == ["PIER.kern.dxf", "PIER.kern.svg"]
 

@@ -107,6 +107,15 @@ def test_a_drawing_rolled_on_its_side(file, sheet):
     assert bar.critical.equivalent == approx(2 * M / W)
 
 
+@pytest.mark.parametrize("pick", ["at = [1, 1]", 'at = "1,1"', "window = [-1, -1, 9, 19]"])
+def test_a_section_is_picked_and_scaled(file, sheet, pick):
+    sheet.box(0, 0, 5, 10)
+    sheet.box(100, 0, 10, 10)
+    sheet.save()
+    path = file(HEAD + f'section = {{ drawing = "part.dxf", scale = "1:10", {pick} }}' + BEAM)
+    assert kernline.bar(path).critical.equivalent == approx(M / W)
+
+
 def test_a_profile_from_a_table_beside_the_file(file, tmp_path):
     (tmp_path / "wood.csv").write_text("name,shape,b [mm],h [mm]\nplank,rectangle,50,100")
     assert kernline.bar(file(HEAD + 'section = "profile:plank@wood.csv"' + BEAM)).critical.equivalent == approx(M / W)

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 
 import pytest
 from pytest import approx
@@ -133,6 +134,21 @@ def test_a_wrong_call_is_one_line_and_json(arguments, words):
     done = run("size", *arguments, "--json")
     assert done.status == 2 and words in json.loads(done.out)["size"]["error"]["message"]
     assert len(done.err.splitlines()) == 1
+
+
+def test_signs_are_tried_and_only_the_worst_cases_are_kept():
+    loads = ("--load", "light: Mx=1kNm", "--load", "Mx=±10kNm", "--keep", 2)
+    _, size = sized("circle", *loads, "--allow", "100MPa")
+    assert size["dimensions"]["d"] == approx(DIAMETER)
+    assert sorted(case["mx"] for case in size["section"]["cases"]) == [-10e6, 10e6]
+
+
+def test_several_sections_are_refused_with_picks_that_work(sheet):
+    sheet.box(0, 0, 10, 20)
+    sheet.box(500, 500, 20, 40)
+    arguments = (sheet.save(), "--load", "N=80kN", "--allow", "100MPa")
+    picks = re.findall(r'--at "(.*?)"', sized(*arguments)[1]["error"]["message"])
+    assert sorted(sized(*arguments, "--at", pick)[1]["scale"] for pick in picks) == approx([1, 2])
 
 
 def test_what_would_mean_different_things_is_refused(sheet):

@@ -35,5 +35,6 @@ def bar(source: str | os.PathLike[str] | Mapping[str, object], **options: Unpack
         file = parse_bar(content, from_python=content is source)
         statics = solve(SectionFinder(folder, given).fitted(file))
         result = BarResult(statics, given.over(file.settings.over(below)).criteria(), name, file.unit)
+    result.warnings += tuple(file.warnings)
     warn(result.warnings, name)
     return result

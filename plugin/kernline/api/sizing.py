@@ -6,7 +6,7 @@ from typing import Unpack, cast
 from kernline.model.choices import Ratios, Shape, choices_of, same_for_all, units_of
 from kernline.model.section import CheckOptions, check_settings, warn
 from kernline.model.sizing import Sizing, lightest
-from kernline.units.grammar import parse_load
+from kernline.units.grammar import doubts_about, parse_loads
 from kernline.units.measures import MM, LengthUnit
 from kernline_core.errors import KernlineError
 from kernline_core.strength.load import Load
@@ -36,6 +36,7 @@ def size(
     else:
         given = _listed(loads)
         cases = same_for_all(choices, lambda unit: _parsed(given, unit), MM)
+        warn(doubts_about(load for load in given if isinstance(load, str)), "size")
     sizing = lightest(choices, lambda sizer: sizer(cases, criteria), units_of(choices))
     warn(sizing.warnings, "size")
     return sizing
@@ -48,4 +49,4 @@ def _listed(loads: Loads) -> list[Load | str]:
 def _parsed(loads: list[Load | str], unit: LengthUnit) -> list[Load]:
     if wrong := [load for load in loads if not isinstance(load, Load | str)]:
         raise KernlineError("bad-load", f"{wrong[0]!r} is no load. Give text such as 'N=-100kN', or a kernline.Load.")
-    return [parse_load(load, unit) if isinstance(load, str) else load for load in loads]
+    return [each for load in loads for each in (parse_loads(load, unit) if isinstance(load, str) else [load])]

@@ -1,6 +1,8 @@
 """The command line. Nothing heavy is imported until a command runs."""
 
+import atexit
 import contextlib
+import gc
 import io
 import os
 import signal
@@ -37,6 +39,9 @@ kernline.add_command(freecad)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    if arguments is None:  # the process is ours
+        gc.set_threshold(200_000)  # or the collector walks the libraries' objects again and again while they load
+        atexit.register(gc.freeze)  # and once more on leaving
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Windows gives a pipe or a file its old code page, which has no room for most of the world's names.

@@ -52,6 +52,7 @@ def watch(name: str, as_json: bool, timeout: float | None, patience: float, **op
     for number in ENDING_SIGNALS:
         signal.signal(number, end_soon)
 
+    from kernline.files.paths import real
     from kernline.pipeline.watch.watcher import Watcher
     from kernline.settings.values import Settings
     from kernline.writers.terminal.lines import WatchLog
@@ -61,8 +62,8 @@ def watch(name: str, as_json: bool, timeout: float | None, patience: float, **op
         if not folder.name:
             # The working folder itself: a process follows it when it is renamed, and loses it when it is replaced.
             folder = folder.absolute()
-            tables = given.loads and tuple(table.resolve() for table in given.loads)
-            given = replace(given, out=given.out and given.out.resolve(), loads=tables)
+            tables = given.loads and tuple(real(table) for table in given.loads)
+            given = replace(given, out=given.out and real(given.out), loads=tables)
             os.chdir(folder.anchor)
         watcher = Watcher(folder, given, WatchLog(as_json=as_json), patience=patience, seconds=timeout)
         watcher.run(stopped=lambda: bool(received))

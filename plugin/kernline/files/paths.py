@@ -35,6 +35,14 @@ def _absolute(path: str) -> str:
     return os.path.abspath(path)  # noqa: PTH100 (Path.resolve follows links, and asks the disk)
 
 
+def real(path: os.PathLike[str] | str) -> Path:
+    """With links followed, where the system can. `Path.resolve` raises on a circle, and on some Windows drives."""
+    try:
+        return Path(os.path.realpath(path))
+    except (OSError, ValueError):
+        return absolute(path)
+
+
 def is_device(name: str) -> bool:
     """Windows takes AUX.dxf, and the like, for a device."""
     return bool(_DEVICE.match(name))
@@ -55,7 +63,7 @@ class Identities:
     """One spelling for each file, however it was reached."""
 
     def __init__(self) -> None:
-        self._real = cache(os.path.realpath)
+        self._real = cache(lambda folder: str(real(folder)))
 
     def of(self, path: Path) -> str:
         folder, name = os.path.split(path)
@@ -69,5 +77,5 @@ class Identities:
 def with_targets(paths: Iterable[Path]) -> set[str]:
     """The folded identities of these files, and of what they link to."""
     files = set(paths)
-    files |= {Path(os.path.realpath(path)) for path in files if os.path.islink(path)}  # noqa: PTH114 (never raises)
+    files |= {real(path) for path in files if os.path.islink(path)}  # noqa: PTH114 (never raises)
     return set(map(Identities().folded, files))

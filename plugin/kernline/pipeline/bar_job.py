@@ -52,7 +52,8 @@ def _analyse(
         statics = solve(SectionFinder(path.parent, brief.given).fitted(file))
         result = BarResult(statics, settings.criteria(), path.name, file.unit)
         result = resized(result, choices, members or None) if choices else result
-    record = outcome.record = bar_record(result, settings.criteria(), file.unit, settings.display or ())
+    result.warnings += tuple(file.warnings)
+    record = outcome.record = bar_record(result, settings.criteria(), file.unit, settings.display or (), file.typed)
     record["file"] = str(path)
     diagrams = BarDrawing(statics.bar, result.members, record)
     outcome.draw(f"{brief.stem}.bar", diagrams)

@@ -1,6 +1,7 @@
 """The main job: read one drawing, check its loads, draw the results into a copy. Every way of use ends here."""
 
 import contextlib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from kernline.units.drawing_units import DrawingUnits
 from kernline.units.wording import Wording
 from kernline.writers.rendering import Rendering
 from kernline_core.errors import Notice
+from kernline_core.strength.bulk import Progress
 from kernline_core.strength.load import Load
 
 
@@ -32,7 +34,7 @@ class Checked(Outcome[DrawingRecord]):
     """Whether it has a warning about its loads, which may quote the number of a table's row."""
 
 
-def check_drawing(path: Path, settings: Settings, output: str | Path) -> Checked:
+def check_drawing(path: Path, settings: Settings, output: str | Path, progress: Progress | None = None) -> Checked:
     """`output` names the annotated DXF; the other files are named after it. Bad input is an outcome."""
     outcome, stem = Checked(blank_record(str(path))), str(output).removesuffix(ANNOTATED)
     record = outcome.record
@@ -45,7 +47,7 @@ def check_drawing(path: Path, settings: Settings, output: str | Path) -> Checked
             record["units"] = units_record(outcome.drawing.units)
             sections = outcome.drawing.sections(settings)
             loads, notices = loads_on(sections, path, outcome.drawing, settings)
-        subjects = [checked(each, own, settings) for each, own in zip(sections, loads, strict=True)]
+        subjects = [checked(each, own, settings, progress) for each, own in zip(sections, loads, strict=True)]
         rendering = Rendering(subjects, outcome.drawing, Wording.summed_up(notices))
         record["criteria"] = criteria_record(settings.criteria())
         rendering.fill(record)
@@ -60,7 +62,7 @@ def check_drawing(path: Path, settings: Settings, output: str | Path) -> Checked
     return outcome
 
 
-def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], list[list[Load]], list[Notice]]:
+def _not_drawn(path: Path, settings: Settings) -> tuple[list[Section], Sequence[Sequence[Load]], list[Notice]]:
     """A standard profile, or the governing sections of a solid."""
     if not is_profile(path):
         from kernline.pipeline.step import check_sections

@@ -1,25 +1,24 @@
 """What `kernline size` does: gather shapes and loads, size, draw the chosen section."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from kernline.files.profile_names import file_stem
-from kernline.loads.tables import TableLoad, read_table
 from kernline.model.choices import Choice, choices_of, same_for_all, units_of
+from kernline.model.records.loads import Tally
 from kernline.model.records.section import criteria_record, notice_record, units_record
 from kernline.model.records.sizing import SizeRecord, blank_size_record, size_record
 from kernline.model.sizing import beyond_results, lightest
 from kernline.model.subject import Subject
 from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
-from kernline.pipeline.loads import loads_on
+from kernline.pipeline.loads import loads_on, sizing_loads
 from kernline.pipeline.outcome import Outcome
 from kernline.pipeline.results.publishing import PDF
 from kernline.pipeline.single import Brief, Single
 from kernline.settings.values import Settings
 from kernline.sheets.reader import Drawing
 from kernline.units.drawing_units import DrawingUnits
-from kernline.units.grammar import parse_load
 from kernline.units.measures import MM, LengthUnit
 from kernline.writers.rendering import Rendering
 from kernline_core.errors import KernlineError, Notice
@@ -45,7 +44,11 @@ def _size(shapes: Sequence[str], ratios: Sequence[str], outcome: Outcome[SizeRec
     loads, notices = _loads(choices, settings, units.unit)
     sizing = lightest(choices, lambda sizer: sizer(loads, criteria), units)
     poisson = criteria.poisson if settings.torsion else None
-    subject = Subject(sizing.section, sizing.results, poisson, criteria, settings.display or ())
+    cases, tally = sizing.results, None
+    if settings.keep and settings.keep < len(cases):
+        worst = sorted(range(len(cases)), key=lambda index: sizing.results[index].severity, reverse=True)
+        cases, tally = tuple(cases[index] for index in sorted(worst[: settings.keep])), Tally(len(cases), 0)
+    subject = Subject(sizing.section, cases, poisson, criteria, settings.display or (), tally)
     rendering = Rendering([subject], None, [*notices, *beyond_results(sizing)])
     outcome.record = {
         **outcome.record,
@@ -68,17 +71,10 @@ def _loads(choices: list[Choice], settings: Settings, unit: LengthUnit) -> tuple
     drawn = [choice.original for choice in choices if choice.original]
     if len(drawn) == 1 and isinstance(source := drawn[0].source, Drawing) and source.path:
         (own,), notices = loads_on(drawn, source.path, source, settings)
-        loads = same_for_all(choices, lambda _: own, unit)
+        loads = same_for_all(choices, lambda _: list(own), unit)
     else:
-        rows = [row for table in settings.loads or () for row in read_table(table)]
-        loads, notices = same_for_all(choices, partial(_given_loads, settings.load or (), rows), unit), []
-        if len({(row.drawing, row.section) for row in rows}) > 1:
-            message = "the load table is for several drawings or sections, and all its rows were used. Split it if not."
-            notices.append(Notice("all-rows-used", message))
+        given = cache(partial(sizing_loads, settings))
+        loads, notices = same_for_all(choices, lambda unit: given(unit)[0], unit), given(unit)[1]
     if not loads:
         raise KernlineError("bad-load", "There is no load to size for. Pass --load or --loads.")
     return loads, notices
-
-
-def _given_loads(texts: Sequence[str], rows: Sequence[TableLoad], unit: LengthUnit) -> list[Load]:
-    return [parse_load(text, unit) for text in texts] + [row.load(unit) for row in rows]

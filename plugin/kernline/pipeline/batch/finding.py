@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from kernline.files.folders import is_folder
-from kernline.files.paths import absolute, relative
+from kernline.files.paths import absolute, real, relative
 from kernline.files.profile_names import file_stem, is_profile
 from kernline.pipeline.batch.naming import with_distinct_outputs
 from kernline.pipeline.batch.scanning import Scan, scan
@@ -101,7 +101,7 @@ class Finder:
         if out is None or self.given.out:
             return (out or default) / folder.relative_to(root)
         # Mirrored from the settings file, so that separate runs on two of its subfolders cannot collide.
-        return out / relative(folder.resolve(), self._out_origin(folder.resolve()))
+        return out / relative(real(folder), self._out_origin(real(folder)))
 
     def _find_out_origin(self, folder: Path) -> Path:
         out = self.settings_in(folder).out

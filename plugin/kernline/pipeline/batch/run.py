@@ -154,7 +154,7 @@ class Batch:
         if jobs and self.alone:
             from kernline.pipeline.jobs.performing import perform
 
-            yield jobs[0], perform(jobs[0])
+            yield jobs[0], perform(jobs[0], progress)
         elif jobs:
             progress(len(due) - len(jobs), len(due))
             yield from self._from_workers(jobs)

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from kernline.files.folders import is_folder
+from kernline.files.paths import real
 from kernline.pipeline.jobs.source import DEFAULT_OUT
 from kernline.settings.values import FILE_NAME
 from kernline.writers.html.layout import PAGES
 
 DRAWINGS = (".dxf", ".dwg")
+_JUNCTION = 0xA0000003
 _SKIPPED_FOLDERS = {DEFAULT_OUT, PAGES, "$recycle.bin", "system volume information", "__macosx", "lost+found"}
 
 
@@ -24,13 +26,13 @@ class Scan:
 
 def scan(root: Path, suffixes: tuple[str, ...] = DRAWINGS) -> Scan:
     """Raises `OSError` if `root` itself cannot be listed."""
-    found, real_root = Scan(), Path(os.path.realpath(root))
+    found, real_root = Scan(), real(root)
     folders, covered = _take(_entries(root), suffixes, found), [real_root]
     while folders:
         folder = folders.pop()
-        if folder.is_symlink():
+        if folder.is_symlink() or _is_junction(folder):
             # Followed, or its drawings would go unchecked without a word; but never into what is walked anyway.
-            target = Path(os.path.realpath(folder))
+            target = real(folder)
             if real_root.is_relative_to(target) or any(map(target.is_relative_to, covered)):
                 continue
             covered.append(target)
@@ -64,6 +66,11 @@ def _take(entries: list[os.DirEntry[str]], suffixes: tuple[str, ...], found: Sca
         elif ".loads." in name or name.startswith(FILE_NAME):
             found.companions.append(entry)
     return folders
+
+
+def _is_junction(entry: os.DirEntry[str]) -> bool:
+    """Windows' other kind of link to a folder, which can close a circle just as well."""
+    return os.name == "nt" and bool(getattr(entry.stat(follow_symlinks=False), "st_reparse_tag", 0) == _JUNCTION)
 
 
 def _is_folder(entry: os.DirEntry[str]) -> bool:

@@ -9,7 +9,7 @@ from kernline.files.folders import files_named
 from kernline.files.paths import absolute
 from kernline.files.stamps import Contents
 from kernline.files.step_names import STEP_SUFFIXES
-from kernline.loads.table_index import names_for, rows_by_drawing
+from kernline.loads.table_index import named_drawings, names_for
 from kernline.pipeline.batch.scanning import DRAWINGS, Scan, scan
 from kernline.pipeline.jobs.source import Source, tables_named
 from kernline.pipeline.jobs.survey import use_tables
@@ -27,14 +27,14 @@ def stray_rows(sources: Sequence[Source], contents: Contents) -> Iterator[Source
     for index, (table, user) in enumerate(users.items()):
         use_tables({table: contents.of(table)})
         try:
-            strays = {name: rows[0] for name, rows in rows_by_drawing(table).items() if name not in in_run}
+            strays = {name: row for name, row in named_drawings(table, user.settings).items() if name not in in_run}
         except (KernlineError, OSError):
             continue  # each of its drawings is refused for that
         for path in _drawings_below(table.parent) if strays else ():
             for name in names_for(path):
                 strays.pop(name, None)
         if strays:
-            named = [f"'{row.drawing}' ({row.place})" for row in strays.values()]
+            named = [f"'{written}' ({place})" for written, place in strays.values()]
             more = f" and {len(named) - _MOST_NAMED} more" * (len(named) > _MOST_NAMED)
             message = (
                 f"there is no drawing {', '.join(named[:_MOST_NAMED])}{more}, so those loads were not checked. "

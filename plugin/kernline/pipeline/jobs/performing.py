@@ -2,7 +2,7 @@
 
 from kernline.files.profile_names import is_profile
 from kernline.files.stamps import stamp_of
-from kernline.loads.tables import tables_beside
+from kernline.loads.table_files import tables_beside
 from kernline.pipeline.drawing import check_drawing
 from kernline.pipeline.jobs.build import code_digest
 from kernline.pipeline.jobs.job import CHANGED, Done, Job, refused
@@ -12,23 +12,24 @@ from kernline.pipeline.outcome import notice_of
 from kernline.writers.html.layout import page_stem
 from kernline.writers.html.pages import drawing_pages
 from kernline_core.errors import KernlineError
+from kernline_core.strength.bulk import Progress
 
 
-def perform(job: Job) -> Done:
+def perform(job: Job, progress: Progress | None = None) -> Done:
     """Whatever goes wrong is this drawing's error, never an exception."""
     try:
-        return _perform(job)
+        return _perform(job, progress)
     except Exception as error:
         return refused(job, notice_of(error))
 
 
-def _perform(job: Job) -> Done:
+def _perform(job: Job, progress: Progress | None) -> Done:
     source = job.source
     if job.code != code_digest():
         raise KernlineError("version", "the worker has another Kernline's code. Install the same, and restart both.")
     _require_same_inputs(job)
     use_tables(job.tables)
-    checked = check_drawing(source.path, source.settings, source.key)
+    checked = check_drawing(source.path, source.settings, source.key, progress)
     _require_same_inputs(job)
     if not (source.settings.load or source.settings.loads or is_profile(source.path)):
         _require(set(tables_beside(source.path)) <= job.inputs.keys(), "its load table")

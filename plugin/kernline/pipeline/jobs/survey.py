@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from kernline.files.paths import reachable, relative
+from kernline.files.paths import reachable, real, relative
 from kernline.files.stamps import Contents, Stamp, digest, stamp_of
-from kernline.loads.table_index import forget_tables, rows_for
-from kernline.loads.tables import tables_beside
+from kernline.loads.table_files import tables_beside
+from kernline.loads.table_index import forget_tables, own_rows_digest
 from kernline.pipeline.jobs.source import tables_named
 from kernline.settings.loading import LoadSettings
 from kernline.settings.values import Settings, out_despite_errors, read_settings
@@ -18,7 +18,7 @@ from kernline_core.errors import KernlineError, Notice
 
 _LARGE = 2**20  # bytes; such a file is not read just to see whether another run's result still holds
 _in_use: dict[Path, str | None] = {}
-_broken: set[Path] = set()
+_broken: set[tuple[Path, str]] = set()
 
 
 class Basis(NamedTuple):
@@ -56,23 +56,21 @@ class Survey:
         """Digests of a drawing's loads in tables, and of their row numbers. Another drawing's rows do not count."""
         contents = {table: self.contents.of(table) for table in self.tables_for(path, settings)}
         parts = {table: (content, "") for table, content in contents.items()}
-        if by_rows and settings.loads:
-            use_tables(contents)
-            for table in set(settings.loads) - _broken - set(tables_named(replace(settings, loads=None))):
-                try:
-                    rows = rows_for(table, path)
-                    parts[table] = digest([replace(row, place="") for row in rows]), digest([row.place for row in rows])
-                except (KernlineError, OSError):
-                    _broken.add(table)
+        use_tables(contents)
+        # A table for some sections may read the same file in its own way.
+        if by_rows and all(_loading(scope.settings) == _loading(Settings()) for scope in settings.sections):
+            for table in settings.loads or ():
+                if (attempt := (table, _loading(settings))) not in _broken:
+                    try:
+                        parts[table] = own_rows_digest(table, path, settings)
+                    except (KernlineError, OSError):
+                        _broken.add(attempt)
         return digest([(table.name, part[0]) for table, part in parts.items()]), digest([*parts.values()])
 
     def basis(self, paths: Iterable[Path], reports: Path, settings: Settings | None = None) -> Basis:
         """`settings` are those that a drawing is checked with, where only its own rows of a table count."""
         first, *others = paths
-        stored = self.settings_for(first)[0]
-        by_rows = settings is not None and all(
-            getattr(settings, each.name) == getattr(stored, each.name) for each in fields(LoadSettings)
-        )
+        by_rows = settings is not None and _loading(settings) == _loading(self.settings_for(first)[0])
         others += self.tables_for(first, settings) if settings and not by_rows else []
         named = {relative(path, reports): path for path in (first, *others)}
         files = {name: (stamp_of(path), self.contents.of(path)) for name, path in named.items()}
@@ -97,17 +95,21 @@ class Survey:
             return read_settings(folder), None
         except KernlineError as error:
             # It still matters where results go, so that the old ones there are replaced.
-            here = folder.resolve()
+            here = real(folder)
             above = Settings() if here == here.parent else self.settings_in(here.parent)[0]
             return replace(above, out=out_despite_errors(here) or above.out), error.notice
-        except (RuntimeError, OSError):  # a circle of links, or an impossible name; opening the drawing then says so
-            return Settings(), None
+        except (RuntimeError, OSError) as error:  # a circle of links, or an impossible name
+            return Settings(), Notice("unreadable", f"its folder cannot be searched ({error}). Check the path.")
 
 
 def bearing(settings: Settings) -> dict[str, object]:
     """The settings that bear on a drawing's own result. Its tables count by their content."""
     aside = ("jobs", "scheduler", "out", "loads", "pdf", "project", "author", "checker")
     return {key: value for key, value in vars(settings).items() if value is not None and key not in aside}
+
+
+def _loading(settings: Settings) -> str:
+    return repr([getattr(settings, each.name) for each in fields(LoadSettings)])
 
 
 def use_tables(contents: Mapping[Path, str | None]) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from kernline.files.paths import relative
 from kernline.files.stamps import stamp_of
-from kernline.loads.tables import tables_beside
+from kernline.loads.table_files import tables_beside
 from kernline.pipeline.jobs.job import GIVEN_UP, Done, Job, refused
 from kernline.pipeline.jobs.source import Source
 from kernline.pipeline.jobs.survey import Basis, Survey

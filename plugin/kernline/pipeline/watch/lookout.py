@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from kernline.files.paths import reachable
+from kernline.files.paths import reachable, real
 from kernline.files.stamps import signature_of
 from kernline.pipeline.batch.scanning import Scan, scan
 from kernline.pipeline.jobs.source import Source, tables_named
@@ -54,7 +54,7 @@ class Lookout:
         self._restless = {path: until for path, until in self._restless.items() if until > now}
         self._restless_table_stems = {path.casefold().rpartition(".loads.")[0] for path in self._restless}
         self._restless_settings = {
-            Path(path).parent.resolve() for path in self._restless if path.lower().endswith(FILE_NAME)
+            real(Path(path).parent) for path in self._restless if path.lower().endswith(FILE_NAME)
         }
         return len(self._restless) < before
 
@@ -78,7 +78,7 @@ class Lookout:
             return True
         if str(source.path).casefold().rpartition(".")[0] in self._restless_table_stems:
             return True
-        return any(source.path.parent.resolve().is_relative_to(folder) for folder in self._restless_settings)
+        return any(real(source.path.parent).is_relative_to(folder) for folder in self._restless_settings)
 
     def seconds_at_rest(self, path: Path) -> float:
         return time.monotonic() - self._changed_at.get(str(path), 0.0)
