@@ -1,11 +1,14 @@
 """Results on views that are not drawn true size, on layouts, and as an overlay."""
 
+from xml.etree import ElementTree
+
+import ezdxf
 import numpy as np
 import pytest
 from pytest import approx
 
 import kernline
-from drafting import corners
+from drafting import corners, read
 from figure.reading import on, overlaps, words
 from kernline.model.section import Section
 from kernline.model.source import Rebar, View
@@ -55,3 +58,25 @@ def test_warnings_can_be_read_with_the_whole_sheet_in_sight(sheet):
     heights = {text.dxf.text.partition(" ")[0]: text.dxf.height for text in on(sheet.written, "KERN_WARNING", "TEXT")}
     assert heights["gap-closed:"] >= 42_000 / 150
     assert heights["gap-closed"] >= 42_000 / 400
+
+
+def test_a_section_on_a_layout_is_annotated_there(sheet):
+    sheet.document.layouts.new("Details").add_lwpolyline(corners(0, 0, 30, 60), close=True)
+    kernline.write(sheet.written, sheet.one())
+    kernline.write(again := sheet.out / "again.dxf", *read(sheet.written))
+    copy = ezdxf.readfile(again)
+    assert len(copy.modelspace()) == 0
+    assert len(copy.layouts.get("Details").query('LWPOLYLINE[layer=="KERN_CORE"]')) == 1
+
+
+def test_on_a_large_sheet_the_detail_stands_near_and_the_picture_is_compact(sheet):
+    for x in (0, 200_000):
+        sheet.box(x, 0, 300, 600, layer="SECTION")
+        sheet.text("a note in the sheet's own size", x + 400, 300, 100)
+    assert sheet.check("--layer", "SECTION", "--load", "N=-900kN ey=150", "--allow", "5MPa").status == 1
+    texts = on(sheet.written, "KERN_TABLE", "TEXT")
+    assert sum(text.dxf.text.endswith("FAIL, see detail") for text in texts) == 2
+    assert min(text.dxf.height for text in texts) > 50
+    assert [round(text.dxf.insert.x, -4) for text in texts if text.dxf.text.startswith("Ixx")] == [0, 200_000]
+    assert overlaps(sheet.written) == []
+    assert float(ElementTree.parse(sheet.written.with_suffix(".svg")).getroot().get("width")) < 1600

@@ -8,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from kernline.figure import details
 from kernline.figure.figure import Figure, Vignette
 from kernline.figure.sketch import Sketch
 from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
 from kernline.figure.warnings import Lettering
-from kernline.model.items import Caption, Item, Layer, Line, bounds
+from kernline.model.items import Caption, Circle, Item, Layer, Line, Text, bounds
 from kernline.model.subject import Subject
 from kernline_core.arrays import to_xy
 from kernline_core.errors import Notice
@@ -57,24 +58,26 @@ def lay_out(
             sketch.captions.append(Caption(Layer.TABLE, section.name, top, 1j - 1))
         items += sketch.marks
         patch = space.around(sketch.centre, _REACH * sketch.size)
-        placed = _annotate(sketch, patch, len(warnings))
-        if placed is None:
+        dwarfed = around.size > _COMPACT * sketch.height and around.text_height > 3 * sketch.height
+        placed = None if dwarfed else _annotate(sketch, patch, len(warnings))
+        if is_crowded := placed is None:
             patch = space.around(sketch.centre, _REACH * sketch.size)
-            pointer = Caption(Layer.TABLE, f"{section.name}: see detail", complex(sketch.box[1]), 1j)
-            items += patch.caption(pointer, sketch.height) or []
+            items += _pointer(sketch, patch, 0.7 * around.text_height)
             alone = _space([sketch], [], Surroundings()).around(0j, 0)
-            placed = _annotate(sketch, alone, len(warnings), insist=True) or _Placed([], [])
-            crowded.append((sketch.outline, sketch.marks, [*placed.beside, *placed.table]))
+            placed = _annotate(sketch, alone, len(warnings), insist=True)
+        assert placed
+        patch.keep()
+        vignettes.append(own := Vignette(sketch.outline, [*sketch.marks, *placed.beside], placed.table, sketch.height))
+        if is_crowded:
+            crowded.append(details.detail_of(own, sketch.marks, sketch.centre, around.text_height))
         else:
             items += [*placed.beside, *placed.table]
-        patch.keep()
-        vignettes.append(Vignette(sketch.outline, [*sketch.marks, *placed.beside], placed.table, sketch.height))
 
     items += lettering.labels(places, space)
-    if crowded or warnings:
-        low, high = space.bounds() if len(space.lines) or around.texts else (0j, 0j)
-        items += _details(crowded, high + 4 * usual)
-        items += lettering.notes(warnings, low)
+    if crowded:
+        items += details.placed(crowded, space, around)
+    if warnings:
+        items += lettering.notes(warnings, space.bounds(around.box)[0])
     scattered = bool(surroundings and (crowded or around.size > _COMPACT * min(heights, default=math.inf)))
     return Figure(items, [sketch.outline for sketch in sketches], vignettes, scattered)
 
@@ -97,11 +100,18 @@ def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], place
     return row
 
 
-def _space(sketches: Sequence[Sketch], others: Sequence[Item], around: Surroundings) -> Space:
+def _space(sketches: Sequence[Sketch], others: Sequence[Circle], around: Surroundings) -> Space:
     hulls = [sketch.farthest(_COMPASS) for sketch in sketches]
     solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else np.empty(0, dtype=object)
     drawn = [*(item for sketch in sketches for item in (*sketch.outline, *sketch.marks)), *others]
-    return Space([*around.lines, *strings([item.trace() for item in drawn])], around.texts, solids)
+    traces = [item.trace() for item in drawn]
+    zones = np.array([*(sketch.zone() for sketch in sketches), *(_zone(circle) for circle in others)]).reshape(-1, 2).T
+    return Space([*around.lines_in((zones[0], zones[1])), *strings(traces)], around.texts, solids)
+
+
+def _zone(circle: Circle) -> tuple[complex, complex]:
+    """Where the label of a warning is likely to stand."""
+    return circle.centre - circle.radius * (12 + 4j), circle.centre + circle.radius * (12 + 4j)
 
 
 def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = False) -> _Placed | None:
@@ -143,17 +153,18 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
     return _Placed(items, [item.moved(complex(tidy[0])) for item in table]) if insist else None
 
 
-def _details(crowded: Sequence[tuple[list[Line], list[Item], list[Item]]], corner: complex) -> list[Item]:
-    """In columns from `corner` down. Copies of what stands on the sheet keep off the layers that programs read."""
-    items: list[Item] = []
-    rows = math.ceil(math.sqrt(2 * len(crowded)))
-    at, right = corner, corner.real
-    for index, (outline, marks, placed) in enumerate(crowded):
-        copies = [replace(item, layer=Layer.TABLE, look=item.layer) for item in (*outline, *marks)]
-        low, high = bounds([*copies, *placed])
-        if index and index % rows == 0:
-            at = complex(right, corner.imag)
-        items += [item.moved(at - complex(low.real, high.imag)) for item in (*copies, *placed)]
-        right = max(right, at.real + 1.05 * (high - low).real)
-        at -= 1.1j * (high - low).imag
-    return items
+def _pointer(sketch: Sketch, patch: Patch, height: float) -> list[Item]:
+    """The verdict at a section whose table is elsewhere, as large as the sheet's own text if there is room."""
+    case = sketch.subject.case
+    verdict = case.verdict if case else None
+    text = f"{verdict.upper()}, see detail" if verdict else "see detail"
+    caption = Caption(Layer.TABLE, f"{sketch.subject.section.name}: {text}", complex(sketch.box[1]), 1j)
+    items = (
+        patch.caption(caption, each)
+        for each in (min(height, 4 * sketch.height), sketch.height)
+        if each >= sketch.height
+    )
+    look = {"pass": Layer.CORE, "fail": Layer.CRITICAL, None: None}[verdict]
+    return [
+        replace(item, look=look if isinstance(item, Text) else Layer.AXES) for item in next(filter(None, items), [])
+    ]

@@ -9,13 +9,14 @@ import numpy as np
 from kernline.figure.diagram import Diagram, diagrams
 from kernline.figure.marks import marks_of, outline_of
 from kernline.figure.table import table_of
-from kernline.model.items import Caption, Item, Line, bounds
+from kernline.model.items import Caption, Item, Layer, Line, bounds
 from kernline.model.subject import Subject
 from kernline_core.arrays import Points
 
 if TYPE_CHECKING:
     from kernline.figure.strips import Strips
 
+_ROOM = 6  # sizes
 _Drawn = TypeVar("_Drawn", Line, Item, Caption)
 
 
@@ -56,6 +57,11 @@ class Sketch:
         curves = [item.moved(1j * (corner.imag - self.height)) for item in self.drawn(interaction_items(self.subject))]
         low, high = bounds(curves)
         return [*items, *curves], complex(max(corner.real, high.real), low.imag)
+
+    def zone(self) -> tuple[complex, complex]:
+        """Its captions, diagram and table stay within this box."""
+        low, high = bounds([Line(Layer.SECTION, self.box), *self.marks])
+        return low - _ROOM * self.size * (1 + 1j), high + _ROOM * self.size * (1 + 1j)
 
     def farthest(self, directions: Points) -> Points:
         return self.subject.section.hull.farthest(directions) * self.factor + self.centre

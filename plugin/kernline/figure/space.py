@@ -1,6 +1,7 @@
 """Finding free room, so that text overlaps nothing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from kernline.model.items import Caption, Item, Layer, Line, Text, text_width
 from kernline_core.arrays import Mask, Points, ramps, to_xy
+from kernline_core.topology.proximity import Boxes
 
 Shapes = NDArray[Any]
 _LEADER_FROM = 1.5  # text heights
@@ -25,15 +27,20 @@ _BATCHES = [slice(*pair) for pair in pairwise([0, 5, 32, 64, 112, 160, len(_RADI
 class Surroundings:
     """What the source drawing already shows, in mm."""
 
-    lines: list[shapely.Geometry] = field(default_factory=list)
-    """Also hatched areas."""
+    lines_in: Callable[[Boxes], list[shapely.Geometry]] = lambda _: []
+    """Also hatched areas. Most of a large sheet is too far from any section to matter."""
     texts: list[tuple[complex, complex]] = field(default_factory=list)
     """The box of each."""
     words: set[str] = field(default_factory=set)
     text_height: float = 0.0
     """The usual one."""
-    size: float = 0.0
-    """The longer side of the sheet."""
+    box: tuple[complex, complex] | None = None
+    """Around all of its lines."""
+
+    @property
+    def size(self) -> float:
+        extent = self.box[1] - self.box[0] if self.box else 0j
+        return max(extent.real, extent.imag)
 
 
 def strings(traces: Sequence[Points]) -> Shapes:
@@ -65,15 +72,22 @@ class Space:
         self._taken = np.concatenate((self._taken, added))
         self._bounds = np.concatenate((self._bounds, shapely.bounds(added)))
 
+    def with_lines(self, lines: Sequence[shapely.Geometry]) -> "Space":
+        wider = copy(self)
+        wider.lines = shapely.STRtree([*self.lines.geometries, *lines])
+        return wider
+
     def around(self, centre: complex, reach: float) -> "Patch":
         left, bottom, right, top = self._bounds.T
         near = (right > centre.real - reach) & (left < centre.real + reach)
         near &= (top > centre.imag - reach) & (bottom < centre.imag + reach)
         return Patch(self, self._taken[near])
 
-    def bounds(self) -> tuple[complex, complex]:
-        left, bottom, right, top = np.concatenate((self._bounds, shapely.bounds(self.lines.geometries))).T
-        return complex(left.min(), bottom.min()), complex(right.max(), top.max())
+    def bounds(self, sheet: tuple[complex, complex] | None) -> tuple[complex, complex]:
+        """Of all that it knows, and of the `sheet`."""
+        whole = to_xy(np.array(sheet or (), dtype=np.complex128)).reshape(-1, 4)
+        left, bottom, right, top = np.concatenate((whole, self._bounds, shapely.bounds(self.lines.geometries))).T
+        return (complex(left.min(), bottom.min()), complex(right.max(), top.max())) if len(left) else (0j, 0j)
 
 
 class Patch:

@@ -6,7 +6,7 @@ from typing import Self
 
 from kernline.figure.space import Space, Surroundings
 from kernline.figure.table import TableBuilder
-from kernline.model.items import Caption, Circle, Item, Layer
+from kernline.model.items import Caption, Circle, Item, Layer, Text
 from kernline_core.errors import Notice
 
 _MOST_MARKS = 200
@@ -27,7 +27,7 @@ class Lettering:
         label = max(least, min(around.text_height, around.size / 50), around.size / 300)
         return cls(label, max(label, around.size / _LETTERS))
 
-    def circles(self, places: Sequence[Notice]) -> list[Item]:
+    def circles(self, places: Sequence[Notice]) -> list[Circle]:
         return [Circle(Layer.WARNING, at, 1.5 * self.label) for at, _ in _marked(places)]
 
     def labels(self, places: Sequence[Notice], space: Space) -> list[Item]:
@@ -35,7 +35,8 @@ class Lettering:
         for at, code in _marked(places):
             patch = space.around(at, 80 * self.label)
             caption = Caption(Layer.WARNING, code, at + 1.06 * self.label * (1 + 1j), 1 + 1j)
-            items += patch.caption(caption, self.label) or []
+            anyway = Text(Layer.WARNING, caption.at, code, self.label)  # over the drawing's lines, if it must be
+            items += patch.caption(caption, self.label) or [anyway]
             patch.keep()
         return items
 

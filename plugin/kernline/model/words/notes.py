@@ -8,7 +8,7 @@ from kernline.model.records.types import (
 )
 from kernline.model.words.columns import aligned
 from kernline.model.words.loads import load_lines
-from kernline.units.display import Display, scale_text
+from kernline.units.display import Display, number, scale_text
 
 
 def view_lines(section: SectionRecord, show: Display) -> list[str]:
@@ -16,7 +16,8 @@ def view_lines(section: SectionRecord, show: Display) -> list[str]:
     lines = []
     if section["scale"] != 1:
         source = f" ({section['scale_source']})" if section["scale_source"] else ""
-        lines.append(f"drawn at {scale_text(section['scale'])}{source}; all numbers are true size")
+        true = f"all numbers are true size, and points are the drawing's times {number(section['scale'])}"
+        lines.append(f"drawn at {scale_text(section['scale'])}{source}; {true}")
     if bars := section["bars"]:
         sizes = Counter(show.length(bar["d"]) for bar in sorted(bars, key=lambda bar: -bar["d"]))
         listed = ", ".join(f"{count} of {size}" for size, count in sizes.items())

@@ -19,7 +19,7 @@ def size_of(section: SectionRecord) -> float:
 
 
 def units_text(units: UnitsRecord, show: Display) -> str:
-    drawn = f"{units['name']} ({SOURCES[units['source']]})"
+    drawn = f"{'inches' if units['name'] == 'in' else units['name']} ({SOURCES[units['source']]})"
     return f"lengths in {drawn}" if units["name"] == show.unit.name else f"drawn in {drawn}, shown in {show.unit.name}"
 
 
