@@ -46,6 +46,8 @@ def calculate(check: Any) -> Outcome:
     with collected_warnings() as doubts:
         section, of_material = _section(check, materials)
         results = section.check_all(list(loads.values()), **options, **of_material) if loads else []
+    if 0 < max((result.utilisation or 0 for result in results), default=0) < 0.005:  # a force of 0 shows in mN
+        doubts.append("The utilisation is under 0.5 %. Check the units of the loads.")
     return Outcome(section, dict(zip(loads, results, strict=True)), doubts)
 
 
@@ -65,6 +67,10 @@ def in_our_words(message: str) -> str:
 
 
 def _load(case: Group) -> "kernline.Load":
+    # The property editor shows a moment of 0 in eV, and keeps that unit for a bare number that is typed over it.
+    for key in (key for key in ("Mx", "My", "T") if 0 < abs(case[key]) < 1e-9 and not case.formula(key)):
+        message = f"{case.label}: {key} is next to nothing. Type it with its unit, as in 60 kN*m."
+        raise kernline.KernlineError("bad-load", message)
     return kernline.Load(name=case.label, **{key.lower(): case[key] for key in (*_FORCES, "Ex", "Ey")})
 
 

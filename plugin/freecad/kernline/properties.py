@@ -113,6 +113,10 @@ class Group:
         unit = self.fields[key].unit
         setattr(self.check, self.name_of(key), FreeCAD.Units.Quantity(f"1 {unit}") * float(value) if unit else value)
 
+    def formula(self, key: str) -> str:
+        """The expression that sets it, if one does."""
+        return str(dict(self.check.ExpressionEngine).get(self.name_of(key), ""))
+
     @property
     def label(self) -> str:
         return str(self["Name"]).strip() or self.title

@@ -62,18 +62,18 @@ class GroupTable:
             group.remove()
 
     def fill(self) -> None:
-        groups, formulas = numbered(self.check, self.kind), dict(self.check.ExpressionEngine)
+        groups = numbered(self.check, self.kind)
         self.widget.blockSignals(True)
         self.widget.setColumnCount(len(groups))
         for column, group in enumerate(groups):
             for row, key in enumerate(self.rows):
                 if (item := self.widget.item(row, column)) is None:
                     self.widget.setItem(row, column, item := QtWidgets.QTableWidgetItem())
-                self._show(item, group, key, formulas.get(group.name_of(key), ""))
+                self._show(item, group, key)
         self.widget.blockSignals(False)
 
-    def _show(self, item: Any, group: Group, key: str, formula: str) -> None:
-        qt, value = QtCore.Qt, group[key]
+    def _show(self, item: Any, group: Group, key: str) -> None:
+        qt, value, formula = QtCore.Qt, group[key], group.formula(key)
         way = qt.ItemIsUserCheckable if isinstance(value, bool) else qt.ItemIsEditable
         fixed = formula or key in group.results
         item.setFlags(qt.ItemIsSelectable | qt.ItemIsEnabled | (qt.NoItemFlags if fixed else way))

@@ -115,6 +115,10 @@ def scene_whatever_breaks_is_an_error_until_it_is_repaired(document):
     check.setExpression("Load1_N", None)
     _assert_sound(check, sheet)
 
+    check.Load1_My = "60 eV"
+    _assert_error(check, sheet, "with its unit")
+    check.Load1_My = 0
+
     check.Material1_Allowable = "-16 MPa"
     _assert_error(check, sheet, "Allowable is negative")
     check.Material1_Allowable = "16 MPa"
@@ -213,6 +217,13 @@ def scene_no_tension_shows_the_contact_pressure(document):
     check.Load1_Ey = 400
     document.recompute()
     assert check.Verdict == "fail" and math.isnan(check.SigmaMin.Value)
+
+
+def scene_a_load_in_the_editors_own_unit_is_doubted(document):
+    check = loaded(column(document))
+    check.Load1_N = "-900 mN"
+    document.recompute()
+    assert "Check the units" in caption(check)
 
 
 def scene_torque_and_a_theory(document):
