@@ -9,7 +9,11 @@ from pytest import approx
 
 import kernline
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::kernline.KernlineWarning"), pytest.mark.xdist_group("cadquery")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("error::kernline.KernlineWarning"),
+    pytest.mark.xdist_group("cadquery"),
+]
 ANGLE = [(0, 0), (80, 0), (80, 10), (10, 10), (10, 120), (0, 120)]
 ANGLE_CENTROID = (1200 * 5 + 700 * 45) / 1900, (1200 * 60 + 700 * 5) / 1900
 SKETCHES = {
@@ -188,4 +192,4 @@ def test_sample(cq, samples, tmp_path, monkeypatch):
     shown = []
     script = samples / "consoles" / "cadquery_strip.py"
     runpy.run_path(str(script), {"show_object": lambda thing, **_: shown.append(thing)})
-    assert shown[-1].objects["kern"].obj.Center().toTuple() == approx((120, -2.5, 0))
+    assert shown[2].Center().toTuple() == approx((120, -2.5, 0))

@@ -12,7 +12,11 @@ from kernline.pipeline.drawing import check_drawing
 from kernline.pipeline.step import check_sections
 from kernline.settings.values import Settings
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::kernline.KernlineWarning"), pytest.mark.xdist_group("cadquery")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("error::kernline.KernlineWarning"),
+    pytest.mark.xdist_group("cadquery"),
+]
 PULL = "N=40kN"
 AT_NOTCH = 40e3 / (45 * 8) + 40e3 * 2.5 / (8 * 45**2 / 6)
 

@@ -58,7 +58,9 @@ def collected_warnings() -> Iterator[list[str]]:
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", kernline.KernlineWarning)
         yield messages
-    messages += dict.fromkeys(in_our_words(str(each.message)) for each in caught if each.category is kernline.KernlineWarning)
+    messages += dict.fromkeys(
+        in_our_words(str(each.message)) for each in caught if each.category is kernline.KernlineWarning
+    )
 
 
 def in_our_words(message: str) -> str:

@@ -96,7 +96,12 @@ COMMANDS = {
         lambda: _edit("Section Check", lambda: make_check(*_selected_shapes())),
         needs_check=False,
     ),
-    "Kernline_Loads": Command("Load Cases", "Edit the load cases and allowables of a check", "loads", lambda: _edit("Load cases", _selected_check)),
+    "Kernline_Loads": Command(
+        "Load Cases",
+        "Edit the load cases and allowables of a check",
+        "loads",
+        lambda: _edit("Load cases", _selected_check),
+    ),
     "Kernline_Material": Command(
         "Add Material",
         "Add the selected sketch, faces or solids to a check, as another material",

@@ -5,8 +5,8 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from freecad.kernline.properties import add_group, numbered
 from freecad.kernline.check import checks_in
+from freecad.kernline.properties import add_group, numbered
 from freecad.kernline.qt import QtCore, QtWidgets
 from freecad.kernline.tables import LOAD_ROWS, MATERIAL_ROWS, GroupTable
 from freecad.kernline.words import summary

@@ -64,7 +64,9 @@ def _properties(section: "kernline.Section") -> dict[str, Any]:
 def _stresses(result: "kernline.Result") -> list[dict[str, Any]]:
     """For each material, cracked where it takes no tension. Empty where there is no equilibrium."""
     if materials := result.section.materials:
-        peaks: list[dict[str, Any]] = [{"SigmaMax": each.sigma_max.value, "SigmaMin": each.sigma_min.value} for each in result.materials]
+        peaks: list[dict[str, Any]] = [
+            {"SigmaMax": each.sigma_max.value, "SigmaMin": each.sigma_min.value} for each in result.materials
+        ]
         return peaks or [{} for _ in materials]
     if result.criteria.no_tension:
         state = result.no_tension

@@ -75,7 +75,7 @@ def scene_spreadsheets_give_loads_and_take_results(document):
     assert (results.A1, float(results.A2), results.A3) == (approx((5 + 60 / 18) / 16), approx(5.4e9), "pass")
     loads.set("A1", "=360 kN * 1 m")
     document.recompute()
-    assert (results.A1, results.A3) == (approx(25 / 16), "fail")
+    assert (approx(25 / 16), "fail") == (results.A1, results.A3)
 
 
 def _assert_error(check, sheet, words):

@@ -9,7 +9,7 @@ import ezdxf
 import FreeCAD
 import FreeCADGui
 from pytest import approx, raises
-from user import caption, settle, cell, click, column, loaded, mpa, panel_says, press, shown, start_typing, type_in
+from user import caption, cell, click, column, loaded, mpa, panel_says, press, settle, shown, start_typing, type_in
 
 from freecad.kernline.check import checks_in, export
 from freecad.kernline.qt import QtCore, QtWidgets
