@@ -16,6 +16,7 @@ from kernline_core.section.torsion.patches import Patches, patches_of
 from kernline_core.section.torsion.peaks import Measure, Peak, find_peaks
 from kernline_core.section.torsion.quadrature import points_on, tangents
 from kernline_core.section.torsion.rim import along
+from kernline_core.section.torsion.samples import Samples, samples_of
 from kernline_core.section.torsion.stresses import UnitStresses
 
 
@@ -124,6 +125,13 @@ class Torsion:
         points, radius, tau, slack = patches_of(self._unit)
         unit = self._reduced(np.ones(3))
         return Patches(points * self.scale, radius * self.scale, tau * unit, slack * unit)
+
+    @cached_property
+    def samples(self) -> Samples:
+        """For closer bounds, from both sides."""
+        rim, on_rim, inside, within, sag, slack = samples_of(self._unit)
+        scale, unit = self.scale, self._reduced(np.ones(3))
+        return Samples(rim * scale, on_rim * unit, inside * scale, within * unit, sag * scale, slack * unit)
 
     @cached_property
     def _unit_peaks(self) -> Floats:
