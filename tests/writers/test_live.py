@@ -120,7 +120,9 @@ def test_a_case_with_shear_is_never_passed_by_its_normal_stress(tab, sheet):
 def test_the_ultimate_state_gets_no_elastic_number(tab, sheet):
     page = Page(tab, sheet, BOX, "N=-600kN Mx=60kNm", "--ultimate", "--strength=30MPa")
     assert tab.locator(".charts svg").count() == 2 and "Normal stress" not in tab.text_content("details")
+    assert not tab.locator(".axis.uncracked").count()
     for result in page.dragged(".handle", [(10, 20)]):
+        assert tab.locator(".axis.uncracked").count() and tab.is_visible("text=if elastic and uncracked")
         shown = page.shown()
         assert shown["kern"] == ratio(result.kern_ratio) and "uncracked" in shown["scope"]
         assert not (shown["max"] or shown["min"] or shown["used"] or tab.get_attribute("path.passes", "d"))

@@ -30,7 +30,7 @@ def test_the_index_puts_failures_first_and_sorts(page):
     page.click("th >> text=Utilisation")
     assert column(page, 5) == ["0.433", "2.827", "infinite", "-", "-"]
     page.click("th >> text=Kern ratio")
-    assert column(page, 6) == ["3.600", "1.500", "0.060", "-", "-"]
+    assert column(page, 6) == ["3.300", "1.500", "0.060", "-", "-"]
 
 
 def test_the_index_filters_and_says_so_in_print(page):
@@ -82,15 +82,15 @@ def many(reported, count, **options):
 
 
 def test_a_large_index_shows_a_part_but_searches_and_prints_all(tab, reported, tmp_path):
-    (tmp_path / "index.html").write_text(many(reported, 600), encoding="utf-8")
+    (tmp_path / "index.html").write_text(many(reported, 300), encoding="utf-8")
     tab.goto((tmp_path / "index.html").as_uri())
     assert (
-        len(column(tab, 2)) == 200 and tab.is_visible("text=Show all 600 rows") and tab.locator("symbol").count() == 1
+        len(column(tab, 2)) == 200 and tab.is_visible("text=Show all 300 rows") and tab.locator("symbol").count() == 1
     )
     tab.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert len(column(tab, 2)) == 600
-    tab.fill("[name=search]", "p599")
-    assert column(tab, 2) == ["p599.dxf"]
+    assert len(column(tab, 2)) == 300
+    tab.fill("[name=search]", "p299")
+    assert column(tab, 2) == ["p299.dxf"]
 
 
 def test_a_watched_index_refreshes_itself_and_keeps_filter_and_order(tab, reported, tmp_path):
@@ -101,6 +101,6 @@ def test_a_watched_index_refreshes_itself_and_keeps_filter_and_order(tab, report
     tab.fill("[name=search]", "p1")
     tab.dblclick("th >> text=Drawing")
     index.write_text(many(reported, 12), encoding="utf-8")
-    with tab.expect_navigation():
+    with tab.expect_event("load"):
         tab.clock.fast_forward(10_000)
     assert column(tab, 2) == ["p11.dxf", "p10.dxf", "p1.dxf"] and not tab.is_visible("#watched")

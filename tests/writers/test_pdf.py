@@ -73,3 +73,27 @@ def test_without_typst_the_check_stands_and_says_what_to_install(sheet, monkeypa
     sheet.box(0, 0, 100, 200)
     done = sheet.check("--pdf")
     assert done.status == 2 and "kernline[pdf]" in done.err and done.drawing["status"] == "ok"
+
+
+def test_an_export_states_its_program_its_place_and_what_is_not_listed(sheet):
+    sheet.box(0, 0, 200, 300)
+    rows = "".join(f"7,{station},ULS,-100,0,0,0,0,{10 * station}\n" for station in range(4))
+    table = sheet.path.with_name("forces.csv")
+    table.write_text(f"Frame,Station,OutputCase,P,V2,V3,T,M2,M3\nText,m,Text,KN,KN,KN,KN-m,KN-m,KN-m\n{rows}")
+    assert sheet.check("--pdf", "--loads", table, "--keep", 2, "--allow", "20MPa").status == 0
+    _, summary, section = pages(sheet.out)
+    assert "forces.csv for part.dxf" in summary
+    assert all(each in section for each in ("Loads from forces.csv", "member 7, at 3000 mm", "4 cases were checked"))
+
+
+def test_a_cracked_beam_shows_each_material_and_not_the_uncracked_stress(sheet):
+    sheet.box(0, 0, 300, 500)
+    sheet.box(50, 45, 200, 10, layer="STEEL")
+    materials = '[material.concrete]\ne = "20 GPa"\nno-tension = true\n[material.steel]\nlayer = "STEEL"\ne = "200 GPa"'
+    sheet.path.with_name("kernline.toml").write_text(materials)
+    assert sheet.check("--pdf", "--load", "Mx=-100kNm").status == 0
+    text = " ".join(pages(sheet.out)[2:])
+    # 150·x² = 10·2000·(450 − x) gives x = 187.2, and with the strip's own inertia Icr = 2037×10⁶ mm⁴.
+    assert "concrete −9.188 MPa" in text and "Cracked section" in text
+    uncracked = sheet.check("--load", "Mx=-100kNm").drawing["sections"][0]
+    assert f"{100e6 / uncracked['wx_top']:.3f}" not in text

@@ -69,7 +69,7 @@ def _facts(section: Mapping[str, Any]) -> dict[str, Value]:
     facts |= {"bars": len(section["bars"]), "bar_area": sum(math.pi * bar["d"] ** 2 / 4 for bar in section["bars"])}
     for material in section["materials"]:
         facts |= {f"{material['name']} {key}": material[key] for key in _OF_MATERIAL}
-    return facts | section["criteria"]
+    return {**facts, **section["criteria"]}
 
 
 def _results(case: CaseRecord) -> dict[str, Value]:

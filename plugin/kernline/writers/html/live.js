@@ -15,7 +15,7 @@ class Live {
     [this.root, this.svg, this.form] = [root, root.querySelector("svg"), root.querySelector("form")];
     this.fields = this.form.elements;
     this.box = this.svg.querySelector(".material").getBBox();
-    this.checked = this.svg.querySelector(".state");
+    this.svg.querySelector(".state").remove();
     this.region = this.svg.insertBefore(shape("path", { class: "passes" }, this.svg), this.svg.querySelector(".kern"));
     this.trail = shape("path", { class: "trail" }, this.svg);
     this.axis = shape("path", { class: "axis" }, this.svg);
@@ -107,13 +107,15 @@ class Live {
     this.load = load;
     this.root.dataset.load = JSON.stringify(load);
     const state = this.section.state(load);
-    // Of several materials, only the governing case's state is known here.
-    const recorded = !this.section.plain && !trial && this.case === this.section.cases[this.section.governing];
-    this.checked.style.display = recorded ? "" : "none";
+    const { plain, cases, governing } = this.section;
+    const checked = !plain && !trial; // cracked and ultimate states of materials cannot be worked out here
+    this.svg.querySelector(".peaks").style.display = checked && this.case === cases[governing] ? "" : "none";
+    this.axis.classList.toggle("uncracked", !plain && trial);
+    this.root.querySelector(".key.axis").textContent = `neutral axis${!plain && trial ? " if elastic and uncracked" : ""}`;
     this.marks.replaceChildren();
     this.drawForce(load);
-    this.drawAxis(recorded ? null : state.stress, load[0]);
-    const peaks = this.section.plain ? this.drawStress(state.stress) : {};
+    this.drawAxis(checked ? this.case.plane : state.stress, load[0]);
+    const peaks = plain ? this.drawStress(state.stress) : {};
     ["n", "mx", "my"].forEach((name, index) => {
       const value = load[index] / this.section.units[index ? "moment" : "force"][0];
       if (this.fields[name] !== typing) this.fields[name].value = Number(value.toPrecision(4));
@@ -199,7 +201,7 @@ class Live {
     this.fields.outcome.value = where + verdict;
     this.fields.outcome.className = !stress || (judged && !passes) ? "failing" : "";
     this.fields.scope.value = !plain
-      ? "A trial shows only the kern and the neutral axis of the elastic, uncracked section. Stresses and verdicts are those below."
+      ? "A case shows the neutral axis that it was checked with. A trial shows only that of the elastic, uncracked section, and no verdict."
       : (noTension ? "Elastic, without tension: the section opens." : "Elastic state only.") +
         (sheared ? " Normal stress only: the T and V of this case are left out here, also from the passing region." : "");
   }

@@ -1,14 +1,17 @@
 """What a section's page needs to work its stresses out anew. Points are in mm from the centroid."""
 
+import cmath
 import math
 
 import numpy as np
 
+from kernline.model.records.materials import AxisRecord
 from kernline.model.records.section import governing_case, has_shear
 from kernline.model.records.types import CriteriaRecord, SectionRecord
 from kernline.model.words.section import listed_cases
 from kernline.model.words.shown import display_of
 from kernline.writers.sketch.frame import Frame
+from kernline.writers.sketch.state import state_of
 from kernline.writers.working.calculation import case_title
 from kernline.writers.working.case import is_one_elastic_material
 from kernline_core.strength.criteria import Criteria, Theory
@@ -41,11 +44,24 @@ def live_data(section: SectionRecord, frame: Frame, most: int) -> dict[str, obje
         "requireKern": criteria["require_kern"],
         "noTension": plain and criteria["no_tension"],
         "cases": [
-            {"name": case_title(case, show), "load": [case["n"], case["mx"], case["my"]], "shear": has_shear(case)}
+            {
+                "name": case_title(case, show),
+                "load": [case["n"], case["mx"], case["my"]],
+                "shear": has_shear(case),
+                "plane": None if plain else _plane(state_of(section, case, show).axis, complex(x, y)),
+            }
             for case in cases
         ],
         "governing": next((index for index, case in enumerate(cases) if case is first), None),
     }
+
+
+def _plane(axis: AxisRecord | None, centroid: complex) -> dict[str, object] | None:
+    """One that has this neutral axis."""
+    if axis is None:
+        return None
+    normal = cmath.rect(1, math.radians(axis["angle"] + 90))
+    return {"mean": ((centroid - complex(*axis["point"])) / normal).real, "gradient": [normal.real, normal.imag]}
 
 
 def _allowed(record: CriteriaRecord) -> list[float | None] | None:

@@ -15,7 +15,8 @@ function number(value, plain) {
 
 function ratio(value, limit = 1) {
   if (value >= 1000) return number(value, true);
+  value = settled(value);
   let decimals = 3;
   while (value > limit * (1 + 1e-9) && decimals < 8 && Number(value.toFixed(decimals)) <= limit) decimals++;
-  return settled(value).toFixed(decimals);
+  return value.toFixed(decimals);
 }

@@ -90,7 +90,7 @@ def _offered(offer: Offer, mm: float) -> _Outline:
 
 def _warnings(record: DrawingRecord, drawing: "Drawing", mm: float) -> tuple[list[tuple[complex, str]], list[str]]:
     """Those with a place on the sheet, the error first, and those without."""
-    marks = {}
+    marks: dict[tuple[complex, str], None] = {}
     if (error := record["error"]) and error["at"]:
         marks[complex(*error["at"]) / mm, notice_text(error)] = None
     for mark in drawing.marks:

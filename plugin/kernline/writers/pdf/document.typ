@@ -25,6 +25,10 @@
 
 // In the letters of the text, since a search does not find the mathematical 𝜎 for σ.
 #let plain(words, ..style) = math.class("normal", box(text(font: "Libertinus Serif", ..style, words)))
+#let fitted(part) = context {
+  let width = measure(part).width
+  if width <= 155mm { part } else { box(scale(155mm / width * 100%, reflow: true, box(width: width + 1pt, part))) }
+}
 #let formula(node) = {
   let (kind, ..parts) = node
   if kind == "row" { parts.map(formula).join() }
@@ -57,8 +61,8 @@
   chapter: title => heading(title),
   heading: title => heading(level: 2, numbering: none, outlined: false, wrapped(title)),
   step: title => block(sticky: true, above: 0.9em, below: 0.6em, emph(title)),
-  text: words => block(sticky: words.ends-with(":"), wrapped(words)),
-  note: words => block(text(8.5pt, quiet, wrapped(words))),
+  text: words => block(wrapped(words)),
+  note: words => block(text(8.5pt, wrapped(words))),
   lines: lines => block(lines.map(wrapped).join(linebreak())),
   list: lines => list(..lines),
   warnings: lines => block(width: 100%, inset: 6pt, fill: rgb("#fff5e0"), stroke: (left: 2pt + rgb("#c76a00")),
@@ -80,17 +84,19 @@
     align(center, charts.map(svg => box(drawn(svg, width: 80mm))).join(h(4mm)))
     text(8.5pt, quiet, caption)
   }),
-  picture: svg => drawn(svg, width: 100%, height: 170mm, fit: "contain"),
+  picture: svg => page(flipped: true, margin: (x: 14mm, y: 16mm), drawn(svg, width: 100%, height: 100%, fit: "contain")),
   properties: rows => text(9pt, table(
     columns: (auto, 1fr, auto) * 3, align: (left, right, left), fill: none,
     inset: (x, _) => (y: 2.6pt, left: (4pt, 0pt, 2.5pt).at(calc.rem(x, 3)), right: if x in (2, 5) { 16pt } else { 0pt }),
     ..rows.map(row => row.map(((name, number, unit)) => (text(quiet, name), number, unit))).flatten())),
   table: (rows, failed) => {
     let (names, units, ..body) = rows
-    let letters = range(names.len()).map(column => 2 + calc.max(..rows.map(row => row.at(column).first().clusters().len()))).sum()
+    let widths = range(names.len()).map(column => 2 + calc.max(..rows.map(row => row.at(column).first().clusters().len())))
+    let letters = widths.sum()
     set text(if letters > 115 { 7.5pt } else { 9pt })
-    table(columns: (if letters > 115 { auto } else { 1fr },) + (auto,) * (names.len() - 1),
-      inset: (x: if letters > 75 { 3.5pt } else { 8pt }, y: 2.8pt),
+    // In a crowded table, the columns of text share what the numbers leave.
+    table(columns: widths.zip(names).map(((width, name)) => if letters > 75 and (name.last() != none or width < 11) { auto } else { (width + 4) * 1fr }),
+      inset: (x, _) => (y: 2.8pt, right: 4pt, left: if x > 0 and names.at(x).last() == none and letters <= 115 { 10pt } else { 4pt }),
       align: names.map(((_, pad)) => if pad == none { left } else { right }),
       fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
       table.header(..names.zip(units).map(((name, unit)) => {
@@ -103,7 +109,7 @@
     set par(leading: 1em, hanging-indent: 2em)
     set text(9pt, top-edge: "bounds", bottom-edge: "bounds")
     let parts = (formula(name), ..(symbols, numbers).map(each => $= #formula(each)$), $= #plain(result.slice(1).join(" ").trim(), weight: "bold")$)
-    parts.map(part => box($display(#part)$)).join([ ])
+    parts.map(part => fitted(box($display(#part)$))).join([ ])
   }),
   summary: rows => text(9pt, table(
     columns: (auto, 3fr, 2.4fr, 2.2fr, auto, auto, auto), align: (left,) * 4 + (right,) * 3,
@@ -157,4 +163,7 @@
   [Checked by], wrapped(data.checker), [], [])
 #outline(title: [Contents], depth: 1)
 #pagebreak()
-#for (kind, ..arguments) in data.blocks { blocks.at(kind)(..arguments) }
+#for ((kind, ..arguments), following) in data.blocks.zip(data.blocks.slice(1) + ((none,),)) {
+  let content = blocks.at(kind)(..arguments)
+  if kind == "text" and following.first() == "equation" { block(sticky: true, content) } else { content }
+}

@@ -112,6 +112,7 @@ def bar_pdf(record: BarRecord, diagrams: str, settings: OutputSettings, inputs: 
     blocks += [("chapter", "Statics"), ("heading", "Reactions"), block_of(Table(reaction_rows(record, show)))]
     blocks += [("heading", "Internal forces"), block_of(Table(force_rows(record, show))), ("picture", diagrams)]
     if critical and "section" in critical:
+        of_section: BarRecord = {**record, "units": None}  # the bar's are not the section's
         where = f"critical section: member {critical['member']} at z = {show.measure(critical['distance'])}"
-        blocks += section_blocks(record, critical["section"], critical["verdict"] or "unjudged", where, 0)
+        blocks += section_blocks(of_section, critical["section"], critical["verdict"] or "unjudged", where, 0)
     return to_pdf(f"Bar {name}", verdict, outcome, blocks, settings)

@@ -52,12 +52,11 @@ def section_blocks(
     yield "sketch", str(sketch.svg()), sketch.frame.size.real, list(sketch.legend())
     yield "heading", "Properties"
     yield "properties", sheet.properties
-    yield "note", " ".join(sheet.notes)
+    yield from [("note", " ".join(sheet.notes))] * bool(sheet.notes)
     if sheet.cases:
         yield "heading", "Load cases"
         yield block_of(sheet.cases)
-        if sheet.unlisted:
-            yield "note", sheet.unlisted
+        yield from (("note", line) for line in sheet.load_notes)
     if charts := interaction_charts(section):
         yield "heading", "Ultimate states"
         yield "charts", [str(chart) for chart in charts], CAPTION

@@ -89,5 +89,5 @@ class SectionSketch:
 
 def _double_arrow(start: complex, direction: complex) -> tuple[list[list[complex]], complex]:
     """Its strokes, and the place for its name."""
-    strokes = [[0, 60], [51 + 4j, 60, 51 - 4j], [43 + 4j, 52, 43 - 4j]]
+    strokes: list[list[complex]] = [[0, 60], [51 + 4j, 60, 51 - 4j], [43 + 4j, 52, 43 - 4j]]
     return [[start + direction * point for point in stroke] for stroke in strokes], start + direction * (52 + 14j)

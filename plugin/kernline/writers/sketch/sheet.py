@@ -82,7 +82,7 @@ class SheetSketch:
         distance = np.full(len(points), _GRID / 10)
         for place in self._places:
             np.minimum(distance, np.abs(points - place), out=distance)
-        return sizes / (distance + _GRID / 200)
+        return np.asarray(sizes / (distance + _GRID / 200))
 
 
 def _edges(traces: Sequence[Trace], origin: complex) -> Edges:

@@ -4,8 +4,8 @@ import cmath
 import math
 from dataclasses import dataclass, field
 
-from kernline.model.records.section import has_shear
-from kernline.model.records.types import AxisRecord, CaseRecord, SectionRecord, StressRecord
+from kernline.model.records.materials import AxisRecord, StressRecord
+from kernline.model.records.types import CaseRecord, SectionRecord
 from kernline.units.display import Display
 from kernline.writers.listing import has_no_equilibrium
 from kernline.writers.working.case import is_one_elastic_material
@@ -41,7 +41,7 @@ def state_of(section: SectionRecord, case: CaseRecord, show: Display) -> State:
     for name, peak in peaks.items():
         text = f"σ {name} {show.signed_stress(peak['value'], abs(largest['value']))} {show.stress_unit}"
         state.peaks.append((complex(*peak["at"]), text.replace("-", "−")))
-    if has_shear(case) and not cracked:
+    if case["critical"]["tau"]:
         critical = case["critical"]
         state.peaks.append((complex(*critical["at"]), f"σ eq {show.stress(critical['equivalent'])} {show.stress_unit}"))
     return state

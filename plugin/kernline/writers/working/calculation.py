@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kernline.model.records.section import governing_case
 from kernline.model.records.types import CaseRecord, NoticeRecord, OutcomeRecord, SectionRecord
-from kernline.model.words.loads import place_words
+from kernline.model.words.loads import load_lines, place_words
 from kernline.model.words.materials import material_lines
 from kernline.model.words.notes import note_lines
 from kernline.model.words.properties import property_items
@@ -56,10 +56,11 @@ class Calculation(NamedTuple):
     utilisation: Measure
     summary: list[str]
     notes: list[str]
-    """How the section and its loads were read."""
+    """How the section was read, and what it is made of."""
     properties: list[list[tuple[str, str, str]]]
     cases: Table | None
-    unlisted: str
+    load_notes: list[str]
+    """How the loads were read, and how many are not listed."""
     worked: list[Worked]
     """The governing case first."""
 
@@ -71,16 +72,18 @@ class Calculation(NamedTuple):
         summary = verdict_lines(section, show) or ["no loads were given"]
         summary += ["with --strict, the warnings fail it"] * strict
         units = [units_text(record["units"], show)] if record["units"] else []
+        of_loads = load_lines(section, count)
+        notes = [line for line in note_lines(section, show) if line not in of_loads]
+        unlisted = f"Only the worst {len(cases)} of {count:,} cases stand here. results.csv and results.xlsx have more."
         return cls(
             section["name"],
             verdict,
             utilisation_of(section),
             [sentence(line, of_case=not index and bool(cases)) for index, line in enumerate(summary)],
-            [sentence(line) for line in (*units, *note_lines(section, show), *material_lines(section, show))],
+            [sentence(line) for line in (*units, *notes, *material_lines(section, show))],
             _properties(section, show),
             _case_table(section, cases, show) if cases else None,
-            f"These are the worst {len(cases)} of {count} cases. results.csv and results.xlsx hold the others."
-            * (len(cases) < count),
+            [*of_loads, *[unlisted] * (len(cases) < count)],
             [
                 Worked(case_title(case, show), list(working(section, case, show)))
                 for case in ([first, *others] if first else [])

@@ -64,7 +64,8 @@ def _node(tree: ast.expr, leaf: _Leaf) -> Node:
         case ast.Call(ast.Name("abs"), [argument]):
             return ["fence", "|", _node(argument, leaf), "|"]
         case ast.Call(ast.Name(function), arguments):
-            parts: Node = [part for each in arguments for part in (["operator", ","], _node(each, leaf))]
+            comma: Node = ["operator", ","]
+            parts = [part for each in arguments for part in (comma, _node(each, leaf))]
             return ["row", ["word", function], _bracketed(["row", *parts[1:]])]
     raise ValueError(f"cannot typeset {ast.unparse(tree)}")
 

@@ -14,7 +14,7 @@ class Row(NamedTuple):
     drawing: Listed
     notes: str
     section: SectionRecord | None = None
-    page: str | None = None
+    page: str = ""
     case: str = ""
     utilisation: Measure = Measure.of(None)
     kern: Measure = Measure.of(None)
@@ -30,7 +30,7 @@ def summary_rows(listing: Sequence[Listed]) -> Iterator[Row]:
         codes, offered = ", ".join(dict.fromkeys(each["code"] for each in record["warnings"])), len(record["offered"])
         shared = [codes and f"warning: {codes}", "warnings count as failures" * fails_by_warnings(record)]
         shared.append(f"{offered} more on the sheet not checked" * bool(offered))
-        pages = drawing.pages or [None] * len(record["sections"])
+        pages = drawing.pages or [""] * len(record["sections"])
         for section, page in zip(record["sections"], pages, strict=True):
             case = governing_case(section)
             yield Row(
