@@ -1,21 +1,22 @@
 """Bounds on the severity of load cases, from quick and loose to exact."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Mask, Points
+from kernline_core.arrays import Floats, Mask, Points, to_xy
 from kernline_core.section.cross_section import CrossSection
 from kernline_core.section.stress import Peaks, gradient_of, peaks_of
 from kernline_core.strength.check import check
-from kernline_core.strength.criteria import Criteria
+from kernline_core.strength.criteria import Criteria, Theory
 from kernline_core.strength.critical import critical_points
 from kernline_core.strength.load import Forces, Load
 from kernline_core.strength.theories import equivalent_of, in_a_bar, utilisation_of
 
 _SEARCH_ERROR = 2e-3  # the search for the peak may fall this short of a point that a bound has seen
+_BETWEEN_PROBES = 0.03  # what a peak inside the material may have above the probes around it
 
 
 class Bounds(NamedTuple):
@@ -37,7 +38,7 @@ def stages_for(section: CrossSection, criteria: Criteria) -> list[Stage]:
             return [(lambda forces: _exact(np.array(severities(section, forces, criteria))), 2048)]
     if criteria.no_tension:
         return [(partial(_uncracked, section, criteria), 2**20), (partial(_one_by_one, section, criteria), 256)]
-    sizes = {_at_fibres: 2**20, _on_patches: 256, _searched: 2048}
+    sizes = {_at_fibres: 2**20, _at_samples: 128, _searched: 2048}
     return [(partial(stage, section, criteria), size) for stage, size in sizes.items()]
 
 
@@ -58,21 +59,30 @@ def _at_fibres(section: CrossSection, criteria: Criteria, forces: Floats) -> Bou
     return Bounds(low, _severity(criteria, peaks, *_largest(criteria, sigma, tau)))
 
 
-def _on_patches(section: CrossSection, criteria: Criteria, forces: Floats) -> Bounds:
-    """No less than at one point of each patch, and no more than with the most that both stresses gain on it."""
+def _at_samples(section: CrossSection, criteria: Criteria, forces: Floats) -> Bounds:
+    """No less than at any sample, and no more than that and what the stresses may gain between two."""
     mean, gradient, peaks = normal_stress(section, forces)
-    patches, shear = section.torsion_with(criteria.poisson).patches, forces[:, 3:].T
-    sigma, tau = mean + (patches.points[:, None] * gradient.conj()).real, np.abs(patches.tau @ shear)
-    seen = np.array(_largest(criteria, sigma, tau)) * (1 - _SEARCH_ERROR)
-    fibres = np.array(_largest(criteria, np.array([peaks.sigma_max, peaks.sigma_min]), np.zeros(())))
-    gain = patches.radius[:, None] * np.abs(gradient)
-    sigmas = np.minimum(sigma + gain, peaks.sigma_max), np.maximum(sigma - gain, peaks.sigma_min)
-    tau += patches.slack @ np.abs(shear)
-    if criteria.ratio == 1:  # tension and compression count alike
-        most = np.array(_largest(criteria, np.maximum(sigmas[0], -sigmas[1]), tau))
-    else:
-        most = np.maximum(*(_largest(criteria, each, tau) for each in sigmas))
-    low, high = np.maximum(seen, fibres), np.maximum(most, fibres) * (1 + 1e-6)
+    samples = section.torsion_with(criteria.poisson).samples
+    # Single precision is twice as quick, and its rounding is far within the margins.
+    plane, shear = np.array([mean, gradient.real, gradient.imag], np.float32), forces[:, 3:].T.astype(np.float32)
+
+    def seen(points: Points, *parts: Floats) -> Floats:
+        sigma = np.column_stack((np.ones(len(points)), to_xy(points))).astype(np.float32) @ plane
+        squares = reduce(np.add, (np.square(part.astype(np.float32) @ shear) for part in parts))
+        if criteria.theory_used is Theory.MISES and criteria.tension and criteria.ratio <= 1:
+            equivalent = np.sqrt((sigma * sigma + 3 * squares).max(axis=0, initial=0))
+            return np.array([equivalent / criteria.tension, equivalent], np.float64)
+        return np.array(_largest(criteria, sigma, np.sqrt(squares)), np.float64)
+
+    rim, inside = seen(samples.rim, samples.on_rim), seen(samples.inside, samples.within.real, samples.within.imag)
+    fibres = _largest(criteria, np.array([peaks.sigma_max, peaks.sigma_min]), np.zeros(()))
+    # The stress of a sum is at most the sum of the stresses, by every theory.
+    sag = samples.sag * np.abs(gradient)
+    gain = _largest(criteria, np.array([sag, -sag]), samples.slack @ np.abs(forces[:, 3:].T))
+    low = np.maximum(np.maximum(rim, inside) * (1 - _SEARCH_ERROR), fibres)
+    high = np.maximum(np.maximum(rim + gain, inside * (1 + _BETWEEN_PROBES)), fibres) * (1 + 1e-5)
+    if criteria.tension == 0:  # any tension fails, so it must be more than rounding
+        low[0] = np.where(low[1] > 1e-4 * (peaks.sigma_max - peaks.sigma_min + np.abs(mean)), low[0], fibres[0])
     return Bounds(_severity(criteria, peaks, *low), _severity(criteria, peaks, *high))
 
 
@@ -100,10 +110,11 @@ def _one_by_one(section: CrossSection, criteria: Criteria, forces: Floats) -> Bo
 def _largest(criteria: Criteria, sigma: Floats, tau: Floats) -> tuple[Floats, Floats]:
     """The utilisation and the equivalent stress, of points in rows. Both are convex in σ and rise with τ."""
     principal = in_a_bar(sigma, tau)
-    equivalent = equivalent_of(*principal, criteria.theory_used, criteria.ratio, criteria.poisson).max(axis=0)
+    equivalent = equivalent_of(*principal, criteria.theory_used, criteria.ratio, criteria.poisson)
+    equivalent = equivalent.max(axis=0, initial=0)
     if criteria.tension and criteria.ratio <= 1:  # then no principal stress governs by itself
         return equivalent / criteria.tension, equivalent
-    return utilisation_of(*principal, criteria).max(axis=0), equivalent
+    return utilisation_of(*principal, criteria).max(axis=0, initial=0), equivalent
 
 
 def _severity(criteria: Criteria, peaks: Peaks, utilisation: Floats, equivalent: Floats) -> Floats:

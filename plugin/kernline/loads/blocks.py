@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from kernline.loads.header import Header
-from kernline.loads.layout import Layout, is_amount, layout_of
+from kernline.loads.layout import Layout, is_amount, is_heading, layout_of
+from kernline.loads.programs import programs
 from kernline.settings.loading import LoadSettings
 from kernline.tables import headings
 from kernline.tables.cells import Row, cell_text
@@ -16,6 +17,7 @@ from kernline.units.numerals import after_number, quoted
 from kernline_core.errors import KernlineError, Notice
 
 _TOP = 50  # rows in which a header may hold a number
+_MOST_HEADERS, _MOST_HEADINGS = 5_000, 200_000
 _MOST_TITLES = 12
 _LOOKED_AT = 200
 _TITLED = "TABLE:"
@@ -42,7 +44,7 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
         last = blocks[-1]
         blocks[-1:] = [replace(last, rows=range(last.rows.start, max(after, last.rows.start))), block]
 
-    for index in np.flatnonzero(~sheet.has_number | (np.arange(len(sheet)) < _TOP)).tolist():
+    for index in _may_start_blocks(sheet, settings):
         current, row = blocks[-1], sheet.row(index)
         layout, texts = current.layout, row.texts or [""]
         if index < current.rows.start or (layout and (sheet.has_number[index] or any(map(is_amount, row.cells)))):
@@ -61,6 +63,25 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
                 name = (not layout and current.title) or next(lone, "")
                 begin(Block(sheet, range(index + 1 + found.has_unit_row, len(sheet)), name, found), first)
     return [block for block in blocks if block.layout or block.rows]
+
+
+def _may_start_blocks(sheet: Sheet, settings: LoadSettings) -> list[int]:
+    """The top rows, and those without a number that hold a heading or a title. Each text is looked at once."""
+    rows = (_TOP + np.flatnonzero(~sheet.has_number[_TOP:])).tolist()
+    columns = [column.cells(range(len(sheet))) for column in sheet.columns] if rows else []
+    for cells in columns:
+        amounts = set(filter(is_amount, {cells[row] for row in rows}))
+        rows = [row for row in rows if cells[row] not in amounts] if amounts else rows
+    starts = re.compile("|".join(filter(None, (_TITLED, *(each.last for each in programs())))), re.IGNORECASE)
+    texts = {cell for cells in columns for row in rows if isinstance(cell := cells[row], str) and cell}
+    telling = {text for text in texts if starts.match(text) or is_heading(cell_text(text), settings)}
+    found = sorted(
+        {*range(min(_TOP, len(sheet))), *(row for cells in columns for row in rows if cells[row] in telling)}
+    )
+    if len(found) > _MOST_HEADERS or sheet.widths[found].sum() > _MOST_HEADINGS:
+        message = f"{sheet.place}: too many cells look like headings. Delete stray cells, or split the table."
+        raise KernlineError("too-large", message)
+    return found
 
 
 def _first_title(current: Block, index: int) -> int:

@@ -44,15 +44,15 @@ class Header:
     def __init__(self, row: Row, above: Row, below: Row, titles: Sequence[str] = ()) -> None:
         self.row, self.above, self.below, self.titles = row, above, below, titles
         self.width = max(len(row.cells), len(above.cells))
-        self.headings = [cell_text(row.cell(index)) for index in range(self.width)]
+        self.headings = [cell_text(row.cell(index))[:300] for index in range(self.width)]
 
     @cached_property
     def _names(self) -> dict[str, list[int]]:
         names: dict[str, list[int]] = {}
+        is_halved = len(self.above.texts) > 1  # alone in its row, the upper text is a title
         for index, heading in enumerate(self.headings):
-            own, upper = name_and_unit(heading)[0], name_and_unit(cell_text(self.above.cell(index)))[0]
-            # Alone in its row, the upper text is a title.
-            both = upper + own if len(self.above.texts) > 1 else ""
+            own, upper = name_and_unit(heading)[0], name_and_unit(cell_text(self.above.cell(index))[:300])[0]
+            both = upper + own if is_halved else ""
             for name in {folded(heading), folded(own), folded(both)} - {""}:
                 names.setdefault(name, []).append(index)
         return names

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from kernline.loads.header import Header, is_any_unit, name_and_unit
+from kernline.loads.header import Header, folded, is_any_unit, name_and_unit
 from kernline.loads.programs import OWN, Program, described, programs
 from kernline.settings.loading import LoadSettings
 from kernline.tables import headings
@@ -65,10 +65,15 @@ def layout_of(header: Header, settings: LoadSettings) -> Layout | None:
 
 
 def is_heading(text: str, settings: LoadSettings) -> bool:
-    """Good enough to tell a delimiter by."""
+    """Whether a header of loads may hold it. Every such header holds one."""
+    if len(text) > 100:
+        return False
     name = name_and_unit(text)[0]
     mapped = (name_and_unit(_signed(each)[1])[0] for _, alternatives in settings.columns or () for each in alternatives)
-    return len(name) < 40 and bool(headings.heading_of(text) or headings.may_be_load(name) or name in mapped)
+    if folded(name) in map(folded, mapped) or headings.heading_of(text):
+        return True
+    # A whole row that was split at the wrong mark may hold any word.
+    return headings.may_be_load(text) or (not re.search(r"[,;|\t]", name) and headings.reads_like_load(name))
 
 
 def is_amount(cell: Cell) -> bool:

@@ -29,7 +29,7 @@ class Budget:
     def __init__(self, file: str, size: int, most_bytes: int) -> None:
         self._file = file
         self._bytes = min(most_bytes, max(12 * 2**20, _MOST_BYTES * size))
-        self._cells = min(MAX_CELLS, max(4_000_000, _MOST_CELLS * size))
+        self._cells = min(MAX_CELLS, max(2_000_000, _MOST_CELLS * size))
 
     def unpack(self, size: int, what: str) -> None:
         self._bytes -= size

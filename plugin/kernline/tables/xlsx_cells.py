@@ -4,6 +4,7 @@ import io
 import posixpath
 import re
 import zipfile
+from itertools import islice
 from xml.etree import ElementTree
 
 from python_calamine import CalamineSheet, CalamineWorkbook
@@ -16,6 +17,10 @@ from kernline.units.numerals import plain, quoted
 
 _STRING = re.compile(rb"<(?:\w+:)?si[\s/>]")
 _STATED_STRINGS = re.compile(rb"""uniqueCount\s*=\s*["']([0-9]+)""")
+_FORMAT = re.compile(rb"""<(?:\w+:)?numFmt((?:\s+\w+\s*=\s*(?:"[^"<]*"|'[^'<]*'))+)""")
+_STYLE = re.compile(rb"""<(?:\w+:)?xf\b(?:[^<>]*?numFmtId\s*=\s*["']([0-9]+))?""")
+_MOST_STYLES, _LONGEST_TEXT = 2**16, 2**15  # as in Excel
+_BYTES_PER_STYLE = _BYTES_PER_STRING = 32  # beyond their XML, which for an empty one is next to nothing
 _QUOTES_IN_FORMAT = re.compile(rb"""formatCode\s*=\s*(?:"[^"&]*&|'[^'"&]*["&])""")
 
 
@@ -45,7 +50,9 @@ def xlsx_sheets(data: bytes, file: str) -> list[Sheet]:
     outline = ElementTree.fromstring(parts.read("workbook.xml"))
     links = {link.get("Id"): link for link in ElementTree.fromstring(parts.read("_rels/workbook.xml.rels"))}
     stale = any(each.get("fullCalcOnLoad") in ("1", "true") for each in outline.iterfind("{*}calcPr"))
-    units, strings = _shown_units(parts.read("styles.xml")), _string_sizes(parts.read("sharedStrings.xml"), budget)
+    styles = parts.read("styles.xml")
+    budget.unpack(_BYTES_PER_STYLE * styles.count(b"xf"), "its styles")
+    units, strings = _shown_units(styles), _string_sizes(parts.read("sharedStrings.xml"), budget)
     book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(data)), []
     for entry in outline.iterfind("{*}sheets/{*}sheet"):
         name = entry.attrib["name"]
@@ -77,7 +84,7 @@ def _grid(sheet: CalamineSheet, marks: Marks) -> Grid:
 
 def _cell(value: object) -> Cell:
     if isinstance(value, str):
-        return plain(value)
+        return plain(value[:_LONGEST_TEXT])
     return float(value) if type(value) is int else no_number(value)
 
 
@@ -85,14 +92,20 @@ def _shown_units(xml: bytes) -> dict[str, str]:
     """By the number of the style."""
     if not _QUOTES_IN_FORMAT.search(xml):
         return {}
-    styles = ElementTree.fromstring(xml)
-    formats = styles.iterfind("{*}numFmts/{*}numFmt")
-    units = {each.get("numFmtId"): shown_unit(each.get("formatCode", "")) for each in formats}
-    used = (units.get(style.get("numFmtId")) for style in styles.iterfind("{*}cellXfs/{*}xf"))
+    # Not as a tree: a workbook that was copied from for years holds a great many styles.
+    tags = _FORMAT.findall(_within(xml, b"numFmts"))[:_MOST_STYLES]
+    formats = (ElementTree.fromstring(b"<numFmt " + attributes + b"/>") for attributes in tags)
+    units = {each.get("numFmtId", "").encode(): shown_unit(each.get("formatCode", "")) for each in formats}
+    used = (units.get(style[1]) for style in islice(_STYLE.finditer(_within(xml, b"cellXfs")), _MOST_STYLES))
     return {str(number): unit for number, unit in enumerate(used) if unit}
+
+
+def _within(xml: bytes, tag: bytes) -> bytes:
+    return xml[xml.find(tag) : xml.rfind(tag)]
 
 
 def _string_sizes(xml: bytes, budget: Budget) -> list[int]:
     if stated := _STATED_STRINGS.search(xml):  # calamine makes room for as many
         budget.unpack(int(stated[1]), "the number of its texts")
+    budget.unpack(_BYTES_PER_STRING * (xml.count(b"<si") + xml.count(b":si")), "the number of its texts")
     return [len(string) for string in _STRING.split(xml)[1:]]
