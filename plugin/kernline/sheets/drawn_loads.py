@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from kernline.dxf.content import Content, Label
-from kernline.sheets.choose import LOAD_LAYER
+from kernline.sheets.layers import LOAD_LAYER
 from kernline.sheets.reader import Drawing
 from kernline.units.grammar import doubts_about, looks_like_load, parse_loads
 from kernline_core.arrays import Point
