@@ -14,16 +14,25 @@ STAAD = "Beam,L/C,Node,Fx kN,Fy kN,Fz kN,Mx kNm,My kNm,Mz kNm\n"
 RFEM = "Member No.;Node;Location;;Forces [kN];;Moments [kNm];;\n;No.;x [m];;N;V_z / V_v;M_T;M_y / M_u;M_z / M_v\n"
 EXPORTS = {
     "csi": (f"TABLE:  Element Forces - Frames\n{CSI}7,1.5,ULS,,-300,0,0,0,10,150", ("7", 1500, "ULS")),
-    "csi pier": ("Story,Pier,Output Case,Location,P,M2,M3\n,,,,kN,kN-m,kN-m\nL1,P1,ULS,Top,-300,10,150", ("P1", "Top", "ULS")),
+    "csi pier": (
+        "Story,Pier,Output Case,Location,P,M2,M3\n,,,,kN,kN-m,kN-m\nL1,P1,ULS,Top,-300,10,150",
+        ("P1", "Top", "ULS"),
+    ),
     "csi reactions": ("Label,Output Case,FZ,MX,MY\n,,kN,kN-m,kN-m\n3,SLS,300,150,10", ("3", None, "SLS")),
-    "robot": ("Barre/Point/Cas;FX (kN);MX (kNm);MY (kNm);MZ (kNm)\n 53/ 3/6/ 9 (C);300,0;0,0;150,0;10,0", ("53", "3/6", "9")),
+    "robot": (
+        "Barre/Point/Cas;FX (kN);MX (kNm);MY (kNm);MZ (kNm)\n 53/ 3/6/ 9 (C);300,0;0,0;150,0;10,0",
+        ("53", "3/6", "9"),
+    ),
     "rfem": (f"{RFEM}4;2;3.500;;-300.00;0;0;150.00;10.00", ("4", 3500, "CO2")),
     "staad": (f"{STAAD}2,101 ULS,4,300,0,0,0,10,-150\n,,5,-300,0,0,0,-10,150", ("2", "4", "101 ULS")),
     "saf": (
         "Member,Load case,Load combination,Section at [m],N [kN],Mx [kNm],My [kNm],Mz [kNm]\nB1,,CO1,2,-300,0,150,-10",
         ("B1", 2000, "CO1"),
     ),
-    "midas": ("Elem,Load,Part,Axial,Moment-y,Moment-z\n,,,(kN),(kN·m),(kN·m)\n31,G,I[3],-300,150,-10", ("31", "I[3]", "G")),
+    "midas": (
+        "Elem,Load,Part,Axial,Moment-y,Moment-z\n,,,(kN),(kN·m),(kN·m)\n31,G,I[3],-300,150,-10",
+        ("31", "I[3]", "G"),
+    ),
     "eurocode": ("case;NEd [kN];My,Ed [kNm];Mz,Ed [kNm]\nULS;-300;-150;-10", (None, None, "ULS")),
 }
 
@@ -70,7 +79,9 @@ def test_modes_are_left_out_and_envelopes_marked(read):
 
 def test_extremes_are_states_and_totals_are_not(read):
     rows = "4;1;0;;-1;0;0;0;0\nExtremes;2;3;N;-2;0;0;0;0\n4;1;0;N;-3;0;0;0;0\nTotal;;;;-8;0;0;0;0\n4;;;;-9;0;0;0;0"
-    assert [(load.provenance.member, load.n) for load in read(RFEM + rows).loads] == [("4", n) for n in (-1e3, -2e3, -3e3)]
+    assert [(load.provenance.member, load.n) for load in read(RFEM + rows).loads] == [
+        ("4", n) for n in (-1e3, -2e3, -3e3)
+    ]
 
 
 @pytest.mark.parametrize("rows", ["2,A,5", "2,A,4 2,B,4 2,A,5 2,B,5", "2,A,4 2,A,5 2,B,5 2,B,4"])
@@ -120,7 +131,8 @@ def test_a_refusal_names_every_column_and_does_not_advise_hiding_one(read):
 
 
 @pytest.mark.parametrize(
-    "block", ["case,P,M3\n,kN,kNm\nW,-30,9", "case,Axial,Moment\nW,-30,9", "Fall,Druck\nW,-30 kN", "Fall,Druck\n,kN\nW,-30"]
+    "block",
+    ["case,P,M3\n,kN,kNm\nW,-30,9", "case,Axial,Moment\nW,-30,9", "Fall,Druck\nW,-30 kN", "Fall,Druck\n,kN\nW,-30"],
 )
 def test_a_block_of_other_loads_is_never_passed_over(read, block):
     own = "case,N [kN]\nDead,-800"

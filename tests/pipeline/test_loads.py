@@ -74,7 +74,11 @@ def test_a_caption_is_found_by_its_letters_and_a_place_follows_the_scale(sheet):
 def test_one_section_does_not_get_columns_and_supports_at_once(lone):
     table = CSI + ROWS + "TABLE:  Joint Reactions\nLabel,Output Case,FZ\n,,kN\n4,G,8\nTABLE:  Story Forces\nP,T\n1,2"
     assert "--table" in check(lone, table).drawing["error"]["message"]
-    assert forces(check(lone, table, "--table", "*reactions")) == forces(check(lone, table, "--member", "4")) == {"S1": [-8]}
+    assert (
+        forces(check(lone, table, "--table", "*reactions"))
+        == forces(check(lone, table, "--member", "4"))
+        == {"S1": [-8]}
+    )
 
 
 def test_keep_lists_the_worst_and_still_tells_of_the_rest(lone):

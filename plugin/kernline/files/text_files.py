@@ -6,6 +6,7 @@ import locale
 import re
 from pathlib import Path
 
+from kernline.files.paths import reachable
 from kernline_core.errors import KernlineError
 
 _MARKS = (
@@ -18,13 +19,14 @@ _STRAY = re.compile(r"[\udc80-\udcff]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    file = Path(reachable(path))
     try:
-        if path.is_dir():
+        if file.is_dir():
             raise KernlineError("unreadable", f"{path}: this is a folder. Name a file.")
-        if path.stat().st_size > limit:
+        if file.stat().st_size > limit:
             message = f"{path}: the file is larger than {limit / 2**20:g} MB. Split it, or remove what is not needed."
             raise KernlineError("too-large", message)
-        return path.read_bytes()
+        return file.read_bytes()
     except FileNotFoundError:
         raise KernlineError("unreadable", f"{path}: there is no such file. Check the name and the folder.") from None
     except (OSError, ValueError) as error:

@@ -48,7 +48,7 @@ def combined(loads: LoadSet, forces: Floats, combinations: Sequence[Combination]
                 rows += product(*choices)
                 complete.add(place[:2])
             else:
-                lacking[place] = known[names[choices.index([])]]
+                lacking[place] = combination.terms[choices.index([])][1]
         for place, name in lacking.items():
             if place[:2] not in complete:
                 message = f"combination {combination.name}: member {place[0]} has no case {quoted(name)}."

@@ -151,6 +151,8 @@ def _names_loads(header: Header) -> bool:
         return False  # a title such as "Loads, N in kN" above the true header
     for index, text in enumerate(header.headings):
         heading = headings.heading_of(text)
+        if text == "m" and not is_amount(header.below.cell(index)):
+            continue  # the end of a title such as "Units: kN, m"
         if heading and heading.key in ACTIONS and (not heading.unit or is_unit(heading.unit, KINDS[heading.key])):
             return True
         if text[:1] not in ("", "#") and headings.may_be_load(text) and is_amount(header.below.cell(index)):

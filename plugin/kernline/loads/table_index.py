@@ -8,10 +8,11 @@ from pathlib import Path, PureWindowsPath
 
 import numpy as np
 
+from kernline.files.folders import is_file
+from kernline.files.paths import reachable
 from kernline.files.text_files import read_bytes
 from kernline.loads.table import Table
 from kernline.loads.table_files import read_tables
-from kernline.loads.tables import TableLoad, read_table
 from kernline.settings.loading import LoadSettings
 from kernline.tables.cells import MAX_TABLE_BYTES
 
@@ -72,21 +73,9 @@ def forget_tables() -> None:
     _read_once.cache_clear()
 
 
-def rows_by_drawing(table: Path) -> dict[Name, list[TableLoad]]:
-    by_drawing = defaultdict(list)
-    for row in read_table(table):
-        by_drawing[PureWindowsPath(row.drawing.casefold()).parts if row.drawing else ()].append(row)
-    return by_drawing
-
-
-def rows_for(table: Path, drawing: Path) -> list[TableLoad]:
-    by_drawing = rows_by_drawing(table)
-    return [row for name in names_for(drawing) for row in by_drawing.get(name, ())]
-
-
 def _is_large_and_for_all(file: Path, settings: LoadSettings) -> bool:
     """Known without parsing it, which the process that checks it would have to do again."""
-    if not file.is_file() or file.stat().st_size < _LARGE or "drawing" in dict(settings.columns or ()):
+    if not is_file(file) or Path(reachable(file)).stat().st_size < _LARGE or "drawing" in dict(settings.columns or ()):
         return False
     data = read_bytes(file, MAX_TABLE_BYTES)
     return not data.startswith(b"PK") and b"drawing" not in data.lower().translate(None, b"\0-_.: ")
@@ -95,7 +84,7 @@ def _is_large_and_for_all(file: Path, settings: LoadSettings) -> bool:
 def _indexed(file: Path, settings: LoadSettings) -> _Indexed:
     reading = LoadSettings(loads_from=settings.loads_from, columns=settings.columns, table=settings.table)
     try:
-        stat = file.stat()
+        stat = Path(reachable(file)).stat()
     except OSError:
         read_tables(file, reading)  # which says what is wrong
         raise

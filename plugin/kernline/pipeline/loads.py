@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from kernline.files.folders import is_file
 from kernline.loads.combining import combined
 from kernline.loads.load_set import LoadSet
 from kernline.loads.table import Table
@@ -80,7 +81,7 @@ def _shares(
     dealer.warnings += doubts_about(settings.load or ())
     for loads in _typed(settings, unit):
         yield from ((index, loads[rows]) for index, rows in dealer.shares(loads, takers).items())
-    is_own = not (settings.load or settings.loads) and path.is_file()
+    is_own = not (settings.load or settings.loads) and is_file(path)
     files = tables_beside(path) if is_own else settings.loads or ()
     for file in files if is_own else ():
         for name, (written, place) in named_drawings(file, settings).items():

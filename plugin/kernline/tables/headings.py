@@ -9,9 +9,9 @@ from kernline.tables.reading import split_heading
 from kernline.units.load_keys import KINDS, is_load_symbol, key_of
 from kernline.units.measures import Kind, is_unit
 
-LABELS = ("case", "drawing", "section")
+_LABELS = ("case", "drawing", "section")
 
-_LABEL_OF = {label + ending: label for label in LABELS for ending in ("", "s", "name", "id", "no")} | {
+_LABEL_OF = {label + ending: label for label in _LABELS for ending in ("", "s", "name", "id", "no")} | {
     "loadcase": "case",
     "crosssection": "section",
 }
@@ -35,7 +35,7 @@ _ACTION_KINDS = (Kind.FORCE, Kind.MOMENT, Kind.LINE_LOAD)
 
 
 class Heading(NamedTuple):
-    """`key` is a field of `Load`, or one of `LABELS`."""
+    """`key` is a field of `Load`, or a label: case, drawing or section."""
 
     key: str
     unit: str = ""
@@ -52,11 +52,6 @@ def heading_of(text: str) -> Heading | None:
         return Heading(key, unit)
     label = _LABEL_OF.get(_letters(name)) if bracketed else None
     return Heading(label) if label else None
-
-
-def may_name_cases(text: str) -> bool:
-    """Whether the column can stand in where there is no column `case`."""
-    return stands_in_for(text) == "case"
 
 
 def stands_in_for(text: str) -> str | None:
