@@ -73,7 +73,7 @@ def is_heading(text: str, settings: LoadSettings) -> bool:
     if folded(name) in map(folded, mapped) or headings.heading_of(text):
         return True
     # A whole row that was split at the wrong mark may hold any word.
-    return headings.may_be_load(text) or (not re.search(r"[,;|\t]", name) and headings.reads_like_load(name))
+    return not re.search(r"[;|\t]|,(?![ES]d)", name) and any(map(headings.reads_like_load, (text, name)))
 
 
 def is_amount(cell: Cell) -> bool:
