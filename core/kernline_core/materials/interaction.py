@@ -60,7 +60,7 @@ def in_plane(capacity: Capacity, moment: complex) -> Floats:
         order = np.argsort(np.concatenate((angles, added)))
         angles, points = np.concatenate((angles, added))[order], np.concatenate((points, on_curve(added)))[order]
     n, m = (points[:-1][np.diff(points, axis=0).any(axis=1)] * reach).T
-    return np.stack((n, m * unit.real, m * unit.imag), axis=1) + 0.0
+    return np.asarray(np.stack((n, m * unit.real, m * unit.imag), axis=1) + 0.0)
 
 
 def resultants(capacity: Capacity, mean: float, gradient: complex) -> Floats:

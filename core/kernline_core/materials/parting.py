@@ -13,10 +13,17 @@ from kernline_core.geometry.outline import Outline
 
 def stretches(edges: Edges, length: float, slack: float) -> list[tuple[float, float]]:
     """Of the x axis from 0 to `length`, with material on both sides. So a cut may run on along a face."""
+    forgiving, exact = (_between(edges, length, probe, 100 * slack) for probe in (slack, 1e-4 * slack))
+    # The two differ a little where a fillet runs out, and much where the cut misses a face by rounding.
+    agree = len(exact) == len(forgiving) and np.allclose(exact, forgiving, rtol=0, atol=5e3 * slack)
+    return exact if agree else forgiving
+
+
+def _between(edges: Edges, length: float, slack: float, shortest: float) -> list[tuple[float, float]]:
     above, below = (_crossings(edges.mapped(shift=1j * level)) for level in (-slack, slack))
     low = np.maximum(np.maximum(above[:, :1], below[:, 0]), 0)
     high = np.minimum(np.minimum(above[:, 1:], below[:, 1]), length)
-    real = high - low > 100 * slack
+    real = high - low > shortest
     return list(zip(low[real].tolist(), high[real].tolist(), strict=True))
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Points
+from kernline_core.arrays import Floats, Points, from_xy
 from kernline_core.geometry.clipping import quadratic_roots
 from kernline_core.geometry.discs import as_disc
 from kernline_core.geometry.edges import Edges
@@ -48,9 +48,9 @@ class Response:
 
     def __call__(self, planes: Floats) -> tuple[Floats, Floats]:
         """A force and a 3 × 3 tangent stiffness for each plane."""
-        gradient = planes[:, 1] + 1j * planes[:, 2]
+        gradient = from_xy(planes[:, 1:])
         slope = np.abs(gradient)
-        along = np.where(slope > 0, gradient, 1) / np.where(slope > 0, slope, 1)
+        along: Points = np.where(slope > 0, gradient, 1) / np.where(slope > 0, slope, 1)
         sums = np.zeros((9, len(planes)))
         for first in range(0, len(planes), self._rows):
             rows = slice(first, first + self._rows)

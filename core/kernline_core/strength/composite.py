@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Point
+from kernline_core.arrays import Floats, Point, from_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.materials.cracked import cracked_states, stress_planes
 from kernline_core.section.cross_section import CrossSection
@@ -40,7 +40,7 @@ class Stresses:
             self.lost |= (forces[:, 0] == 0) & forces[:, 3:].any(axis=1) & (not criteria.ultimate)
         self.criteria = [criteria.of_material(part.material) for part in parts]
         self.ratios = [part.e / parts[0].e for part in parts]
-        mean, gradient = self.planes[:, 0], self.planes[:, 1] + 1j * self.planes[:, 2]
+        mean, gradient = self.planes[:, 0], from_xy(self.planes[:, 1:])
         self.peaks: list[Peaks] = []
         self.critical = []
         for index, (part, ratio, own) in enumerate(zip(parts, self.ratios, self.criteria, strict=True)):

@@ -27,7 +27,7 @@ def with_flows(
     parts, shear, loads = parts_of(section, criteria), forces[:, 3:], axial_and_bending(forces)
     body = section if section.materials else CrossSection(section.outline, 0j, (), parts)
     # With no moment, as at a support, the section cracks either way next to it. The larger flow counts.
-    beside = shear * [0, 1, 1] * ~loads.any(axis=1)[:, None]
+    beside = shear * [0, 1, 1] * ~loads.any(axis=1, keepdims=True)
     states = [stress_planes(body, loads + way * beside) for way in ((1, -1) if beside.any() else (1,))]
     knives = [Knife(section, ends) for ends in cuts]
     found = [

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from kernline.model.source import Rebar
 
-_MARK = r"%%c|[øØ⌀∅φΦϕфФ#]|HA|DB|dia\.?|[THYNDRB]"
+# Some CAD fonts draw þ and ù as a diameter sign.
+_MARK = r"%%c|[øØ⌀∅φΦϕфФþù#]|HA|DB|dia\.?|[THYNDRB]"
 _NOTE = re.compile(
     rf"(?<![\w.,/#@-])(\d{{1,3}})\s*(?:(?:nos?\.?|[-–x×*])\s*){{0,2}}"
-    rf"(?:(?P<mark>{_MARK})\s*(?P<size>\d{{1,2}})(?:\s*mm)?|(?<!\d)(?P<bare>\d\d)\s*(?P<after>mm|M\b|%%c|[øØ⌀∅φΦϕ]|dia\b))"
+    rf"(?:(?P<mark>{_MARK})\s*(?P<size>\d{{1,2}})(?P<unit>\s*mm)?|(?<!\d)(?P<bare>\d\d)\s*(?P<after>mm|M\b|%%c|[øØ⌀∅φΦϕ]|dia\b))"
     r"(?![\d.,]?\d)(?P<rest>[^+&,;\n]*)",
     re.IGNORECASE,
 )
@@ -77,7 +78,7 @@ def _notes(text: str, drawn: float, imperial: bool) -> list[Note]:
         size = int(found["size"] or found["bare"])
         d = (
             _numbered(size, drawn, imperial)
-            if found["mark"] == "#"
+            if found["mark"] == "#" and not found["unit"]
             else _CANADIAN.get(size)
             if found["after"] == "M"
             else size

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Role, Style, boxes_of
 from kernline.model.section import Section
@@ -201,7 +202,7 @@ class MaterialReading:
     def _wording(self, site: Site) -> Wording:
         return Wording(site.section.units.unit, self.space().origin)
 
-    def _error(self, site: Site, message: str, where: shapely.Geometry) -> KernlineError:
+    def _error(self, site: Site, message: str, where: BaseGeometry) -> KernlineError:
         point = where.point_on_surface()
         return KernlineError.of(self._wording(site).notice("no-material", message, complex(point.x, point.y)))
 

@@ -5,6 +5,7 @@ from itertools import chain
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Role, Trace, edges_of
 from kernline_core.arrays import span, to_xy
@@ -16,12 +17,12 @@ from kernline_core.topology.noding import node
 from kernline_core.topology.proximity import winding_numbers
 
 
-def filled(loop: Edges) -> shapely.Geometry:
+def filled(loop: Edges) -> BaseGeometry:
     """What a closed loop surrounds, for questions of placement."""
     return shapely.make_valid(Region(loop).polygon(2e-6 * float(loop.length.sum())))
 
 
-def shape_of(trace: Trace) -> shapely.Geometry:
+def shape_of(trace: Trace) -> BaseGeometry:
     if trace.role is Role.LOOSE:
         return shapely.MultiLineString(
             [to_xy(part.flattened(1e-5 * part.length.sum())) for part in trace.parts if len(part)]
@@ -29,7 +30,7 @@ def shape_of(trace: Trace) -> shapely.Geometry:
     return shapely.union_all([filled(part) for part in trace.parts])
 
 
-def is_inside(inner: shapely.Geometry, outer: shapely.Geometry) -> bool:
+def is_inside(inner: BaseGeometry, outer: BaseGeometry) -> bool:
     """And smaller, though it may be flush."""
     return bool(inner.area < 0.999 * outer.area and shapely.intersection(inner, outer).area > 0.999 * inner.area)
 

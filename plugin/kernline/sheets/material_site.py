@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Role, Style, Trace, edges_of
 from kernline.model.section import Section
@@ -24,7 +25,7 @@ class Site:
     section: Section
     regions: list[Region]
     bars: list[Disc]
-    traces: dict[Trace, shapely.Geometry] = field(default_factory=dict)
+    traces: dict[Trace, BaseGeometry] = field(default_factory=dict)
 
     @classmethod
     def of(cls, section: Section, origin: complex) -> "Site":
@@ -34,12 +35,12 @@ class Site:
         return cls(section, list(outline.regions), bars)
 
     @property
-    def shape(self) -> shapely.Geometry:
+    def shape(self) -> BaseGeometry:
         """Without its holes."""
         return shapely.union_all([filled(region.outer) for region in self.regions])
 
     @property
-    def material(self) -> shapely.Geometry:
+    def material(self) -> BaseGeometry:
         return shapely.make_valid(Outline(tuple(self.regions)).polygons(self.slack / 10))
 
     @property
@@ -114,10 +115,10 @@ class Sorter:
         kept = _without_bars(own, share, around.buffer(-self.site.slack)) if share.bars else list(own)
         share.regions = regions_of(kept, self.gap, self.resolution)
         for region in list(share.regions):  # a bar drawn as loose arcs
-            disc = None if region.holes else as_disc(region.outer)
-            if disc and disc.radius < largest and is_inside(filled(region.outer), around):
+            bar = None if region.holes else as_disc(region.outer)
+            if bar and bar.radius < largest and is_inside(filled(region.outer), around):
                 share.regions.remove(region)
-                share.bars.append(disc)
+                share.bars.append(bar)
 
     def _around(self, point: complex, traces: Sequence[Trace]) -> list[Region]:
         """A hole within it stays one, unless another point names that."""
@@ -137,7 +138,7 @@ class Sorter:
             rest.regions = [Region.of(hole) for hole in unclaimed_holes(self.site, by_layer, claimed)]
 
 
-def _without_bars(own: dict[Trace, shapely.Geometry], share: Share, within: shapely.Geometry) -> list[Trace]:
+def _without_bars(own: dict[Trace, BaseGeometry], share: Share, within: BaseGeometry) -> list[Trace]:
     """Nor the links, which run close by the bars or around them. Doubtful ones are noted in `share`."""
     centres = shapely.points([(bar.centre.real, bar.centre.imag) for bar in share.bars])
     reach = np.array([4 * bar.radius for bar in share.bars])
@@ -149,7 +150,7 @@ def _without_bars(own: dict[Trace, shapely.Geometry], share: Share, within: shap
         ):
             continue
         is_line = trace.role in (Role.LOOSE, Role.STROKE)
-        beside = np.count_nonzero(shapely.dwithin(shape if is_line else shape.boundary, centres, reach))
+        beside = np.count_nonzero(shapely.distance(shape if is_line else shape.boundary, centres) <= reach)
         is_ring = trace.role is Role.LOOP and beside > 2 and shape.area > 0.95 * shape.convex_hull.area
         is_link = beside > 0 if is_line else is_ring or shapely.contains(shape, centres).any()
         if not (is_link and within.contains(shape)):
@@ -181,7 +182,7 @@ def _is_among(disc: Disc, others: Sequence[Disc]) -> bool:
     return any(abs(disc.centre - other.centre) < 0.3 * min(disc.radius, other.radius) for other in others)
 
 
-def _covers(bar: Disc, shape: shapely.Geometry) -> bool:
+def _covers(bar: Disc, shape: BaseGeometry) -> bool:
     """Whether the shape is that bar's mark, or a piece of it."""
     left, bottom, right, top = shape.bounds
     x, y, reach = bar.centre.real, bar.centre.imag, 1.1 * bar.radius

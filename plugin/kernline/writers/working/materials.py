@@ -68,8 +68,13 @@ def _state(section: SectionRecord, case: CaseRecord, show: Display) -> Iterator[
     known = {"N": q.force(case["n"]), "A": q.length(body["area"], 2), "M_x": q.moment(mx), "M_y": q.moment(my)}
     known |= {"I_xx": q.length(ixx, 4), "I_yy": q.length(iyy, 4), "I_xy": q.length(ixy, 4)}
     bending = "{M_x}·{y} / {I_xx} − {M_y}·{x} / {I_yy}"
+    yield f"Ixy = {known['I_xy']}, and x and y count from the centroid{' of what remains' * bool(cracked)}."
     if ixy:
-        bending = "(({M_x}·{I_yy} + {M_y}·{I_xy})·{y} − ({M_y}·{I_xx} + {M_x}·{I_xy})·{x}) / ({I_xx}·{I_yy} − {I_xy}²)"
+        per, below = show.unit.mm / show.stress_factor / (ixx * iyy - ixy**2), " / ({I_xx}·{I_yy} − {I_xy}²)"
+        unit, bending = f"{show.stress_unit}/{show.length_unit()}", "{a}·{x} + {b}·{y}"
+        known |= {"a": q.plain(-(my * ixx + mx * ixy) * per, unit), "b": q.plain((mx * iyy + my * ixy) * per, unit)}
+        yield equation("a", "−({M_y}·{I_xx} + {M_x}·{I_xy})" + below, known, known["a"])
+        yield equation("b", "({M_x}·{I_yy} + {M_y}·{I_xy})" + below, known, known["b"])
     for material, found in zip(section["materials"], case["materials"], strict=True):
         peak = max(found["sigma_max"], found["sigma_min"], key=lambda stress: abs(stress["value"]))
         if peak["value"]:
@@ -133,4 +138,4 @@ def _ultimate(section: SectionRecord, case: CaseRecord, show: Display) -> Iterat
         rows.append([name, show.force(n * (abs(n) * section["r1"] > noise)), *shown])
     yield Table(rows)
     limit = 1 + criteria["overstress"]
-    yield equation("u", "1 / {λ}", {"λ": q.plain(factor)}, q.ratio(case["utilisation"], limit))
+    yield equation("utilisation", "1 / {λ}", {"λ": q.plain(factor)}, q.ratio(case["utilisation"], limit))
