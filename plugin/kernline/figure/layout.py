@@ -105,7 +105,7 @@ def _space(sketches: Sequence[Sketch], others: Sequence[Circle], around: Surroun
     solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else np.empty(0, dtype=object)
     drawn = [*(item for sketch in sketches for item in (*sketch.outline, *sketch.marks)), *others]
     traces = [item.trace() for item in drawn]
-    zones = np.array([*(sketch.zone() for sketch in sketches), *(_zone(circle) for circle in others)]).reshape(-1, 2).T
+    zones = np.array([*(sketch.zone for sketch in sketches), *(_zone(circle) for circle in others)]).reshape(-1, 2).T
     return Space([*around.lines_in((zones[0], zones[1])), *strings(traces)], around.texts, solids)
 
 
@@ -145,9 +145,10 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
     under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]
     tidy = np.array([*beside[:2], *under, *beside[2:]])
     anywhere = sketch.centre - corner / 2 + sketch.size * _NEARBY
+    zone = shapely.box(*to_xy(np.array(sketch.zone)).ravel())  # beyond it, the sheet's lines are not known
     for tops in (tidy, anywhere):
         places = boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j))
-        if (free := patch.is_open(places)).any():
+        if (free := patch.is_open(places) & shapely.within(places, zone)).any():
             patch.take(places[free.argmax()])
             return _Placed(items, [item.moved(complex(tops[free.argmax()])) for item in table])
     return _Placed(items, [item.moved(complex(tidy[0])) for item in table]) if insist else None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
@@ -16,7 +17,7 @@ from kernline_core.arrays import Points
 if TYPE_CHECKING:
     from kernline.figure.strips import Strips
 
-_ROOM = 6  # sizes
+_ROOM = 7  # sizes
 _Drawn = TypeVar("_Drawn", Line, Item, Caption)
 
 
@@ -58,6 +59,7 @@ class Sketch:
         low, high = bounds(curves)
         return [*items, *curves], complex(max(corner.real, high.real), low.imag)
 
+    @cached_property
     def zone(self) -> tuple[complex, complex]:
         """Its captions, diagram and table stay within this box."""
         low, high = bounds([Line(Layer.SECTION, self.box), *self.marks])

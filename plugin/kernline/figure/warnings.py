@@ -24,8 +24,10 @@ class Lettering:
     def of(cls, of_sections: float, around: Surroundings) -> Self:
         """`of_sections` is their text height, or 0 where the drawing was refused."""
         least = of_sections or around.size / 100 or 2.5
-        label = max(least, min(around.text_height, around.size / 50), around.size / 300)
-        return cls(label, max(label, around.size / _LETTERS))
+        # Where many sheets share one model space, a label sized to the whole would blot out the one that it is on.
+        most = 3 * around.text_height or around.size
+        label = max(least, min(around.text_height, around.size / 50), min(around.size / 300, most))
+        return cls(label, max(label, around.size / 140))
 
     def circles(self, places: Sequence[Notice]) -> list[Circle]:
         return [Circle(Layer.WARNING, at, 1.5 * self.label) for at, _ in _marked(places)]

@@ -41,6 +41,11 @@ def ratio(value: float | None, limit: float = 1.0) -> str:
     return f"{value:.{decimals}f}"
 
 
+def cleaned(value: float, scale: float) -> float:
+    """0 for what is only rounding beside `scale`."""
+    return 0.0 if abs(value) < 1e-9 * scale else value
+
+
 def scale_text(scale: float) -> str:
     """True size over drawn size, as a drawing states it."""
     return f"1:{number(scale)}" if scale >= 1 else f"{number(1 / scale)}:1"
@@ -131,8 +136,7 @@ class Display:
         return self.number(value / self.moment_factor)
 
     def stress(self, value: float, scale: float = 0.0) -> str:
-        """What is only rounding beside `scale` shows as 0."""
-        return "0" if abs(value) < 1e-9 * scale else self.number(value / self.stress_factor)
+        return self.number(cleaned(value, scale) / self.stress_factor)
 
     def signed_stress(self, value: float, scale: float = 0.0) -> str:
         text = self.stress(value, scale)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kernline.figure.gallery import gallery
 from kernline.figure.layout import lay_out, lay_out_apart
-from kernline.model.items import Item
+from kernline.model.items import Item, Layer
 from kernline.model.records.section import notice_record, offer_record, worst
 from kernline.model.records.types import DrawingRecord
 from kernline.model.subject import Subject
@@ -40,7 +40,7 @@ class Rendering:
         else:
             self.figure = lay_out_apart(subjects, self.warnings, places)
 
-    def fill(self, record: DrawingRecord, *, strict: bool = False) -> None:
+    def fill(self, record: DrawingRecord) -> None:
         """Enter the sections, the warnings and what was only offered, and set the status by them."""
         record["warnings"] = [notice_record(warning) for warning in self.warnings]
         record["sections"] = [subject.record for subject in self.subjects]
@@ -57,7 +57,7 @@ class Rendering:
     def dxf(self) -> bytes:
         shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
         file = self.drawing.file if self.drawing else new_file(insunits_of(self.unit))
-        show_all(file.document, shown, self.unit.mm, self._site)
+        show_all(file.document, self._in_sight(shown), self.unit.mm, self._site)
         return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm, self._site)
 
     def overlay(self) -> bytes:
@@ -67,7 +67,7 @@ class Rendering:
         """
         assert self.drawing is not None
         file, site = new_file(self.drawing.file.insunits), Site(plane=self._site.plane)
-        show_all(file.document, self.figure.items, self.unit.mm, site)
+        show_all(file.document, self._in_sight(self.figure.items), self.unit.mm, site)
         return annotated_bytes(file, self.figure.items, self.unit.mm, site)
 
     def svg(self) -> str:
@@ -79,6 +79,10 @@ class Rendering:
         """An SVG of each section by itself, without its table."""
         pairs = zip(self.subjects, self.figure.vignettes, strict=True)
         return [to_svg([own.outline], own.items, subject.section.name) for subject, own in pairs]
+
+    def _in_sight(self, items: list[Item]) -> list[Item]:
+        """What the file opens on. The warnings' text under a large sheet would shrink its sections to dots."""
+        return [item for item in items if item.layer is not Layer.WARNING] if self.figure.scattered else items
 
 
 def _case_warnings(subject: Subject, *, drawn: bool) -> list[Notice]:

@@ -8,7 +8,7 @@ from kernline.model.records.types import (
 )
 from kernline.model.words.columns import Rows
 from kernline.model.words.shown import size_of
-from kernline.units.display import Display
+from kernline.units.display import Display, cleaned
 
 
 class Property(NamedTuple):
@@ -28,7 +28,7 @@ def property_items(section: SectionRecord, show: Display) -> list[list[Property]
         pairs = zip(labels, point, strict=True)
         return [Property(label, show.coordinate(value, size_of(section)), show.length_unit()) for label, value in pairs]
 
-    ixy = section["ixy"] if abs(section["ixy"]) > 1e-9 * section["i1"] else 0.0
+    ixy = cleaned(section["ixy"], section["i1"])
     angle = Property("angle of 1", show.degrees(section["angle"]), "deg" if show.plain else "°")
     rows = [
         [*row(("A", section["area"], 2)), *place(("xc", "yc"), section["centroid"])],

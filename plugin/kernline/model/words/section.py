@@ -8,6 +8,7 @@ from kernline.model.records.types import (
     CaseRecord,
     Component,
     CriteriaRecord,
+    CriticalRecord,
     SectionRecord,
     Verdict,
 )
@@ -15,7 +16,7 @@ from kernline.model.words.columns import Rows
 from kernline.model.words.loads import place_words
 from kernline.model.words.materials import cut_lines, state_lines
 from kernline.model.words.shown import force_text, force_unit, size_of
-from kernline.units.display import Display, number, ratio
+from kernline.units.display import Display, cleaned, number, ratio
 
 _FORCES: dict[Component, str] = {"n": "N", "mx": "Mx", "my": "My", "t": "T", "vx": "Vx", "vy": "Vy"}
 
@@ -39,23 +40,38 @@ def unlisted_lines(section: SectionRecord, listed: Sequence[CaseRecord]) -> list
     return [f"and {count} more case{'s' * (count > 1)}" + f", of which {failed} failed" * bool(failed)]
 
 
+def _tau(point: CriticalRecord) -> float:
+    """At a corner it is 0 only as nearly as torsion is solved."""
+    return point["tau"] if point["tau"] > 1e-5 * abs(point["sigma"]) else 0.0
+
+
+def _lever(component: Component) -> float:
+    """By which a moment compares with a force, in mm."""
+    return 1.0 if component[0] in "nv" else 1e3
+
+
 def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.0) -> Rows:
     """A row of names, a row of units, and a row for each case. Columns that no case needs are left out."""
     columns = [["case", "", *(case["name"] for case in cases)]]
     if any(places := [place_words(case, show.measure) for case in cases]):
         columns.append(["from", "", *places])
+    largest = max((abs(case[key]) / _lever(key) for case in cases for key in _FORCES), default=0.0)
     for index, (key, label) in enumerate(_FORCES.items()):
-        if index < 3 or any(case[key] for case in cases):
-            columns.append([label, force_unit(key, show), *(force_text(key, case[key], show) for case in cases)])
+        forces = [cleaned(case[key], largest * _lever(key)) for case in cases]
+        if index < 3 or any(forces):
+            columns.append([label, force_unit(key, show), *(force_text(key, force, show) for force in forces)])
     peaks = [peak_stresses(case) for case in cases]
+    scale = max((abs(case["critical"]["equivalent"]) for case in cases), default=0.0)
     ultimate = [case["ultimate"] for case in cases]
     for side, label in enumerate(() if any(ultimate) else ("max", "min")):
-        values = (show.signed_stress(pair[side], max(map(abs, pair))) for pair in peaks)
+        values = (show.signed_stress(pair[side], scale) for pair in peaks)
         columns.append([label if show.plain else f"σ {label}", show.stress_unit, *values])
     if any(has_shear(case) for case in cases) and not any(ultimate):
         points = [case["critical"] for case in cases]
-        columns.append(["tau" if show.plain else "τ", show.stress_unit, *(show.stress(at["tau"]) for at in points)])
-        columns.append(["equiv.", show.stress_unit, *(show.stress(at["equivalent"]) for at in points)])
+        columns.append(
+            ["tau" if show.plain else "τ", show.stress_unit, *(show.stress(_tau(at), scale) for at in points)]
+        )
+        columns.append(["equiv.", show.stress_unit, *(show.stress(at["equivalent"], scale) for at in points)])
     if any(states := [case["no_tension"] for case in cases]):
         columns.append(["contact", "%", *(f"{100 * state['contact_share']:.1f}" if state else "-" for state in states)])
     columns.append(["kern", "ratio", *(ratio(case["kern_ratio"]) for case in cases)])
@@ -72,7 +88,9 @@ def has_stresses(case: CaseRecord, section: SectionRecord) -> bool:
     """Whether `peak_stresses` are those that were judged: not at the ultimate state, or without an equilibrium."""
     if case["ultimate"]:
         return False
-    return bool(case["materials"] if section["materials"] else case["no_tension"] or not section["criteria"]["no_tension"])
+    return bool(
+        case["materials"] if section["materials"] else case["no_tension"] or not section["criteria"]["no_tension"]
+    )
 
 
 def peak_stresses(case: CaseRecord) -> tuple[float, float]:
@@ -120,7 +138,7 @@ def _elastic_lines(section: SectionRecord, case: CaseRecord, show: Display) -> l
     if criteria["no_tension"] and not case["no_tension"]:
         return [f"{name} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
     stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"
-    if critical["tau"]:
+    if _tau(critical):
         stress += f" with shear {show.stress(critical['tau'])}, equivalent {show.stress(critical['equivalent'])}"
     axis = (case["no_tension"] or case)["neutral_axis"]
     lines = [
