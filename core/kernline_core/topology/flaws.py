@@ -15,6 +15,7 @@ class Kind(Enum):
     FACES_JOINED = auto()
     FLUSH_HOLE = auto()
     DEEP_OVERLAP = auto()
+    THIN_WALL = auto()
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Which closed loops are material and which are holes, told from the faces that they cover."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import combinations
 
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -17,9 +17,17 @@ class Nesting:
     """Loops nest only within their own group; groups, and loops that merely overlap, add up."""
 
     def __init__(
-        self, covers: Sequence[dict[int, int]], areas: Sequence[float], groups: Sequence[int], places: Sequence[complex]
+        self,
+        covers: Sequence[dict[int, int]],
+        areas: Sequence[float],
+        groups: Sequence[int],
+        places: Sequence[complex],
+        walls: Collection[tuple[int, ...]] = (),
     ) -> None:
-        """`covers[f]` holds the loops around face f, `areas[f]` its area; `places` has a point on each loop."""
+        """`covers[f]` holds the loops around face f, `areas[f]` its area; `places` has a point on each loop.
+
+        `walls` are pairs of an outer and an inner loop that are two, however close.
+        """
         if sum(len(cover) ** 2 for cover in covers) > 2 * MAX_OVERLAPS:
             deepest = max(covers, key=len)
             raise FlawError(Kind.CROWDED, places[min(deepest)])
@@ -38,7 +46,7 @@ class Nesting:
         for pair, area in shared.items():
             large, small = sorted(pair, key=lambda loop: -size[loop])
             inside = area >= _INSIDE * size[small]
-            if area >= (_SAME if inside else _RETRACED) * size[large]:
+            if area >= (_SAME if inside else _RETRACED) * size[large] and (large, small) not in walls:
                 self.repeats.add(small)
             elif inside:
                 self.containers[small].add(large)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kernline_core.arrays import Indices, Mask, ramps
+from kernline_core.arrays import Indices, Mask, ramps, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -13,10 +13,11 @@ from kernline_core.topology.graph import components, cycles
 from kernline_core.topology.nesting import Nesting
 from kernline_core.topology.network import Network
 from kernline_core.topology.noding import Noded, node
-from kernline_core.topology.proximity import enclosing, loop_boxes
+from kernline_core.topology.proximity import Boxes, enclosing, grown, loop_boxes, overlapping
 
 TOUCH = 1e-5  # of a loop's size: nearer than this, two loops touch up to rounding
 EXACT = 1e-9  # of a loop's size: only this near does a loop touch itself
+_THINNEST = 1e-6  # of a loop's size: an even wall of this is a wall
 _TWIST = 1e-5  # of a loop's area: a smaller twist is rounding at a corner
 
 
@@ -33,21 +34,43 @@ def build_outlines(
     owner = ramps(np.array([len(loop) for loop in loops]))[0]
     low, high = loop_boxes(loops)
     size = np.abs(high - low)[owner]
-    noded = node(Edges.joined(loops), TOUCH * size, np.maximum(EXACT * size, resolution), owner)
+    foils = _foils(loops, (low, high))
+    noded = node(
+        Edges.joined(loops),
+        np.where(np.isin(owner, foils), _THINNEST / 10, TOUCH) * size,
+        np.maximum(EXACT * size, resolution),
+        owner,
+    )
     network, piece_loop = noded.network, owner[noded.source]
     if not len(network):
         return [], []
     covers = _covers(loops, noded, piece_loop)
     areas = network.faces.area.tolist()  # an outside face is negative, which cuts its island out of the face around it
     _refuse_twists(noded, piece_loop, covers, areas)
-    nesting = Nesting(covers, areas, groups, [complex(loop.start[0]) for loop in loops])
+    nesting = Nesting(
+        covers, areas, groups, [complex(loop.start[0]) for loop in loops], set(map(tuple, foils.tolist()))
+    )
+    thin = [Flaw(Kind.THIN_WALL, complex(loops[inner].start[0])) for _, inner in foils.tolist() if nesting.depth[inner]]
     cutters = {loop for loop, group in enumerate(groups) if group in cutting}
     filled = [
         nesting.is_material(cover.keys() - cutters) and not nesting.is_material(cover.keys() & cutters)
         for cover in covers
     ]
     material = np.array(filled)[network.faces.left]
-    return _outlines(network, material), nesting.flaws + _flush_holes(noded, piece_loop, nesting)
+    return _outlines(network, material), nesting.flaws + thin + _flush_holes(noded, piece_loop, nesting)
+
+
+def _foils(loops: Sequence[Edges], boxes: Boxes) -> Indices:
+    """Rows of an outer and an inner loop a hair apart all round. A copy that is off by rounding lies to one side."""
+    low, high = boxes
+    if len(low) < 2:
+        return np.empty((0, 2), dtype=np.intp)
+    size = np.abs(high - low)
+    outer, inner = overlapping(grown((low, low), 3 * TOUCH * size), (low, low))
+    gaps = np.hstack((to_xy(low[inner] - low[outer]), to_xy(high[outer] - high[inner])))
+    even = (gaps.min(axis=1) > _THINNEST * size[outer]) & (gaps.max(axis=1) < 1.02 * gaps.min(axis=1))
+    pairs = np.stack((outer[even], inner[even]), axis=1)
+    return pairs[[abs(loops[inner].area()) > 0.999 * abs(loops[outer].area()) for outer, inner in pairs.tolist()]]
 
 
 def _covers(loops: Sequence[Edges], noded: Noded, piece_loop: Indices) -> list[dict[int, int]]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from kernline.files.folders import files_named
+from kernline.files.paths import real
 from kernline.files.text_files import decode
 from kernline.files.toml_files import BACKSLASH_ADVICE, read_toml
 from kernline.settings import loading, output, reading, running, strength
@@ -81,7 +82,7 @@ class Settings(
         """With the `[drawings."…"]` tables that match `path` applied."""
         if not self.drawings:
             return self
-        place = (path.parent.resolve() / path.name).as_posix()
+        place = (real(path.parent) / path.name).as_posix()
         return replace(self, drawings=())._with(scope for scope in self.drawings if scope.holds_file(place))
 
     def for_section(self, name: str) -> "Settings":
@@ -129,14 +130,14 @@ def field_of(key: str) -> str:
 
 def settings_files(folder: Path) -> list[Path]:
     """The files that apply to drawings in `folder`, nearest first."""
-    folder = folder.resolve()
+    folder = real(folder)
     return [path for place in (folder, *folder.parents) for path in files_named(place, [FILE_NAME])]
 
 
 def read_settings(folder: Path) -> Settings:
     """The settings for drawings in `folder`; a nearer file wins key by key."""
     files = settings_files(folder)
-    if not any(path.parent == folder.resolve() for path in files):
+    if not any(path.parent == real(folder) for path in files):
         # Notepad adds .txt and Explorer hides it, so the user would believe these settings apply.
         for path in files_named(folder, [f"{FILE_NAME}.txt"]):
             raise KernlineError("bad-settings", f"{path}: the name ends in .txt. Rename the file to {FILE_NAME}.")
@@ -148,7 +149,7 @@ def read_settings(folder: Path) -> Settings:
 
 def out_despite_errors(folder: Path) -> Path | None:
     """The `out` that the folder's own file names, even where the rest of the file is wrong."""
-    for path in files_named(folder.resolve(), [FILE_NAME]):
+    for path in files_named(real(folder), [FILE_NAME]):
         with contextlib.suppress(KernlineError, OSError, tomllib.TOMLDecodeError):
             for line in re.findall(r"(?im)^\s*out\s*=(.*)", decode(path.read_bytes(), path)):
                 return _beside(tomllib.loads(f"out={line.strip()}")["out"], path.parent)

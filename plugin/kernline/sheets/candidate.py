@@ -114,6 +114,12 @@ class Candidate:
         """A point on the outline counts, as an object snap gives it."""
         return bool(shapely.dwithin(self.shape, shapely.Point(point.real, point.imag), 1e-6 * self.size))
 
+    def surrounds_well(self, point: complex) -> bool:
+        """In the material, and not merely on its edge."""
+        return (
+            self.holds(point) and self.shape.boundary.distance(shapely.Point(point.real, point.imag)) > 3e-3 * self.size
+        )
+
     def surrounds(self, point: complex) -> bool:
         return bool(shapely.intersects_xy(self.silhouette, point.real, point.imag))
 

@@ -70,6 +70,9 @@ def _matchings(labels: Sequence[Label], views: Boxes) -> list[tuple[float, dict[
     cost = (gap.imag + 3 * gap.real) / height + np.abs(step.real) / np.maximum(sizes[view], height) * 8
     cost += 12 * np.clip(1 - sizes[view] / (5 * height), 0, 1)  # a speck is rarely what a caption is for
     usable = (cost < _LOST) & (sizes[view] > 1.2 * height)
+    best = np.full(len(labels), np.inf)
+    np.minimum.at(best, caption[usable], cost[usable])
+    usable &= cost < 3 * best[caption] + 12  # a caption whose view is taken does not wander off
     outcomes = []
     for side in (1, -1):
         sided = np.where((step.imag * side < 0) & (gap.imag > 0), 2 * cost + 6, cost)

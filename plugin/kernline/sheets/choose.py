@@ -10,8 +10,10 @@ from kernline.sheets.candidate import Basis, Candidate
 from kernline.sheets.layers import LOAD_LAYER as LOAD_LAYER
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
+from kernline.sheets.view import View
 from kernline.sheets.words import Title, is_mark
 
+_PATCH = 0.3  # of the size of its view
 _MINOR = 0.05  # of the area of the largest part of its view
 
 
@@ -58,7 +60,7 @@ def choose(sheet: Sheet) -> Choice:
     found = _keep(choice, found, [each for each in found if not _is_symbol(each, sheet, largest)], Reason.SYMBOL)
     choice.names = names_of(found, sheet) if found else {}
     if busy:
-        main = [each for view in views.values() for each in main_parts(view.candidates)]
+        main = [each for view in views.values() for each in main_parts(view)]
         found = _keep(choice, found, main, Reason.MINOR)
     marked = {each for each in found if is_mark(choice.names.get(each, "")) and each.is_tidy}
     captioned = [each for each in found if each.title is Title.SECTION]
@@ -94,18 +96,29 @@ def _keep(choice: Choice, found: Sequence[Candidate], wanted: Sequence[Candidate
     return choice.chosen
 
 
-def main_parts(candidates: Sequence[Candidate]) -> list[Candidate]:
-    """Beside reinforced concrete, a bare outline is hardly a section."""
+def main_parts(view: View) -> list[Candidate]:
+    """Beside reinforced concrete, a bare outline is hardly a section, and neither is a patch in a large view."""
+    candidates = [
+        each
+        for each in view.candidates
+        if each.is_concrete or each.size > _PATCH * view.lines.size or _is_own_view(each, view)
+    ]
     if any(each.is_concrete for each in candidates):
         candidates = [
-            each
-            for each in candidates
-            if each.is_concrete
-            or each.basis is Basis.HATCH
-            or (each.caption and each.title is Title.SECTION and len({other.caption for other in candidates}) > 1)
+            each for each in candidates if each.is_concrete or each.basis is Basis.HATCH or _is_own_view(each, view)
         ]
     largest = max((each.area for each in candidates), default=0.0)
-    return [each for each in candidates if each.area >= _MINOR * largest or each.basis is Basis.CAGE]
+    return [
+        each
+        for each in candidates
+        if each.area >= _MINOR * largest or each.basis is Basis.CAGE or _is_own_view(each, view)
+    ]
+
+
+def _is_own_view(candidate: Candidate, view: View) -> bool:
+    """It has a caption to itself among others."""
+    sharing = sum(other.caption is candidate.caption for other in view.candidates)
+    return candidate.caption is not None and sharing == 1 and len(view.candidates) > 1
 
 
 def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:

@@ -46,8 +46,15 @@ class Contour:
         self.area = abs(self.loop.area())
 
     @cached_property
+    def slack(self) -> float:
+        """How far its flattened shape may be off."""
+        return min(2e-4 * float(self.loop.length.sum()), 0.02 * self.area / float(self.loop.length.sum())) * bool(
+            self.loop.bulge.any()
+        )
+
+    @cached_property
     def shape(self) -> shapely.Polygon:
-        return Region(self.loop).polygon(2e-4 * float(self.loop.length.sum()))
+        return Region(self.loop).polygon(self.slack or np.inf)
 
     @cached_property
     def rim(self) -> shapely.LinearRing:
@@ -67,12 +74,16 @@ class Contour:
         return np.sort(shapely.distance(self.samples, other.rim))
 
     def lies_in(self, other: "Contour") -> bool:
-        inside = shapely.dwithin(self.samples, other.shape, 1e-3 * self.width) if other.area > self.area else [0]
+        inside = (
+            shapely.dwithin(self.samples, other.shape, 1e-3 * self.width + self.slack + other.slack)
+            if other.area > self.area
+            else [0]
+        )
         return bool(np.mean(inside) > 0.9)
 
     def shares_with(self, other: "Contour") -> float:
         """The share of this contour that runs along the other."""
-        return float(np.mean(self.distances_to(other) < 2e-3 * min(self.width, other.width)))
+        return float(np.mean(self.distances_to(other) < 2e-3 * min(self.width, other.width) + self.slack + other.slack))
 
 
 def find_contours(lines: Lines, seeds: Points, tips: Boxes | None = None, gap: float = 0.0) -> list[Contour]:
@@ -109,10 +120,10 @@ def sort_lines(lines: Lines, tips: Boxes | None = None) -> tuple[Mask, Mask]:
     closing[loose] = np.append(~dangling(len(network.nodes), network.first, network.second), False)[halves >> 1]
     free, firm = np.flatnonzero(~closing), np.flatnonzero(closing & ~lines.are(Role.HATCH, Role.SOLID)[lines.owner])
     if len(free) and len(firm):
-        ours, theirs = overlapping(edges[free].boxes(), edges[firm].boxes())
-        ours, theirs = free[ours], firm[theirs]
-        crossing = _cross(edges[ours], edges[theirs]) & (edges[theirs].length > 0.04 * edges[ours].length)
-        pointing[ours[crossing]] = True
+        chords, source = edges[firm].divided(edges[firm].pieces_for(np.inf))
+        ours, theirs = overlapping(edges[free].boxes(), chords.boxes())
+        large = edges.length[firm[source[theirs]]] > 0.04 * edges.length[free[ours]]
+        pointing[free[ours[large & _cross(edges[free[ours]], chords[theirs])]]] = True
     if len(free) and tips is not None:
         for ends in (edges.start[free], edges.end[free]):
             pointing[free[overlapping((ends, ends), tips)[0]]] = True
@@ -131,8 +142,9 @@ def _cross(ours: Edges, theirs: Edges) -> Mask:
 
     start, end = side(ours.start, theirs), side(ours.end, theirs)
     past = np.minimum(np.abs(start), np.abs(end)) > 0.01 * np.minimum(ours.length, theirs.length)
-    straight = (ours.bulge == 0) & (np.abs(theirs.bulge) < 0.05)
-    return straight & past & (start * end < 0) & (side(theirs.start, ours) * side(theirs.end, ours) < 0)
+    past &= np.minimum(np.abs(start), np.abs(end)) > 1.5 * np.abs(theirs.bulge * theirs.half_chord)
+    through = side(theirs.start, ours) * side(theirs.end, ours) < np.abs(theirs.bulge) * (1e-6 * theirs.length) ** 2
+    return (ours.bulge == 0) & past & (start * end < 0) & through
 
 
 def _faces(edges: Edges, seeds: Points, size: float, gap: float) -> list[Contour]:
@@ -179,5 +191,7 @@ def _distinct(contours: list[Contour]) -> list[Contour]:
     alike = (np.abs(high[first] - high[second]) < np.abs(reach[first])) & (
         np.abs(area[first] / area[second] - 1) < 6e-3
     )
+    hatched = np.array([each.closure is Closure.HATCHED for each in contours])  # often a coarser copy
+    alike &= hatched[first] | hatched[second] | (np.abs(area[first] / area[second] - 1) < 1.5e-3)
     copies = set(first[alike & (rank[second] < rank[first])].tolist())
     return sorted((each for index, each in enumerate(contours) if index not in copies), key=lambda each: each.area)

@@ -59,7 +59,7 @@ def _captioned(sheet: Sheet, pattern: str) -> list[Candidate]:
     views |= {index for caption in matching for index in sheet.views_at(caption.label.middle)}
     found = []
     for index in sorted(views):
-        own = [each for each in main_parts(sheet.view(index).candidates) if each.caption in matching]
+        own = [each for each in main_parts(sheet.view(index)) if each.caption in matching]
         if not own and sheet.captions.get(index) in matching and (guess := best_guess(sheet, index)):
             guess.caption = sheet.captions[index]
             own = [guess]

@@ -40,7 +40,7 @@ class Frames:
         self._lines, self._labels, self._named = lines, labels, named
         if len(lines) > 1:
             self._texts = np.array([each.at + (each.middle - each.at) / 100 for each in labels], dtype=np.complex128)
-            self._search(find_grids(lines.edges, ~lines.are(Role.HATCH)[lines.owner], self._hold_anything))
+            self._search(find_grids(lines, self._hold_anything))
 
     def _hold_anything(self, boxes: Boxes) -> Mask:
         """On a sheet with much text, every frame and table has some."""
@@ -112,8 +112,8 @@ class Frames:
             self.unsure = [
                 each for each in self.unsure if not shapely.intersects_xy(title, to_xy(np.array([each.grid.low])))
             ]
-            self._drop_rules(grid, own, drawn)
-            self._empty_cells(cells, others, titled, is_title=True)
+            self._drop_rules(grid, own, field if len(drawn) > 20 else None)
+            self._empty_cells(cells, np.union1d(own, others), titled, is_title=True)
         if finding in (Finding.LIKELY, Finding.POSSIBLE):
             self.unsure.append(Unsure(grid, is_frame))
         return is_frame
@@ -168,20 +168,23 @@ class Frames:
         filled = np.union1d(lettered, cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
         alone = len(own) + self.dropped.sum() >= len(lines)
         if not alone and len(filled) > 1 and (len(filled) >= len(faces) / 2 or len(lettered) >= _MANY_TEXTS):
-            self._drop_rules(grid, own, others)
+            self._drop_rules(grid, own)
             self._empty_cells(faces, others, texts, is_title=False)
             self.tables.append(
                 Table((grid.low, grid.high), lines.edges[grid.edges], [self._labels[each] for each in texts])
             )
             self.unsure += [Unsure(grid, True)] * (len(filled) < 4)
 
-    def _drop_rules(self, grid: Grid, own: Indices, drawn: Indices) -> None:
-        """A small closed outline that merely touches a rule stays."""
+    def _drop_rules(self, grid: Grid, own: Indices, field: shapely.Polygon | None = None) -> None:
+        """A figure that merely touches a rule stays: a small closed outline, or lines within a frame's field."""
         lines = self._lines
         stays = own[lines.are(Role.LOOP)[own] & (lines.sizes[own] < 0.3 * grid.sides[0])]
         stays = np.delete(stays, overlapping(self._boxes(stays), (self._texts,) * 2)[0])
-        margin = 0.01 * grid.sides[0] * (1 + 1j)
-        stays = stays[within(self._boxes(stays), (grid.low + margin, grid.high - margin))]
+        if field:
+            short = own[lines.sizes[own] < 0.5 * grid.sides[0]]
+            middles = shapely.points(to_xy((lines.low[short] + lines.high[short]) / 2))
+            stays = np.union1d(stays, short[shapely.contains(field.convex_hull, middles)])
+        stays = stays[within(self._boxes(stays), (grid.low, grid.high), -0.01 * grid.sides[0])]
         self.dropped[np.setdiff1d(own, stays)] = True
 
     def _empty_cells(self, cells: list[shapely.Polygon], others: Indices, texts: Indices, *, is_title: bool) -> None:

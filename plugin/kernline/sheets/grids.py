@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from kernline.dxf.content import Role
+from kernline.sheets.lines import Lines
 from kernline_core.arrays import Floats, Indices, Mask, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, grouped
@@ -66,33 +68,65 @@ class Grid:
         ]
 
 
-def find_grids(edges: Edges, usable: Mask, wanted: Callable[[Boxes], Mask]) -> list[Grid]:
+def find_grids(lines: Lines, wanted: Callable[[Boxes], Mask]) -> list[Grid]:
     """The smallest first. `wanted` tells from their boxes which are worth a look."""
+    edges = lines.edges
     chord = edges.end - edges.start
     length = np.abs(chord)
-    square = np.flatnonzero(usable & (edges.bulge == 0) & (np.abs(to_xy(chord)).min(axis=1) <= 1e-4 * length))
+    is_square = (edges.bulge == 0) & (np.abs(to_xy(chord)).min(axis=1) <= 2e-3 * length)
+    square = np.flatnonzero(is_square & ~lines.are(Role.HATCH)[lines.owner])
     if len(square) < 4:
         return []
     low, high = boxes = edges[square].boxes()
     reach = grown(boxes, 1e-4 * length[square])
-    grids = []
     label = np.unique(components(len(square), *overlapping(reach, reach)), return_inverse=True)[1]
     worth = (np.bincount(label) >= 4) & wanted(group_boxes(boxes, label, int(label.max()) + 1))
     members = np.flatnonzero(worth[label])
+    rectangles = lines.are(Role.LOOP) & (lines.counts == 4) & (np.bincount(lines.owner, is_square, len(lines)) == 4)
+    grids = []
     for group in (members[each] for each in grouped(label[members])):
-        starts, ends = to_xy(low[group]), to_xy(high[group])
-        least, most = starts.min(axis=0), ends.max(axis=0)
-        near = 1e-3 * (most - least).min()
-        covered = length[square[group]] @ np.hstack((ends <= least + near, starts >= most - near))
-        if near and (covered >= 0.98 * np.tile((most - least)[::-1], 2)).all():
-            grids.append(Grid(complex(*least), complex(*most), square[group]))
-        elif len(group) > 8 and (grid := _ruled(starts, ends, square[group])):
-            grids.append(grid)
+        grid = _rectangle_in(to_xy(low[group]), to_xy(high[group]), square[group])
+        grids += [grid] if grid else []
+        if not grid or grid.ragged:  # other lines run across a frame, or sheets lie edge to edge
+            own = np.unique(lines.owner[square[group]])
+            own = own[rectangles[own]]
+            for trace in own[wanted((lines.low[own], lines.high[own]))].tolist() if len(own) else ():
+                grids.append(
+                    Grid(complex(lines.low[trace]), complex(lines.high[trace]), lines.first[trace] + np.arange(4))
+                )
     return sorted(grids, key=lambda grid: grid.area)
 
 
-def _ruled(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
-    """A table with ragged sides: several long rules each way."""
+def _rectangle_in(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
+    """Between the outermost of the longest lines each way; failing that, a table with ragged sides."""
     least, most = starts.min(axis=0), ends.max(axis=0)
-    long = (ends - starts > 0.6 * (most - least)) & (most > least)
-    return Grid(complex(*least), complex(*most), edges, ragged=True) if (long.sum(axis=0) > 2).all() else None
+    near = 1e-3 * (most - least).min()
+    if not near:
+        return None
+    sides, lengths, rules = [], [], []
+    for axis in (0, 1):
+        along = (ends - starts)[:, 1 - axis] > (ends - starts)[:, axis]
+        places, covered = _coverage(starts[along], ends[along], axis, near)
+        if not len(places):
+            return None
+        sides.append(places[covered >= 0.98 * covered.max()][[0, -1]])
+        lengths.append(covered.max())
+        rules.append(np.count_nonzero(covered > 0.6 * (most - least)[1 - axis]))
+    low, high = np.array(sides).T
+    if (np.abs(lengths[::-1] / np.maximum(high - low, near) - 1) < 0.02).all() and (
+        high - low > 0.8 * (most - least)
+    ).all():
+        return Grid(complex(*low), complex(*high), edges)
+    return Grid(complex(*least), complex(*most), edges, ragged=True) if min(rules) > 2 else None
+
+
+def _coverage(starts: Floats, ends: Floats, axis: int, near: float) -> tuple[Floats, Floats]:
+    """Where along `axis` lines stand, and the length that they cover there; overlaps count once."""
+    order = np.argsort(starts[:, axis], kind="stable")
+    line = np.cumsum(np.diff(starts[order, axis], prepend=-np.inf) > near) - 1
+    shift = line * 2 * np.ptp([starts.min(initial=0), ends.max(initial=0)])
+    first, last = starts[order, 1 - axis] + shift, ends[order, 1 - axis] + shift
+    rising = np.argsort(first, kind="stable")
+    reached = np.maximum.accumulate(np.concatenate(([-np.inf], last[rising])))[:-1]
+    added = np.maximum(last[rising] - np.maximum(first[rising], reached), 0)
+    return np.bincount(line, starts[order, axis]) / np.bincount(line), np.bincount(line[rising], added)

@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 
-from kernline.dxf.content import Pen, Style, Trace
+from kernline.dxf.content import Content, Dimension, Label, Pen, Style, Trace
 from kernline_core.arrays import Mask
+
+_Drawn = TypeVar("_Drawn", Trace, Label, Dimension)
 
 LOAD_LAYER = "load"
 _MARKS = r"(mark|symbol|arrow|callout|label|text|title|tag)"
@@ -49,3 +53,18 @@ def on_layers(traces: Sequence[Trace], wanted: Callable[[str], bool]) -> Mask:
     names = [trace.pen.layer for trace in traces]
     verdicts = {name: wanted(name) for name in set(names)}
     return np.array([verdicts[name] for name in names], dtype=bool)
+
+
+def revealed(content: Content) -> Content:
+    """With what is dashed or switched off shown in full lines."""
+
+    def shown(things: list[_Drawn]) -> list[_Drawn]:
+        hidden = (Style.OFF, Style.DASHED)
+        return [
+            replace(each, pen=replace(each.pen, style=Style.VISIBLE)) if each.pen.style in hidden else each
+            for each in things
+        ]
+
+    return replace(
+        content, traces=shown(content.traces), labels=shown(content.labels), dimensions=shown(content.dimensions)
+    )

@@ -11,6 +11,8 @@ from kernline_core.arrays import Floats, Indices, Mask, Points, ramps
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.proximity import Boxes, group_boxes
 
+_FITTED = ("SPLINE", "ELLIPSE")
+
 
 @dataclass(frozen=True, eq=False)
 class Lines:
@@ -24,8 +26,11 @@ class Lines:
     high: Points
 
     @classmethod
-    def of(cls, traces: Sequence[Trace]) -> "Lines":
+    def of(cls, traces: Sequence[Trace], *, rough: bool = False) -> "Lines":
+        """`rough` lines hold a spline as the diagonal of its box, since fitting arcs to it is slow."""
         thin = [trace if trace.spine is None else as_line(trace) for trace in traces]
+        if rough:
+            thin = [_diagonal(trace) if trace.kind in _FITTED else trace for trace in thin]
         edges, owner = edges_of(thin)
         roles = np.array([trace.role.value for trace in thin], dtype=np.intp)
         low, high = group_boxes(edges.boxes(), owner, len(traces))
@@ -33,6 +38,9 @@ class Lines:
 
     def __len__(self) -> int:
         return len(self.traces)
+
+    def exact(self) -> "Lines":
+        return Lines.of(self.traces) if any(trace.kind in _FITTED for trace in self.traces) else self
 
     def only(self, which: Mask | Indices) -> "Lines":
         kept = np.flatnonzero(which) if which.dtype == bool else which
@@ -88,6 +96,11 @@ def as_line(trace: Trace) -> Trace:
         return trace
     closed = len(trace.spine) > 1 and trace.spine.start[0] == trace.spine.end[-1]
     return replace(trace, role=Role.LOOP if closed else Role.LOOSE, parts=[trace.spine], spine=None, width=0.0)
+
+
+def _diagonal(trace: Trace) -> Trace:
+    low, high = trace.box
+    return replace(trace, parts=[Edges(np.array([low]), np.array([high]), np.full(1, 1e-9))]) if low != high else trace
 
 
 def label_boxes(labels: Sequence[Label]) -> Boxes:

@@ -35,7 +35,7 @@ class Marks:
 
 def find_marks(lines: Lines) -> tuple[Marks, Mask]:
     """The marks of bar size, and the traces that draw them or lie within them."""
-    rounds = [*_whole(lines), *_of_arcs(lines), *_in_one_hatch(lines)]
+    rounds = [*_whole(lines), *_of_arcs(lines), *_in_one_hatch(lines), *of_wedges(lines)]
     rounds = [each for each in rounds if each[1] < _LARGEST * lines.size]
     drawing = np.zeros(len(lines), dtype=bool)
     if len(rounds) < 2:
@@ -101,6 +101,25 @@ def _of_arcs(lines: Lines) -> list[_Round]:
                 trace, d = lines.traces[index], 2 * float(radius[group[0]])
                 sure = trace.width > 0.3 * d or holds_bars(trace.pen.layer)
                 found.append((complex(centre[group[0]]), d + trace.width, sure, index))
+    return found
+
+
+def of_wedges(lines: Lines) -> list[_Round]:
+    """Dots that a PDF import has cut into triangles."""
+    wedges = np.flatnonzero(lines.are(Role.SOLID, Role.HATCH) & (lines.counts == 3))
+    if len(wedges) < 4:
+        return []
+    boxes = grown((lines.low[wedges], lines.high[wedges]), 0.01 * lines.sizes[wedges])
+    areas = np.abs(np.bincount(lines.owner, lines.edges.area_terms(lines.low[lines.owner]), len(lines)))
+    found = []
+    for group in (
+        wedges[each] for each in grouped(components(len(wedges), *overlapping(boxes, boxes))) if len(each) > 3
+    ):
+        low, high = lines.only(group).box
+        d = ((high - low).real + (high - low).imag) / 2
+        fullness = areas[group].sum() / (np.pi / 4 * d * d)
+        if abs((high - low).real - d) < 0.08 * d and abs(fullness / max(round(fullness), 1) - 0.97) < 0.13:
+            found += [((low + high) / 2, d, True, index) for index in group.tolist()]
     return found
 
 

@@ -2,25 +2,31 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Role
+from kernline.dxf.content import Role, Trace
 from kernline.sheets.candidate import Basis, Candidate, Remark, Tolerances
 from kernline.sheets.contours import Closure, Contour, find_contours
-from kernline.sheets.lines import Lines, within
+from kernline.sheets.lines import Lines, apart, within
 from kernline.sheets.outlined import hatched
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
 from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError, Kind
+from kernline_core.topology.proximity import loop_boxes
 
 _TRACED = (
     "the lines here make no plain outline, so the closed line around the point was taken, with {holes}. Compare it "
     "with the drawing; --at {{pick}} --solid fills all holes, and a --window keeps other lines out."
 )
 _JOINED = "outlines that touch were taken as one section. To check one alone, put a --window around it."
+_ONE_PART = (
+    "the part at --at {pick} touches others that are hatched alike, and was checked alone. "
+    "If they act together, put a --window around them all."
+)
 _FRAME = "the rectangle around the point looks like a frame, and was taken only because of --at {pick}."
 
 
@@ -42,7 +48,7 @@ def pick_at(sheet: Sheet, point: complex, *, solid: bool = False) -> Candidate |
     for unsure in (
         each.grid for each in sheet.frames.unsure if each.left_out and each.grid.holds((np.array(point),) * 2)
     ):
-        if found := _traced(sheet.whole.only(unsure.holds(sheet.whole.boxes)), point, sheet.tolerances):
+        if found := _traced(sheet.whole.only(unsure.holds(sheet.whole.boxes)).exact(), point, sheet.tolerances):
             found.remarks.append(Remark("frame-unsure", _FRAME, unsure.low))
             return found
     if flaw and flaw.kind is not Kind.AMBIGUOUS_FACES:
@@ -99,17 +105,40 @@ def _stands_in_hole(candidate: Candidate, view: View, point: complex) -> bool:
 
 
 def _one_part(candidate: Candidate, view: View, point: complex) -> Candidate:
-    """Of touching hatches, those that are drawn like the one under the point."""
-    if len({trace.hatching for trace in candidate.traces}) < 2:
+    """Of touching hatches, the one under the point if an outline parts it from the rest, else all like it."""
+    hatches = [piece for trace in candidate.traces for piece in _pieces(trace)]
+    if len(hatches) < 2:
         return candidate
-    lines = [trace for trace in view.lines.traces if trace.role is not Role.HATCH]
-    for hatching in dict.fromkeys(trace.hatching for trace in reversed(candidate.traces)):
+    near = view.lines.only(view.usable() & within(view.lines.boxes, candidate.box, 0.1 * candidate.size))
+    lines = [trace for trace in near.traces if trace.role is not Role.HATCH]
+
+    def part_of(hatches: list[Trace]) -> Candidate | None:
         with suppress(FlawError):
-            alike = [trace for trace in candidate.traces if trace.hatching == hatching]
-            for part in hatched(alike + lines, view.labels, view.tolerances)[0]:
-                if part.holds(point):
-                    return part
+            return next(
+                (each for each in hatched(hatches + lines, view.labels, view.tolerances)[0] if each.holds(point)), None
+            )
+        return None
+
+    for hatch in sorted(hatches, key=lambda trace: abs(trace.box[1] - trace.box[0])):
+        if abs(apart((np.array(point),) * 2, hatch.box)) == 0 and (part := part_of([hatch])):
+            drawn = [abs(trace.parts[0].area()) for trace in lines if trace.role is Role.LOOP]
+            sizes = np.array([part.silhouette.area, candidate.area - part.area])
+            is_drawn = (np.abs(np.array(drawn)[:, None] - sizes) < 5e-3 * sizes).any()
+            alike = [trace for trace in hatches if trace.hatching == hatch.hatching]
+            if not is_drawn:
+                return candidate if len(alike) == len(hatches) else part_of(alike) or part
+            if len(alike) > 1 and part.area < 0.99 * candidate.area:
+                part.remarks.append(Remark("outline-left-out", _ONE_PART, hatch.point))
+            return part
     return candidate
+
+
+def _pieces(hatch: Trace) -> list[Trace]:
+    """A hatch over several areas without islands, area by area."""
+    boxes = loop_boxes(hatch.parts)
+    if within((boxes[0][:, None], boxes[1][:, None]), boxes).sum() > len(hatch.parts):
+        return [hatch]
+    return [replace(hatch, parts=[loop]) for loop in hatch.parts]
 
 
 def _with_word_on_parts(candidate: Candidate) -> Candidate:

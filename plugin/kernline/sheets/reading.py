@@ -1,18 +1,20 @@
 """One reading of a sheet: from its candidates to sections at true size, with what must be said about them."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
-from kernline.dxf.content import Content
+from kernline.dxf.content import Content, Style
 from kernline.model.section import Section
 from kernline.model.source import Offer, Rebar, Source, View
 from kernline.settings.values import Settings
-from kernline.sheets.candidate import Candidate, Tolerances
+from kernline.sheets.candidate import Candidate, Remark, Tolerances
 from kernline.sheets.choose import Choice
 from kernline.sheets.finding import NotThereError, find, offered
 from kernline.sheets.joining import filled, in_groups, joined, outermost
+from kernline.sheets.layers import revealed
 from kernline.sheets.naming import in_reading_order, numbered
 from kernline.sheets.scales import Scales
 from kernline.sheets.sheet import Sheet
@@ -23,6 +25,7 @@ from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.topology.flaws import FlawError
 
+_HIDDEN = "no full, visible line bounds the section at --at {pick}, so dashed and switched-off lines were read too."
 _MOST_OFFERS = 60
 
 
@@ -31,6 +34,7 @@ class Reading:
         self.content, self.unit, self.settings = content, units.unit, settings
         self.teller = Teller(content, Wording(units.unit, content.origin))
         self.layers = settings.layer or ()
+        self.is_told = False
         self.notices: list[Notice] = []
         self.offers: list[Offer] = []
 
@@ -47,6 +51,7 @@ class Reading:
             raise KernlineError.of(self.teller.flaw(error.flaw, None)) from None
         except NotThereError as error:
             raise KernlineError.of(self.teller.not_there(error)) from None
+        self.is_told = choice.is_told or settings.picks
         others = offered(sheet, choice)
         chosen = outermost(choice.chosen) if settings.solid else choice.chosen
         sheet.remark_on(chosen)
@@ -68,7 +73,7 @@ class Reading:
             raise KernlineError.of(self._refusal(sheet, choice, list(others)))
         scales = Scales(sheet.dimensions, self.unit)
         sections = [self._section(each, name, sheet, scales, source) for each, name in zip(order, names, strict=False)]
-        self.notices += self.teller.unread(self.layers, chosen if choice.is_told or settings.picks else None)
+        self.notices += self.teller.unread(self.layers, chosen if self.is_told else None)
         self.notices += self.teller.of_choice(sheet, choice)
         return sections
 
@@ -79,7 +84,18 @@ class Reading:
         window = settings.window and (settings.window[0] - origin, settings.window[1] - origin)
         sheet = Sheet(self.content, self.layers, window, tolerances)
         points = [point - origin for point in settings.at or ()]
-        return sheet, find(sheet, points, settings.section or (), solid=bool(settings.solid))
+        try:
+            return sheet, find(sheet, points, settings.section or (), solid=bool(settings.solid))
+        except NotThereError as error:
+            if error.void or all(trace.pen.style is Style.VISIBLE for trace in self.content.traces):
+                raise
+            # A pick also reaches what is dashed or switched off.
+            sheet = Sheet(revealed(self.content), self.layers, window, tolerances)
+            with suppress(NotThereError, FlawError):
+                choice = find(sheet, points, settings.section or (), solid=bool(settings.solid))
+                choice.chosen[0].remarks.append(Remark("hidden-lines", _HIDDEN, choice.chosen[0].inner_point))
+                return sheet, choice
+            raise
 
     def _refusal(self, sheet: Sheet, choice: Choice, offers: Sequence[Candidate]) -> Notice:
         for index in choice.missed or (() if offers else choice.unread):
@@ -101,7 +117,7 @@ class Reading:
         section = Section(
             local if mm == 1 else local.mapped(mm), (near + origin) * mm, name=name, source=source, view=view
         )
-        self.notices += self.teller.of_section(candidate, scale.remarks)
+        self.notices += self.teller.of_section(candidate, scale.remarks, is_told=self.is_told)
         middle = self.teller.wording.in_mm(sum(candidate.box) / 2)
         self.notices += [replace(notice, at=middle) for notice in implausible_size(section, self.unit)]
         return section

@@ -126,8 +126,10 @@ class _Search:
         contour, count = ring.contour, int(new.sum())
         if not contour.shape.is_valid or not contour.width / 250 < ring.d < 0.3 * contour.width:
             return False
-        if np.quantile(ring.clear[new], 0.3) * ring.d > max(5 * ring.d, 0.2 * contour.width):
+        if np.quantile(ring.clear[new], 0.3) * ring.d > max(7 * ring.d, (0.25 if ring.link else 0.12) * contour.width):
             return False  # bars lie along the faces
+        if span(self.marks.at[ring.marks]) < 0.3 * contour.width:
+            return False
         if count < len(new):  # a larger outline counts only where it goes on from the concrete found so far
             inner = [each for each in self.concrete if each.contour.lies_in(contour)]
             return count > 2 and all(each.contour.shares_with(contour) > 0.2 for each in inner)
@@ -185,12 +187,12 @@ class _Search:
         return found
 
     def _are_bars(self, held: Indices, rings: list[_Ring]) -> np.ndarray:
-        """Among filled bars, a hollow circle that is larger or that no link holds is a duct."""
+        """Among filled bars, a hollow circle that is larger, or as large and held by no link, is a duct."""
         marks = self.marks[held]
         if marks.sure.sum() < max(3, len(held) / 2):
             return np.ones(len(held), dtype=bool)
         tied = np.isin(held, np.concatenate([ring.marks[self._tied(ring)] for ring in rings]))
-        return np.asarray(marks.sure | (tied & (marks.d < 1.6 * marks.d[marks.sure].max())))
+        return np.asarray(marks.sure | (marks.d < np.where(tied, 1.6, 1.05) * marks.d[marks.sure].max()))
 
     def _whole(self, ring: _Ring) -> tuple[_Ring, Contour]:
         """A face cut off by a line across a closed outline stands for that outline."""

@@ -1,6 +1,7 @@
 """A sheet parted into views. Each is read only when it is asked for, so a pick costs little."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -18,6 +19,7 @@ from kernline.sheets.views import split_views
 from kernline_core.arrays import Mask
 from kernline_core.topology.proximity import Boxes
 
+_FEW = 300
 _SYMBOL = (
     "a closed outline was left out: it looks like an arrow, an underline or a label's circle. "
     "If it is not, name its layer with --layer."
@@ -29,7 +31,7 @@ class Sheet:
         self.content, self.layers, self.tolerances = content, layers, tolerances
         is_named = partial(is_asked, patterns=layers) if layers else holds_sections
         full, self._dashed = _sorted_by_style(content.traces, layers)
-        whole = Lines.of(_in_ink(full))
+        whole = _in_ink(Lines.of(full, rough=len(full) > _FEW))
         self.whole = whole = whole.only(_in_window(whole, window)) if window else whole
         named = on_layers(whole.traces, is_named)
         labels = [label for label in content.labels if is_shown(label.pen)]
@@ -104,7 +106,7 @@ class Sheet:
     def view(self, index: int) -> View:
         if index not in self._views:
             members = self._members[index]
-            lines = self.lines.only(members)
+            lines = self.lines.only(members).exact()
             labels = self.labels_at(lines.box, 0.3 * lines.size) if self.labels else []
             view = self._views[index] = View(
                 lines, self._named[members], self._extending[members], labels, self.tolerances
@@ -159,24 +161,19 @@ def _sorted_by_style(traces: Sequence[Trace], layers: Sequence[str]) -> tuple[li
     return full, [trace for trace in visible if trace.pen.style is Style.DASHED and trace.role is not Role.HATCH]
 
 
-def _in_ink(traces: list[Trace]) -> list[Trace]:
-    """Where most lines have a width, as after an import from PDF, it is that of the pen. Dots keep theirs."""
-    wide = sum(trace.spine is not None for trace in traces)
-    if wide < 20 or wide < 0.5 * sum(trace.role is not Role.HATCH for trace in traces):
-        return traces
-    widths = [
-        trace.width / max(abs(trace.box[1] - trace.box[0]), 1e-300) for trace in traces if trace.spine is not None
-    ]
-    if np.median(widths) > 0.15 or sum(trace.spine is not None and len(trace.spine) == 1 for trace in traces) < 10:
-        return traces
-    return [
-        trace
-        if trace.width > 0.2 * abs(trace.box[1] - trace.box[0]) > 0
-        and trace.spine is not None
-        and trace.spine.bulge.any()
-        else as_line(trace)
-        for trace in traces
-    ]
+def _in_ink(lines: Lines) -> Lines:
+    """Where most lines have a width, even those across the whole sheet, it is the pen's. Dots keep theirs."""
+    widths = np.array([trace.width for trace in lines.traces])
+    wide = widths > 0
+    if (
+        wide.sum() < max(20, 0.5 * np.count_nonzero(~lines.are(Role.HATCH)))
+        or lines.sizes[wide].max() < 0.3 * lines.size
+    ):
+        return lines
+    dots = (widths > 0.2 * lines.sizes) & (np.bincount(lines.owner, lines.edges.bulge != 0, len(lines)) > 0)
+    return replace(
+        lines, traces=[trace if dot else as_line(trace) for trace, dot in zip(lines.traces, dots, strict=True)]
+    )
 
 
 def _in_window(lines: Lines, window: Box) -> Mask:

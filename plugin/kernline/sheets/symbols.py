@@ -7,6 +7,7 @@ import numpy as np
 
 from kernline.dxf.content import Label, Role
 from kernline.sheets.lines import Lines, label_boxes
+from kernline.sheets.marks import of_wedges
 from kernline_core.arrays import Mask
 from kernline_core.topology.proximity import grown, overlapping
 
@@ -27,6 +28,7 @@ def likely_symbols(lines: Lines, labels: Sequence[Label]) -> Mask:
     """Any of them might be material after all."""
     triangles = lines.are(Role.SOLID, Role.HATCH) & (lines.counts == 3)
     found = triangles & (lines.sizes < _ARROW * lines.sizes[~triangles].max(initial=0))
+    found[[index for *_, index in of_wedges(lines)]] = False
     closed = np.flatnonzero(~lines.are(Role.LOOSE) | np.array([trace.width > 0 for trace in lines.traces], dtype=bool))
     if not labels or not len(closed):
         return found

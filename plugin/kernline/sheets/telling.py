@@ -34,9 +34,11 @@ class Teller:
         point = inner + self.content.origin
         return ",".join(f"{round(value, decimals) + 0.0:.{decimals}f}" for value in (point.real, point.imag))
 
-    def of_section(self, candidate: Candidate, remarks: Sequence[Remark]) -> list[Notice]:
+    def of_section(self, candidate: Candidate, remarks: Sequence[Remark], *, is_told: bool) -> list[Notice]:
         notices = [self.flaw(flaw, candidate) for flaw in candidate.flaws]
         for code, message, at in (*candidate.remarks, *remarks):
+            if is_told and code == "not-hatched" and not candidate.surrounds_well(at):
+                continue  # what lies behind the cut
             notices.append(self.wording.notice(code, message.replace("{pick}", self.pick(candidate)), at))
         return notices + self._several_elevations(candidate)
 

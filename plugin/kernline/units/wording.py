@@ -37,6 +37,10 @@ _FLAWS = {
         "an outline inside another shares an edge with it at {at}, and was taken as its opposite: "
         "a hole in material, material in a hole. Hatch the material to be sure.",
     ),
+    Kind.THIN_WALL: (
+        "ambiguous-hole",
+        "two outlines a hair apart at {at} were read as a very thin wall. If they are one drawn twice, pass --solid.",
+    ),
     Kind.DEEP_OVERLAP: (
         "parts-overlap",
         "the outline at {at} lies largely within another and was joined to it. If it is a notch, trim the outline.",
