@@ -177,3 +177,47 @@ def test_materials_on_a_layout(sheet):
     sheet.space = sheet.document.layouts.get("Layout1")
     column(sheet, x=1000)
     assert areas(sheet.one(material=TABLES))["steel"] == approx(4 * BAR)
+
+
+def test_points_stand_for_bars_of_a_given_diameter(sheet):
+    sheet.box(0, 0, 300, 500, layer="CONCRETE")
+    for at in PLACES:
+        sheet.space.add_point(at, dxfattribs={"layer": "STEEL"})
+    sized = tables({"layer": "CONCRETE"}, {"layer": "STEEL", "diameter": "20 mm"})
+    assert areas(sheet.one(material=sized))["steel"] == approx(4 * BAR)
+    sheet.space.add_point((62, 50), dxfattribs={"layer": "STEEL"})
+    assert codes(sheet.one(material=sized)) == {"bars-overlap"}
+
+
+@pytest.mark.parametrize("is_empty", [False, True])
+def test_an_embedded_tube_is_no_bar(sheet, is_empty):
+    sheet.box(0, 0, 300, 500, layer="CONCRETE")
+    for radius, layer in [(50, "STEEL"), (47, "STEEL"), *[(50, "CONCRETE")] * is_empty]:
+        sheet.space.add_circle((150, 250), radius, dxfattribs={"layer": layer})
+    expected = {"concrete": 150_000 - math.pi * (2500 if is_empty else 291), "steel": math.pi * 291}
+    assert areas(sheet.one(material=TABLES)) == approx(expected)
+
+
+def test_a_plate_flush_inside_displaces(sheet):
+    sheet.box(0, 0, 300, 500, layer="CONCRETE")
+    sheet.box(0, 0, 300, 10, layer="STEEL")
+    assert areas(sheet.one(material=TABLES)) == approx({"concrete": 147_000, "steel": 3000})
+
+
+def test_hatched_steel_does_not_hide_what_is_left(sheet):
+    sheet.box(0, 0, 300, 500)
+    sheet.hatch(corners(100, -300, 20, 300)).dxf.layer = "STEEL"
+    assert areas(sheet.one(material=tables({}, {"layer": "STEEL"}))) == approx({"concrete": 150_000, "steel": 6000})
+
+
+def test_bare_circles_are_bars_where_bars_are_asked_for(sheet):
+    column(sheet, "0", "0")
+    section = sheet.one(material=tables({}, {"bars": True, "diameter": "16 mm"}))
+    assert (sum(areas(section).values()), areas(section)["steel"]) == approx((150_000, 256 * math.pi))
+    assert codes(section) == {"holes-as-bars"}
+
+
+def test_a_point_inside_the_links_names_the_concrete(sheet):
+    column(sheet, "0", "0")
+    sheet.box(35, 35, 230, 430)
+    assert sum(areas(sheet.one(material=tables({"at": [150, 250]}, {"bars": True}))).values()) == approx(150_000)

@@ -50,7 +50,7 @@ class Response:
         """A force and a 3 × 3 tangent stiffness for each plane."""
         gradient = from_xy(planes[:, 1:])
         slope = np.abs(gradient)
-        along: Points = np.where(slope > 0, gradient, 1) / np.where(slope > 0, slope, 1)
+        along = np.divide(gradient, slope, out=np.ones_like(gradient), where=slope > 0)
         sums = np.zeros((9, len(planes)))
         for first in range(0, len(planes), self._rows):
             rows = slice(first, first + self._rows)

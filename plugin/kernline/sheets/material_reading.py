@@ -10,23 +10,21 @@ from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Role, Style, boxes_of
 from kernline.model.section import Section
-from kernline.model.source import Rebar
-from kernline.settings.materials import AS_DRAWN, DrawnMaterial
+from kernline.settings.materials import DrawnMaterial
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
-from kernline.sheets.material_notes import noted_diameters
+from kernline.sheets.material_bars import true_bars
 from kernline.sheets.material_shapes import filled, shape_of
 from kernline.sheets.material_site import Share, Site, Sorter, unclaimed_holes
 from kernline.units.wording import Wording
-from kernline_core.arrays import Point
 from kernline_core.errors import KernlineError, Notice
-from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.materials.overlay import laid_over
 from kernline_core.topology.flaws import FlawError
 
 _NO_MATERIAL = (
-    "an outline has no material. Name its layer or a point in it under [material.NAME], or leave it out with --layer."
+    "an outline has no material. Draw it closed on a material's layer, name a point in it with at, "
+    "or leave it out with --layer."
 )
 
 
@@ -81,7 +79,10 @@ class MaterialReading:
         )
 
     def _sites(self, sections: Sequence[Section]) -> list[Site]:
-        return [Site.of(section, self.space().origin) for section in sections]
+        sites = [Site.of(section, self.space().origin) for section in sections]
+        for site in sites if any(each.bars for each in self._all) else ():
+            site.take_holes_as_bars()
+        return sites
 
     def _joined(self, sites: Sequence[Site]) -> list[Site]:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
@@ -92,12 +93,15 @@ class MaterialReading:
         tree, joined = shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag)), list[Site]()
         for site in sites:
             own = site.shape
+            site.points = [
+                (at, pen.layer) for at, pen in self.space().points if shapely.contains_xy(own, at.real, at.imag)
+            ]
             grown = own.buffer(10 * site.slack)
             for trace in (traces[index] for index in sorted(tree.query(grown))):
                 if trace.pen.style is Style.CENTRE and trace.role is Role.LOOSE:
                     continue
                 shape, named = shape_of(trace), is_asked(trace.pen.layer, self._layers)
-                is_frame = self._by_layers_alone and shape.contains(own)
+                is_frame = self._by_layers_alone and shape.contains(own.buffer(2 * site.slack))
                 is_bonded = named and trace.role is not Role.LOOSE and shape.dwithin(own, site.slack) and not is_frame
                 if grown.contains(shape) or is_bonded:
                     site.traces[trace] = shape
@@ -107,6 +111,7 @@ class MaterialReading:
                     same[0].section = max(same[0].section, other.section, key=lambda section: section.area)
                     same[0].regions += other.regions
                     same[0].bars += other.bars
+                    same[0].points += other.points
                     same[0].traces |= other.traces
                 joined = [other for other in joined if other not in same[1:]]
             else:
@@ -123,11 +128,18 @@ class MaterialReading:
         gap, resolution = settings.gap_mm(unit), 4 * float(np.spacing(abs(origin)))
         sorter = Sorter(site, gap and gap / unit.mm, resolution, partial(self._reread, site))
         factor, near = unit.mm * read.scale, complex(site.regions[0].outer.start[0])
+        notes = read.view.notes or [note for other in plain for note in other.section.view.notes]
+
+        def tell(code: str, message: str, at: complex) -> None:
+            self.warn(self._wording(site).notice(code, message, at))
+
         try:
             shares = sorter.shares(
                 [replace(each, at=tuple(at - origin for at in each.at)) for each in settings.material]
             )
-            pieces = [(share.drawn.material, [*share.regions, *self._bars(share, site, plain)]) for share in shares]
+            pieces = [
+                (share.drawn.material, [*share.regions, *true_bars(share, site, notes, tell)]) for share in shares
+            ]
             if settings.solid:
                 pieces = [(material, [Region(each.outer) for each in own]) for material, own in pieces]
             rest = next((index for index, share in enumerate(shares) if share.drawn.takes_rest), None)
@@ -142,13 +154,16 @@ class MaterialReading:
         for share in shares:
             if share.links:
                 message = f"lines at the bars of {share.drawn.material.name} were left out as links."
-                self.warn(self._wording(site).notice("links-left-out", message, share.links[0]))
+                tell("links-left-out", message, share.links[0])
             if share.drawn.material not in [part.material for part in parts]:
                 message = f"{read.name} has no {share.drawn.material.name}. If it should, check its layer, at or bars."
-                self.warn(self._wording(site).notice("material-unused", message, near))
+                tell("material-unused", message, near)
+        if any(each.has_guessed_bars for each in (site, *plain)) and any(share.drawn.bars for share in shares):
+            message = "small round holes were taken as bars. To be sure, put the bars on a layer of their own."
+            tell("holes-as-bars", message, site.bars[0].centre)
         if site.bars and not any(share.bars for share in shares):
             message = "bars were seen, but have no material and were left out. Give their material bars = true."
-            self.warn(self._wording(site).notice("material-unused", message, site.bars[0].centre))
+            tell("material-unused", message, site.bars[0].centre)
         view = (
             read.view
             if read.bars or not plain
@@ -163,27 +178,6 @@ class MaterialReading:
     def _reread(self, site: Site, layers: Sequence[str]) -> list[Region]:
         found = self._sites(self.glance(replace(self.settings, layer=tuple(layers))))
         return [region for other in found if _meet(site, other) for region in other.regions]
-
-    def _bars(self, share: Share, site: Site, plain: Sequence[Site]) -> list[Region]:
-        """At their true size: from the settings, from a note whose count agrees, or else as drawn."""
-        if not share.bars:
-            return []
-        unit, given = site.section.units.unit, share.drawn.diameter
-        factor = unit.mm * site.section.scale
-        bars = [Rebar(Point.of(bar.centre * factor), 2 * bar.radius * factor) for bar in share.bars]
-        notes = site.section.view.notes or [note for other in plain for note in other.section.view.notes]
-        sizes: Sequence[float | None] = [bar.d if given == AS_DRAWN else given for bar in bars]
-        if given is None:
-            sizes = noted_diameters(bars, notes, imperial=unit.name in ("in", "ft"))
-        if None in sizes:
-            first, name = sizes.index(None), share.drawn.material.name
-            message = (
-                f"{sizes.count(None)} bars of {site.section.name} were taken as drawn, {bars[first].d:.4g} mm across, "
-                f'since no note has their count. Give {name} diameter = "20 mm", or "as drawn".'
-            )
-            self.warn(self._wording(site).notice("bars-as-drawn", message, share.bars[first].centre))
-        radii = [(size or bar.d) / factor / 2 for size, bar in zip(sizes, bars, strict=True)]
-        return [Region(Edges.circle(bar.centre, radius)) for bar, radius in zip(share.bars, radii, strict=True)]
 
     def _refuse_leftovers(self, site: Site, plain: Sequence[Site], whole: Outline, shares: Sequence[Share]) -> None:
         covered = shapely.make_valid(whole.polygons(site.slack / 10))

@@ -17,6 +17,8 @@ from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.proximity import lying_on
 
+_LARGEST_BAR = 50.0  # mm
+
 
 @dataclass(eq=False)
 class Site:
@@ -26,6 +28,9 @@ class Site:
     regions: list[Region]
     bars: list[Disc]
     traces: dict[Trace, BaseGeometry] = field(default_factory=dict)
+    points: list[tuple[complex, str]] = field(default_factory=list)
+    """Each with its layer."""
+    has_guessed_bars: bool = False
 
     @classmethod
     def of(cls, section: Section, origin: complex) -> "Site":
@@ -33,6 +38,17 @@ class Site:
         outline = section.outline.mapped(factor, section.origin * factor - origin)
         bars = [Disc(complex(*bar.at) * factor - origin, bar.d / 2 * factor) for bar in section.bars]
         return cls(section, list(outline.regions), bars)
+
+    def take_holes_as_bars(self) -> None:
+        """Where bars are asked for and the reader saw none, as in a drawing without links or notes."""
+        largest = _LARGEST_BAR / (2 * self.section.units.unit.mm * self.section.scale)
+        discs = {hole: as_disc(hole) for region in self.regions for hole in region.holes}
+        small = {hole: disc for hole, disc in discs.items() if disc and disc.radius <= largest}
+        if len(small) > 1 and not self.bars:
+            self.bars, self.has_guessed_bars = list(small.values()), True
+            self.regions = [
+                Region(each.outer, tuple(hole for hole in each.holes if hole not in small)) for each in self.regions
+            ]
 
     @property
     def shape(self) -> BaseGeometry:
@@ -74,11 +90,16 @@ class Sorter:
         shares = [Share(each) for each in materials]
         layers = [name for each in materials for name in each.layer]
         free = [trace for trace in self.site.traces if trace.pen.style is Style.VISIBLE or trace.role is Role.HATCH]
+        if self.site.bars and any(each.at for each in materials):
+            cage = Share(materials[0], bars=self.site.bars)
+            free = _without_bars(
+                {trace: self.site.traces[trace] for trace in free}, cage, self.site.shape.buffer(-self.site.slack)
+            )
         softer: list[Region] = []
         # Bars lie in something softer, so that is read first.
         for share in sorted(shares, key=lambda share: share.drawn.material.e):
             if share.drawn.layer:
-                self._by_layer(share, softer, is_first=not softer and not any(each.bars for each in shares))
+                self._by_layer(share, softer)
             share.regions += [region for point in share.drawn.at for region in self._around(point, free)]
             softer += self.site.regions if share.drawn.takes_rest else share.regions
         for share in shares:
@@ -92,19 +113,24 @@ class Sorter:
         self._cores(shares, [trace for trace in self.site.traces if is_asked(trace.pen.layer, layers)])
         return shares
 
-    def _by_layer(self, share: Share, softer: Sequence[Region], *, is_first: bool) -> None:
+    def _by_layer(self, share: Share, softer: Sequence[Region]) -> None:
         own = {
             trace: shape for trace, shape in self.site.traces.items() if is_asked(trace.pen.layer, share.drawn.layer)
         }
         around = shapely.union_all([filled(region.outer) for region in softer])
         largest = self.site.slack * 1e4 / 8
         circles = [disc for trace in own for disc in discs_of(trace)]
+        if share.drawn.diameter:  # a point can stand for a bar only where its size is given
+            radius = share.drawn.diameter / (2 * self.site.section.units.unit.mm * self.site.section.scale)
+            points = [Disc(at, radius) for at, layer in self.site.points if is_asked(layer, share.drawn.layer)]
+            circles += [point for point in points if not _is_among(point, circles)]
         seen = [bar for bar in self.site.bars if any(_covers(bar, shape) for shape in own.values())]
-        if is_first and seen:  # concrete with its bars and links on the one layer
+        if seen and not any(shapely.contains_xy(around, bar.centre.real, bar.centre.imag) for bar in seen):
+            # Concrete, with its bars and links on the one layer.
             share.regions = self.reread(share.drawn.layer)
             return
         for disc in [*circles, *seen]:
-            is_tube = any(abs(other.radius / disc.radius - 1) > 0.1 for other in circles if _is_among(disc, [other]))
+            is_tube = any(abs(other.radius / disc.radius - 1) > 0.005 for other in circles if _is_among(disc, [other]))
             is_bar = _is_among(disc, seen) or (disc.radius < largest and not is_tube)
             if (
                 is_bar

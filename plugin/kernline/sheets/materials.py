@@ -6,9 +6,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Protocol, TypeVar
 
-from kernline.dxf.content import Content
+from kernline.dxf.content import Content, Role, Trace
 from kernline.model.section import Section
 from kernline.settings.values import Settings
+from kernline.sheets.layers import is_asked
 from kernline.sheets.material_cuts import attach_cuts, cut_lines
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
@@ -27,16 +28,30 @@ Reader = Callable[[_Sheet, Settings], list[Section]]
 def with_materials(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
     """`read` is the sheet reader for sections of one material."""
     whole, lines = drawing.content, cut_lines(drawing.content)
-    uncut = replace(whole, traces=[trace for trace in whole.traces if trace not in lines]) if lines else whole
-    drawing.content = uncut
+    shown = _for_reading(whole, lines, settings)
+    drawing.content = shown
     try:
         sections = _sections(drawing, settings, read)
     finally:
-        if drawing.content is uncut:  # else the reader has moved on to a layout
+        if drawing.content is shown:  # else the reader has moved on to a layout
             drawing.content = whole
     drawn = [(line.point + whole.origin, complex(line.parts[0].end[0]) + whole.origin) for line in lines]
     drawing.warnings += attach_cuts(sections, drawn, settings)
     return sections
+
+
+def _for_reading(content: Content, cuts: list[Trace], settings: Settings) -> Content:
+    """Without the cuts. And a hatch on one material's layer must not hide the plain outline of what is left."""
+    materials = settings.material or ()
+    layers = [name for each in materials for name in each.layer] * any(each.takes_rest for each in materials)
+    if not (cuts or layers):
+        return content
+    traces = [
+        replace(trace, role=Role.SOLID) if trace.role is Role.HATCH and is_asked(trace.pen.layer, layers) else trace
+        for trace in content.traces
+        if trace not in cuts
+    ]
+    return replace(content, traces=traces)
 
 
 def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
