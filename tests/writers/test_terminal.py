@@ -33,7 +33,7 @@ def test_each_section_is_shown_with_its_own_allowable_and_units(sheet):
 
 def test_rounding_noise_shows_as_zero(sheet):
     sheet.box(0, 0, 300, 600)
-    text = printed(sheet, "--load", "N=-900kN Mx=30kNm My=1e-14kNm Vx=1e-20kN Vy=1kN")
+    text = printed(sheet, "--load", "N=-900kN Mx=30kNm My=9kNm T=1e-14kNm Vx=1e-20kN Vy=1kN")
     assert not re.search(r"\de-\d", text)
     assert "Vx" not in text
 

@@ -85,6 +85,7 @@ class CheckRecord(TypedDict):
     verdict: Verdict | None
     reason: str | None
     shear_force: Literal["counted", "left out"] | None
+    materials: list[str]
     section: NotRequired[SectionRecord]
 
 
@@ -181,9 +182,14 @@ def _check(check: "CriticalSection", bar: "BarResult") -> CheckRecord:
         "member": check.member,
         "distance": check.distance,
         "section_name": result.section.name,
+        "materials": [part.name for part in result.section.materials],
         "equivalent": check.equivalent,
         "utilisation": finite(check.utilisation),
         "verdict": result.verdict,
         "reason": result.reason,
-        "shear_force": "counted" if result.vx or result.vy else "left out" if forces.vx or forces.vy else None,
+        "shear_force": "counted"
+        if result.shear_judged and (result.vx or result.vy)
+        else "left out"
+        if forces.vx or forces.vy
+        else None,
     }

@@ -44,7 +44,7 @@ def check_rows(bar: BarRecord, show: Display) -> Rows:
                 check["member"],
                 check["section_name"] + (f", roll {roll:g}" if roll else ""),
                 show.length(check["distance"]),
-                show.stress(check["equivalent"]),
+                "-" if bar["criteria"] and bar["criteria"]["ultimate"] else show.stress(check["equivalent"]),
                 check["shear_force"] or "-",
                 ratio(check["utilisation"], limit),
                 (check["verdict"] or "-").upper(),
@@ -58,10 +58,13 @@ def closing_lines(bar: BarRecord, show: Display) -> list[str]:
     if (critical := bar["critical"]) is None or bar["criteria"] is None:
         return [*lines, "no section given, so no stress was checked"]
     where = f"member {critical['member']} at z = {show.measure(critical['distance'])}"
-    lines.append(
-        f"critical section: {where}, equivalent stress {show.stress(critical['equivalent'])} {show.stress_unit}"
-    )
-    lines.append(criteria_text(bar["criteria"], show, with_theory=True))
+    criteria = bar["criteria"]
+    stress = f", equivalent stress {show.stress(critical['equivalent'])} {show.stress_unit}"
+    lines.append(f"critical section: {where}{'' if criteria['ultimate'] else stress}")
+    if criteria["ultimate"] or not all(check["materials"] for check in bar["checks"]):
+        lines.append(criteria_text(criteria, show, with_theory=True))
+    if not criteria["ultimate"] and any(check["materials"] for check in bar["checks"]):
+        lines.append("in a section with materials, each is judged against its own allowables")
     return lines + [f"fails: {critical['reason']}"] * (critical["verdict"] == "fail")
 
 

@@ -8,13 +8,12 @@ from kernline.model.records.types import (
     CaseRecord,
     Component,
     CriteriaRecord,
-    CriticalRecord,
     SectionRecord,
     Verdict,
 )
 from kernline.model.words.columns import Rows
 from kernline.model.words.loads import place_words
-from kernline.model.words.materials import cut_lines, state_lines
+from kernline.model.words.materials import NO_CODE, cut_lines, state_lines
 from kernline.model.words.shown import force_text, force_unit, size_of
 from kernline.units.display import Display, cleaned, number, ratio
 
@@ -38,11 +37,6 @@ def unlisted_lines(section: SectionRecord, listed: Sequence[CaseRecord]) -> list
         return []
     failed = section["cases_failed"] - sum(case["verdict"] == "fail" for case in listed)
     return [f"and {count} more case{'s' * (count > 1)}" + f", of which {failed} failed" * bool(failed)]
-
-
-def _tau(point: CriticalRecord) -> float:
-    """At a corner it is 0 only as nearly as torsion is solved."""
-    return point["tau"] if point["tau"] > 1e-5 * abs(point["sigma"]) else 0.0
 
 
 def _lever(component: Component) -> float:
@@ -69,7 +63,7 @@ def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.
     if any(has_shear(case) for case in cases) and not any(ultimate):
         points = [case["critical"] for case in cases]
         columns.append(
-            ["tau" if show.plain else "τ", show.stress_unit, *(show.stress(_tau(at), scale) for at in points)]
+            ["tau" if show.plain else "τ", show.stress_unit, *(show.stress(at["tau"], scale) for at in points)]
         )
         columns.append(["equiv.", show.stress_unit, *(show.stress(at["equivalent"], scale) for at in points)])
     if any(states := [case["no_tension"] for case in cases]):
@@ -108,6 +102,9 @@ def verdict_of(section: SectionRecord) -> Verdict | None:
 
 
 def criteria_text(criteria: CriteriaRecord, show: Display, *, with_theory: bool) -> str:
+    if criteria["ultimate"]:
+        at = f" at {show.stress(criteria['strength'])} {show.stress_unit}" if criteria["strength"] else ""
+        return f"ultimate state{at}; {NO_CODE}"
     tension, compression = criteria["allow_tension"], criteria["allow_compression"]
     if tension == compression:
         limits = [] if tension is None else [f"allowable {show.stress(tension)} {show.stress_unit}"]
@@ -138,7 +135,7 @@ def _elastic_lines(section: SectionRecord, case: CaseRecord, show: Display) -> l
     if criteria["no_tension"] and not case["no_tension"]:
         return [f"{name} governs", criteria_text(criteria, show, with_theory=False), f"fails: {case['reason']}"]
     stress = f"{show.signed_stress(critical['sigma'], critical['tau'])} {show.stress_unit}"
-    if _tau(critical):
+    if cleaned(critical["tau"], critical["equivalent"]):
         stress += f" with shear {show.stress(critical['tau'])}, equivalent {show.stress(critical['equivalent'])}"
     axis = (case["no_tension"] or case)["neutral_axis"]
     lines = [
