@@ -29,6 +29,13 @@ from kernline.settings.values import Settings
 from kernline.writers.terminal.lines import WatchLog
 
 DEADLINE = 90  # seconds; only a failing test waits for it
+CTRL_C = """
+import ctypes, sys
+system = ctypes.windll.kernel32
+system.FreeConsole()
+assert system.AttachConsole(int(sys.argv[1])) and system.SetConsoleCtrlHandler(None, True)
+assert system.GenerateConsoleCtrlEvent(0, 0)
+"""
 PASSING, FAILING = 200, 50  # widths that carry the office's load, or do not
 
 
@@ -168,7 +175,7 @@ class Running:
                 stdout=log,
                 stderr=log,
                 start_new_session=True,
-                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),  # with a console of its own
             )
         office.started.append(self)
 
@@ -182,7 +189,7 @@ class Running:
     def interrupt(self):
         """As the terminal does it, to the whole group. Returns the exit status."""
         if os.name == "nt":
-            self.process.send_signal(signal.CTRL_BREAK_EVENT)
+            subprocess.run([sys.executable, "-c", CTRL_C, str(self.process.pid)], check=True)
         else:
             os.killpg(self.process.pid, signal.SIGINT)
         return self.process.wait(DEADLINE)

@@ -53,7 +53,8 @@ def test_ctrl_c_ends_the_workers_and_leaves_a_truthful_report(office, ending):
     run = Running(office, ["check", "set"])
     until(lambda: office.checks()["b.dxf"] == 2)
     workers = run.workers()
-    assert getattr(run, ending)() == 130 and workers and all(map(is_gone, workers))
+    assert getattr(run, ending)() == 130
+    until(lambda: workers and all(map(is_gone, workers)))
     assert office.statuses() == {"a.dxf": "ok"} and not (office.out / "b.kern.dxf").exists()
     assert "1 waiting" in office.index() and (office.out / "results.xlsx").exists()
 
@@ -102,7 +103,8 @@ def test_a_watcher_survives_a_kill_in_the_middle_of_a_write(office):
     until(lambda: list(office.statuses().values()) == ["ok"] * 12)
     assert "another watcher" in office.spawn("watch", "set").err
     workers = watcher.workers()
-    assert watcher.interrupt() == 0 and workers and all(map(is_gone, workers))
+    assert watcher.interrupt() == 0
+    until(lambda: workers and all(map(is_gone, workers)))
     assert all(office.checks()[name.replace(".kern", "")] == 1 for name in finished)
     assert not list(office.out.rglob("*.tmp"))
     assert json.loads(watcher.log.splitlines()[-1])["drawings"][0]["status"] == "ok"

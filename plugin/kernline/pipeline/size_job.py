@@ -13,6 +13,7 @@ from kernline.model.sizing import beyond_results, lightest
 from kernline.model.subject import Subject
 from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
 from kernline.pipeline.loads import loads_on, sizing_loads
+from kernline.pipeline.materials import unused_in_sizing
 from kernline.pipeline.outcome import Outcome
 from kernline.pipeline.results.publishing import PDF
 from kernline.pipeline.single import Brief, Single
@@ -42,6 +43,7 @@ def _size(shapes: Sequence[str], ratios: Sequence[str], outcome: Outcome[SizeRec
     criteria = settings.criteria()
     units = units_of(choices) or DrawingUnits(settings.units or MM, "option")
     loads, notices = _loads(choices, settings, units.unit)
+    notices += unused_in_sizing(choices, settings)
     sizing = lightest(choices, lambda sizer: sizer(loads, criteria), units)
     poisson = criteria.poisson if settings.torsion else None
     cases, tally = sizing.results, None

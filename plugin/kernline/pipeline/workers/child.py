@@ -1,6 +1,7 @@
 """A worker process: jobs in, results out, until its parent goes."""
 
 import contextlib
+import faulthandler
 import gc
 import os
 import pickle
@@ -19,16 +20,22 @@ def main() -> None:
     inbox: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(jobs, inbox), daemon=True).start()
 
+    gc.disable()
     from kernline.pipeline.jobs.build import code_digest
     from kernline.pipeline.jobs.performing import perform
 
     code_digest()  # of the code as it was loaded, whatever is installed later
     gc.freeze()  # the collector then looks at each drawing's objects only, not at the libraries'
+    gc.enable()
     answer = None  # the first says "ready"
     while True:
         pickle.dump(answer, results)
         results.flush()
-        answer = perform(pickle.loads(inbox.get()))
+        job = pickle.loads(inbox.get())
+        # Should the parent be killed while this is stuck in native code, nothing else would end it on Windows.
+        faulthandler.dump_traceback_later(2 * job.seconds + 10, exit=True)
+        answer = perform(job)
+        faulthandler.cancel_dump_traceback_later()
 
 
 def _private_pipes() -> tuple[BinaryIO, BinaryIO]:
