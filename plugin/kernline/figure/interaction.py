@@ -41,7 +41,7 @@ def interaction_items(subject: Subject) -> list[Item]:
     ]
     name = {0.0: "Mx", 90.0: "My"}.get(round(curves["angle"], 2), f"M at {show.angle(curves['angle'])}")
     labels = f"ultimate N and {name}", f"{name}, {show.moment_unit}", f"N, {show.force_unit}"
-    items = _chart(subject, m / moment + 1j * n / force, spots, labels)
+    items = _chart(subject, m / moment + 1j * n / force, spots, labels, falling=True)
     if curves["mx_my"]:
         level = [abs(case.n - curves["n"]) <= 1e-3 * np.ptp(n) for case in cases]
         others = [Spot(case, complex(case.mx, case.my) / moment, own) for case, own in zip(cases, level, strict=True)]
@@ -56,11 +56,14 @@ def interaction_items(subject: Subject) -> list[Item]:
     return items
 
 
-def _chart(subject: Subject, curve: Points, spots: Sequence[Spot], labels: tuple[str, str, str]) -> list[Item]:
+def _chart(
+    subject: Subject, curve: Points, spots: Sequence[Spot], labels: tuple[str, str, str], *, falling: bool = False
+) -> list[Item]:
+    """`falling` turns the upright scale over, so that compression is at the top."""
     height = subject.text_height
     side, small = _SIDE * height, 0.8 * height
     everything = np.concatenate((curve, [0j], [spot.at for spot in spots]))
-    across, upward = _ticks(everything.real, 4), _ticks(everything.imag, 6)
+    across, upward = _ticks(everything.real, 4), _ticks(everything.imag, 6)[:: -1 if falling else 1]
     corner = complex(_MARGIN, -_SIDE - 4) * height
 
     def place(x: float, y: float) -> complex:

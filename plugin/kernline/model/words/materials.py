@@ -56,6 +56,7 @@ def cut_lines(section: SectionRecord, show: Display) -> list[str]:
         found = "unknown" if cut["flow"] is None else f"{flow_text(cut['flow'], show)} {flow_unit(show)}"
         mean = f", mean shear {show.stress(cut['flow'] / cut['length'])} {show.stress_unit}" if cut["flow"] else ""
         where = f" in {case['name']}" * (len(cases) > 1)
+        where += " (of the listed cases alone)" * (section["cases_checked"] > len(cases))
         lines.append(f"cut {index + 1}, {show.measure(cut['length'])} long: shear flow {found}{where}{mean}")
     return lines
 
