@@ -97,3 +97,12 @@ def test_a_cracked_beam_shows_each_material_and_not_the_uncracked_stress(sheet):
     assert "concrete −9.188 MPa" in text and "Cracked section" in text
     uncracked = sheet.check("--load", "Mx=-100kNm").drawing["sections"][0]
     assert f"{100e6 / uncracked['wx_top']:.3f}" not in text
+
+
+def test_of_too_many_sections_the_worst_are_worked_and_the_cover_says_so(sheet, monkeypatch):
+    monkeypatch.setattr("kernline.writers.pdf.documents.MOST_CHAPTERS", 1)
+    for x, width in ((0, 300), (1000, 100), (2000, 200)):
+        sheet.box(x, 0, width, 100)
+    assert sheet.check("--pdf", "--load", "N=-100kN", "--allow", "20MPa").status == 0
+    cover, summary, section = pages(sheet.out)
+    assert "Only the worst 1" in cover and "S3" in summary and "S2 · part.dxf Utilisation 0.500" in section

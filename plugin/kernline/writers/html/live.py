@@ -5,7 +5,7 @@ import math
 
 import numpy as np
 
-from kernline.model.records.materials import AxisRecord
+from kernline.model.records.common import AxisRecord
 from kernline.model.records.section import governing_case, has_shear
 from kernline.model.records.types import CriteriaRecord, SectionRecord
 from kernline.model.words.section import listed_cases

@@ -13,7 +13,7 @@ class Mechanics {
     this.corners = data.outline.flat();
     const edges = data.outline.map((loop) => loop.map((at, index) => arcFrom(at, loop[(index + 1) % loop.length])));
     this.arcs = edges.flat().filter((arc) => arc.sweep > 0);
-    const step = Math.max(0.01, edges.flat().filter((arc) => arc.sweep).length / 2000);
+    const step = Math.max(0.01, edges.flat().reduce((turned, arc) => turned + Math.abs(arc.sweep), 0) / 6000);
     this.polygons = data.noTension && edges.map((loop) => loop.flatMap((arc) => chordsOf(arc, step)));
   }
 
@@ -122,34 +122,41 @@ function arcFrom(start, end) {
 // The corners lie a little outside the arc, so that the area stays the same.
 function chordsOf({ start, centre, radius, from, sweep }, step) {
   const count = Math.ceil(Math.abs(sweep) / step);
-  const grown = radius * (1 + (sweep / count) ** 2 / 12);
+  const angle = Math.abs(sweep) / count;
+  const [inner, ends] = [(count - 1) * Math.sin(angle), Math.sin(angle / 2)];
+  const grown = (radius * count * angle) / (ends + Math.sqrt(ends * ends + inner * count * angle));
   const along = (_, index) => plus(centre, polar(from + (sweep * (index + 0.5)) / count, grown));
   return [start, ...Array.from({ length: count }, along)];
 }
 
 // Of the zone where level + slope · (point − origin) is negative, about `origin`.
-function zoneMoments(polygons, origin, level, slope) {
+function zoneMoments(polygons, [ox, oy], level, [sx, sy]) {
   const sums = { area: 0, x: 0, y: 0, xx: 0, yy: 0, xy: 0 };
+  // Sides are summed as triangles from the origin. The zone is closed along the axis, through one point of it.
+  const [ax, ay] = times([sx, sy], -level / (sx * sx + sy * sy));
   for (const polygon of polygons) {
-    const zone = [];
-    let before = plus(polygon.at(-1), times(origin, -1));
+    let [x, y] = [polygon.at(-1)[0] - ox, polygon.at(-1)[1] - oy];
     for (const corner of polygon) {
-      const point = [corner[0] - origin[0], corner[1] - origin[1]];
-      const [first, second] = [level + dot(slope, before), level + dot(slope, point)];
-      if (first < 0 !== second < 0) zone.push(times(plus(times(before, -second), times(point, first)), 1 / (first - second)));
-      if (second < 0) zone.push(point);
-      before = point;
+      const u = corner[0] - ox, v = corner[1] - oy;
+      const first = level + sx * x + sy * y, second = level + sx * u + sy * v;
+      if (first < 0 && second < 0) addSide(sums, x, y, u, v);
+      else if (first < 0 || second < 0) {
+        const share = first / (first - second), cx = x + share * (u - x), cy = y + share * (v - y);
+        if (first < 0) addSide(sums, x, y, cx, cy), addSide(sums, cx, cy, ax, ay);
+        else addSide(sums, ax, ay, cx, cy), addSide(sums, cx, cy, u, v);
+      }
+      x = u, y = v;
     }
-    zone.forEach(([u, v], index) => {
-      const [x, y] = zone.at(index - 1);
-      const twice = x * v - u * y;
-      sums.area += twice / 2;
-      sums.x += (twice * (x + u)) / 6;
-      sums.y += (twice * (y + v)) / 6;
-      sums.xx += (twice * (x * x + x * u + u * u)) / 12;
-      sums.yy += (twice * (y * y + y * v + v * v)) / 12;
-      sums.xy += (twice * (2 * x * y + x * v + u * y + 2 * u * v)) / 24;
-    });
   }
   return sums;
+}
+
+function addSide(sums, x, y, u, v) {
+  const twice = x * v - u * y;
+  sums.area += twice / 2;
+  sums.x += (twice * (x + u)) / 6;
+  sums.y += (twice * (y + v)) / 6;
+  sums.xx += (twice * (x * x + x * u + u * u)) / 12;
+  sums.yy += (twice * (y * y + y * v + v * v)) / 12;
+  sums.xy += (twice * (2 * x * y + x * v + u * y + 2 * u * v)) / 24;
 }

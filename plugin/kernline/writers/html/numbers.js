@@ -16,7 +16,6 @@ function number(value, plain) {
 function ratio(value, limit = 1) {
   if (value >= 1000) return number(value, true);
   value = settled(value);
-  let decimals = 3;
-  while (value > limit * (1 + 1e-9) && decimals < 8 && Number(value.toFixed(decimals)) <= limit) decimals++;
-  return value.toFixed(decimals);
+  const above = value > limit && [3, 4, 5, 6, 7, 8].find((decimals) => value.toFixed(decimals) > limit + 1e-9);
+  return value.toFixed(above || 3);
 }

@@ -20,31 +20,34 @@ from kernline.writers.working.steps import Table
 from kernline.writers.working.summary import Row, summary_rows
 from kernline_core.errors import KernlineError
 
+MOST_CHAPTERS = 400  # typst holds about 5 MB for each
+
 
 def set_pdf(listing: Sequence[Listed], settings: OutputSettings, alert: str | None = None) -> bytes:
     """The sections keep the order of their drawings; the summary has failures first."""
-    rows = list(enumerate(summary_rows(listing)))
-    ranked = sorted(rows, key=lambda each: VERDICTS.index(each[1].verdict))
-    blocks: list[Block] = [("chapter", "Summary"), ("summary", [_summary_row(*each) for each in ranked])]
+    rows = list(summary_rows(listing))
+    ranked = sorted(range(len(rows)), key=lambda key: VERDICTS.index(rows[key].verdict))
+    sections = [key for key in ranked if rows[key].section]
+    worst = sorted(sections, key=lambda key: (rows[key].verdict != "fail", -(rows[key].utilisation.value or 0)))
+    worked = set(worst[:MOST_CHAPTERS])
+    summary = [_summary_row(rows[key], key if key in worked else None) for key in ranked]
+    blocks: list[Block] = [("chapter", "Summary"), ("summary", summary)]
     blocks += basis((drawing.label, file) for drawing in listing for file in drawing.inputs)
-    for key, row in rows:
-        if row.section and row.drawing.record:
+    for key, row in enumerate(rows):
+        if key in worked and row.section and row.drawing.record:
             blocks += section_blocks(row.drawing.record, row.section, row.verdict, row.drawing.label, key)
-    failed, checked = (
-        sum(1 for _, row in rows if row.section and row.verdict in each) for each in (["fail"], VERDICTS)
-    )
-    outcome = [
-        f"{tally(listing)}.",
-        f"{counted(checked, 'section')}, of which {failed} failed.",
-        *filter(None, [alert]),
-    ]
-    return to_pdf("Section checks", ranked[0][1].verdict if rows else "unjudged", outcome, blocks, settings)
+    failed = sum(rows[key].verdict == "fail" for key in sections)
+    outcome = [f"{tally(listing)}.", f"{counted(len(sections), 'section')}, of which {failed} failed."]
+    if len(worked) < len(sections):
+        outcome.append(f"Only the worst {len(worked)} are worked here. For the others, check each folder by itself.")
+    verdict = rows[ranked[0]].verdict if rows else "unjudged"
+    return to_pdf("Section checks", verdict, [*outcome, *filter(None, [alert])], blocks, settings)
 
 
-def _summary_row(key: int, row: Row) -> dict[str, object]:
+def _summary_row(row: Row, key: int | None) -> dict[str, object]:
     used = row.utilisation
     return {
-        "key": key if row.section else None,
+        "key": key,
         "verdict": row.verdict,
         "drawing": row.drawing.label,
         "section": row.section["name"] if row.section else "",

@@ -4,7 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, field
 
-from kernline.model.records.materials import AxisRecord, StressRecord
+from kernline.model.records.common import AxisRecord, StressRecord
 from kernline.model.records.types import CaseRecord, SectionRecord
 from kernline.units.display import Display
 from kernline.writers.listing import has_no_equilibrium
