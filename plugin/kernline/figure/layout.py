@@ -132,8 +132,7 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
         patch.draw(guides := sketch.drawn(diagram.guides()))
         items += [*sketch.drawn(diagram.items()), *guides]
         captions = [*sketch.drawn(diagram.captions()), *captions]
-    for caption in captions:
-        placed = patch.caption(caption, sketch.height)
+    for placed in patch.captions(captions, sketch.height):
         if placed is None and not insist:
             return None
         items += placed or []

@@ -1,9 +1,9 @@
 """Finding free room, so that text overlaps nothing."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -15,12 +15,14 @@ from kernline_core.arrays import Mask, Points, ramps, to_xy
 from kernline_core.topology.proximity import Boxes
 
 Shapes = NDArray[Any]
+_Spot = tuple[shapely.Geometry, complex, complex]
+"""A caption's box, the end of its leader, and the box's lower left corner."""
 _LEADER_FROM = 1.5  # text heights
 _TURNS = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8])
 # The places to try for a caption, best first. A leader that points straight outward would often hide in an axis.
 _RADII = np.repeat([0.7, 1.2, 2, 3, 4.5, 6, 8, 11, 14, 18, 23, 29, 36], len(_TURNS))
 _DIRECTIONS = np.exp(1j * np.pi / 8 * (np.resize(_TURNS, len(_RADII)) + 0.5 * (_RADII > _LEADER_FROM)))
-_BATCHES = [slice(*pair) for pair in pairwise([0, 5, 32, 64, 112, 160, len(_RADII)])]
+_BATCHES = [slice(*pair) for pair in pairwise([0, 7, 32, 64, 112, 160, len(_RADII)])]
 
 
 @dataclass
@@ -120,29 +122,48 @@ class Patch:
         self._blocks, self._all = np.concatenate((self._blocks, added)), np.concatenate((self._all, added))
 
     def caption(self, caption: Caption, height: float) -> list[Item] | None:
-        """The text as near to its point as it can be, with a leader if that is not very near."""
-        half = complex(text_width(caption.text, height) / 2 + 0.2 * height, 0.85 * height)
-        directions = _DIRECTIONS * (caption.toward / abs(caption.toward) if caption.toward else 1)
-        ends = caption.at + height * _RADII * directions
-        # From the end of the leader to the middle of the text.
-        middles = ends + (np.clip(2 * to_xy(directions), -1, 1) * (half.real, half.imag)).view(np.complex128)[:, 0]
-        for batch in _BATCHES:
-            places = boxes(middles[batch] - half, middles[batch] + half)
-            for index in np.flatnonzero(self._clear_of_lines(places)).tolist():
-                if shapely.intersects(places[index], self._all).any():
-                    continue
-                end, corner = complex(ends[batch][index]), complex(middles[batch][index]) - half
-                items: list[Item] = [Text(caption.layer, corner + complex(0.2, 0.4) * height, caption.text, height)]
-                if abs(end - caption.at) > _LEADER_FROM * height:
-                    start = caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at))
-                    stroke = shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
-                    if shapely.intersects(stroke, self._blocks).any():
-                        continue
-                    self._all = np.append(self._all, np.array([stroke]))
-                    items.append(Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True))
-                self.take(places[index])
-                return items
-        return None
+        return next(self.captions([caption], height))
+
+    def captions(self, captions: Sequence[Caption], height: float) -> Iterator[list[Item] | None]:
+        """Each text as near to its point as it can be, with a leader if that is not very near; None without room."""
+        # Most find room at once, so their first places are tried together.
+        first = self._spots(captions, height, _BATCHES[0]) if captions else []
+        for caption, spots in zip(captions, first, strict=True):
+            farther = (spot for batch in _BATCHES[1:] for spot in self._spots([caption], height, batch)[0])
+            yield next(filter(None, (self._put(caption, height, spot) for spot in chain(spots, farther))), None)
+
+    def _spots(self, captions: Sequence[Caption], height: float, batch: slice) -> list[list[_Spot]]:
+        """For each caption, those of the batch that no line crosses."""
+        at, toward, half = np.array(
+            [
+                (each.at, each.toward / abs(each.toward) if each.toward else 1, text_width(each.text, height) / 2)
+                for each in captions
+            ],
+            dtype=np.complex128,
+        ).T[..., None]
+        half, directions = half + complex(0.2, 0.85) * height, _DIRECTIONS[batch] * toward
+        ends = at + height * _RADII[batch] * directions
+        lean = (2 * to_xy(directions)).clip(-1, 1)  # from the end of the leader to the middle of the text
+        corners = ends + lean[..., 0] * half.real + 1j * lean[..., 1] * half.imag - half
+        places = boxes(corners, corners + 2 * half)
+        clear = self._clear_of_lines(places.ravel()).reshape(places.shape)
+        rows = zip(clear.tolist(), places.tolist(), ends.tolist(), corners.tolist(), strict=True)
+        return [list(compress(zip(*row, strict=True), free)) for free, *row in rows]
+
+    def _put(self, caption: Caption, height: float, spot: _Spot) -> list[Item] | None:
+        place, end, corner = spot
+        if shapely.intersects(place, self._all).any():
+            return None
+        items: list[Item] = [Text(caption.layer, corner + complex(0.2, 0.4) * height, caption.text, height)]
+        if abs(end - caption.at) > _LEADER_FROM * height:
+            start = caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at))
+            stroke = shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
+            if shapely.intersects(stroke, self._blocks).any():
+                return None
+            self._all = np.append(self._all, np.array([stroke]))
+            items.append(Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True))
+        self.take(place)
+        return items
 
     def _clear_of_lines(self, shapes: Shapes) -> Mask:
         clear = np.ones(len(shapes), dtype=bool)

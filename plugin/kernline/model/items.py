@@ -198,7 +198,9 @@ def bounds(items: Iterable[Item]) -> tuple[complex, complex]:
     for item in items:
         if isinstance(item, Text):
             corners += item.corners()
+        elif isinstance(item, Circle):
+            corners += item.centre - item.radius * (1 + 1j), item.centre + item.radius * (1 + 1j)
         else:
-            traces.append(item.trace())
+            traces.append(item.points if item.bulges is None else item.trace())
     points = np.concatenate([*traces, np.array(corners, dtype=np.complex128)])
     return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 from kernline.units.measures import Kind, LengthUnit, converted, is_unit, length_unit, unit_factor
@@ -94,10 +95,12 @@ def _by_kind(texts: Iterable[str]) -> dict[Kind, str]:
     return found
 
 
+@lru_cache(maxsize=256)
 def _kind_of(text: str) -> Kind | None:
     return next((kind for kind in (Kind.LENGTH, *_NAMES) if is_unit(text, kind)), None)
 
 
+@lru_cache(maxsize=256)
 def _name(text: str, kind: Kind) -> str:
     if kind is Kind.LENGTH:
         return length_unit(text).name

@@ -1,6 +1,6 @@
 """A figure as layers of a DXF document."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
@@ -33,9 +33,9 @@ _TAGS = {
     "CIRCLE": "100\nAcDbCircle\n 10\n{center[0]!r}\n 20\n{center[1]!r}\n 30\n0.0\n 40\n{radius!r}\n",
     "LINE": "100\nAcDbLine\n 10\n{start[0]!r}\n 20\n{start[1]!r}\n 30\n0.0\n"
     " 11\n{end[0]!r}\n 21\n{end[1]!r}\n 31\n0.0\n",
-    "LWPOLYLINE": "100\nAcDbPolyline\n 90\n{count}\n 70\n{flags}\n",
+    "LWPOLYLINE": "100\nAcDbPolyline\n",
 }
-_COMMON_CODES = {"layer": 8, "linetype": 6, "color": 62, "ltscale": 48}
+_COMMON_CODES = {"layer": "  8\n", "linetype": "  6\n", "color": " 62\n", "ltscale": " 48\n"}
 
 
 class _Entity(NamedTuple):
@@ -81,23 +81,27 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, si
     if file.binary or document.dxfversion == DXF12 or site != _MODEL:
         annotate(document, items, mm_per_unit, site)
         return file.to_bytes()
-    _prepare(document, items)
-    owner, tags = document.modelspace().layout_key, []
-    for kind, common, own, vertices in _entities(document, items, mm_per_unit):
-        tags.append(f"  0\n{kind}\n  5\n{document.entitydb.next_handle()}\n330\n{owner}\n100\nAcDbEntity\n")
-        tags += [f"{_COMMON_CODES[key]:3}\n{value}\n" for key, value in common.items()]
-        tags.append(_TAGS[kind].format(count=len(vertices), **own))
-        tags += [f" 10\n{x!r}\n 20\n{y!r}\n" + (f" 42\n{bulge!r}\n" if bulge else "") for x, y, bulge in vertices]
-    added = "".join(tags)
+    _define_styles(document)
+    added = _as_tags(document, _entities(document, items, mm_per_unit))
     if file.original and b"KERN_" not in file.original.upper():
-        entries = [
-            *map(document.layers.get, _layers(items)),
-            document.styles.get(_STYLE),
-            document.linetypes.get(_CHAIN),
-        ]
-        if data := spliced(file, entries, added):
+        colours = {layer.value: LOOKS[layer].index for layer in _layers(items)}
+        if data := spliced(file, colours, [document.styles.get(_STYLE), document.linetypes.get(_CHAIN)], added):
             return data
+    _prepare(document, items)
     return file.to_bytes(added)
+
+
+def _as_tags(document: Drawing, entities: Iterable[_Entity]) -> str:
+    owner, handle, tags = document.modelspace().layout_key, document.entitydb.next_handle, []
+    for kind, common, own, vertices in entities:
+        tags.append(f"  0\n{kind}\n  5\n{handle()}\n330\n{owner}\n100\nAcDbEntity\n")
+        for key, value in common.items():
+            tags += _COMMON_CODES[key], f"{value}\n"
+        tags.append(_TAGS[kind].format_map(own))
+        if vertices:
+            tags.append(f" 90\n{len(vertices)}\n 70\n{own['flags']}\n")
+            tags += [f" 10\n{x!r}\n 20\n{y!r}\n" + (f" 42\n{bulge!r}\n" if bulge else "") for x, y, bulge in vertices]
+    return "".join(tags)
 
 
 def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> None:
@@ -161,6 +165,10 @@ def _prepare(document: Drawing, items: Sequence[Item]) -> None:
         if not document.layers.has_entry(layer.value):
             # No lineweight: LibreCAD scales it with the drawing, which blots a wire and fades a pier.
             document.layers.new(layer.value, {"color": LOOKS[layer].index})
+    _define_styles(document)
+
+
+def _define_styles(document: Drawing) -> None:
     if not document.styles.has_entry(_STYLE):
         document.styles.add(_STYLE, font="arial.ttf")
     if not document.linetypes.has_entry(_CHAIN):
