@@ -4,6 +4,7 @@ import cmath
 import math
 from dataclasses import dataclass, field, fields
 from numbers import Real
+from operator import attrgetter
 from typing import NamedTuple
 
 from kernline_core.errors import KernlineError
@@ -83,9 +84,10 @@ class Load:
     provenance: Provenance = field(default=Provenance(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        for key in _NUMBERS:
-            value = getattr(self, key)
-            if value is not None and not (isinstance(value, float | Real) and -1e30 < float(value) < 1e30):
+        for key, value in zip(_NUMBERS, _numbers_of(self), strict=False):
+            if value is None or (type(value) is float and -1e30 < value < 1e30):
+                continue  # the quick way, for tables of many
+            if not (isinstance(value, Real) and -1e30 < float(value) < 1e30):
                 raise KernlineError("bad-load", f"{key} is {value!r}. Give a finite number of a realistic size.")
         if (self.ex is not None and self.x is not None) or (self.ey is not None and self.y is not None):
             raise KernlineError("bad-load", "The force's place is given twice. Use either ex, ey or x, y.")
@@ -97,9 +99,9 @@ class Load:
             (self.ex or 0.0) if self.x is None else self.x - section.origin.real,
             (self.ey or 0.0) if self.y is None else self.y - section.origin.imag,
         )
-        if section.is_centric(offset):
+        if offset and section.is_centric(offset):
             offset = 0j
-        inclined = self.m * _direction(self.angle or 0.0)
+        inclined = self.m * _direction(self.angle or 0.0) if self.m else 0j
         torque = self.t
         if (self.vx or self.vy) and (self.xv is not None or self.yv is not None):
             centre = section.torsion_with(0.3).shear_centre
@@ -116,6 +118,7 @@ class Load:
 
 
 _NUMBERS = [each.name for each in fields(Load) if each.name not in ("name", "provenance")]
+_numbers_of = attrgetter(*_NUMBERS)
 
 
 def _direction(degrees: float) -> complex:
