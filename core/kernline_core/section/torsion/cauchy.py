@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernline_core.arrays import Indices, Points, ramps
+from kernline_core.arrays import Indices, Points
 from kernline_core.section.torsion.clusters import Clusters
-from kernline_core.section.torsion.multipoles import RATIO, TERMS, FarField, Multipoles
+from kernline_core.section.torsion.multipoles import RATIO, FarField, Multipoles
 from kernline_core.section.torsion.panels import Panels
 from kernline_core.section.torsion.quadrature import beyond_arc, blocks, gauss, points_on, powers
 
@@ -76,22 +76,20 @@ def _plan(
     """`points` has a row for each disc of the `tree`."""
     panels = sources if isinstance(sources, Panels) else sources.panels
 
-    def block(targets: Indices, near: Indices, leaf: int | None = None) -> Block:
-        at = points[targets].ravel()
-        matrix = _matrix(panels, near, at, targets.repeat(points.shape[1]) if on_panels else None)
-        far = None if tree is None or leaf is None else powers((at - tree.centre[leaf]) / tree.radius[leaf], TERMS)
-        return Block(targets, near, matrix, far)
+    def block(targets: Indices, near: Indices, far: Points | None = None) -> Block:
+        own = targets.repeat(points.shape[1]) if on_panels else None
+        return Block(targets, near, _matrix(panels, near, points[targets].ravel(), own), far)
 
     if tree is None or isinstance(sources, Panels):
         portions = blocks(len(points), 3 * panels.nodes.size * points.shape[1])
         return None, (block(np.arange(rows.start, rows.stop), np.arange(len(panels))) for rows in portions)
     far, (ours, theirs) = tree.pairs_with(sources.tree, RATIO)
-    starts, theirs = sources.tree.starts(sources.tree.depth), theirs - sources.tree.first_leaf
-    pair, step = ramps(np.diff(starts)[theirs])
-    leaves = tree.first_leaf + np.arange(tree.first_leaf)
-    near = np.split(sources.tree.order[starts[theirs[pair]] + step], np.searchsorted(ours[pair], leaves[1:]))
-    members = np.split(tree.order, tree.starts(tree.depth)[1:-1])
-    return FarField(tree, sources, far), map(block, members, near, leaves.tolist())
+    pair, near = sources.tree.members(theirs)
+    starts = tree.bounds[tree.leaves[1:] - tree.first_leaf]
+    local = (points - tree.centre[tree.leaf_of, None]) / tree.radius[tree.leaf_of, None]
+    series = np.split(powers(local[tree.order].ravel(), sources.terms), starts * points.shape[1], axis=1)
+    nearby = np.split(near, np.searchsorted(ours[pair], tree.leaves[1:]))
+    return FarField(tree, sources, far), map(block, np.split(tree.order, starts), nearby, series)
 
 
 def _summed(far: FarField | None, found: Iterable[Block], values: Points, shape: tuple[int, ...]) -> Points:

@@ -1,50 +1,72 @@
 """Discs sorted into a binary tree by place, and which of its clusters are far enough apart for a series."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Points
+from kernline_core.arrays import Floats, Indices, Mask, Points, ramps
 
 
 @dataclass(frozen=True, eq=False)
 class Clusters:
-    """Cluster 1 holds everything, and cluster k has the halves 2k and 2k + 1. All leaves are at one `depth`."""
+    """Cluster 1 holds everything, and cluster k has the halves 2k and 2k + 1.
+
+    All leaves are at one `depth`. Some are empty, so that the others have the same size whatever the count.
+    """
 
     order: Indices
     """The discs, leaf by leaf."""
-    depth: int
+    bounds: Indices
+    """Where in `order` each leaf begins, and where the last one ends."""
     centre: Points
     radius: Floats
+    filled: Mask
 
     @classmethod
     def of(cls, centres: Points, radii: Floats, most: int) -> "Clusters":
         """With at most `most` discs in a leaf."""
-        count = len(centres)
-        depth = max(0, int(np.ceil(np.log2(count / most))))
-        order = np.arange(count)
-        centre, radius = np.zeros(2 << depth, dtype=np.complex128), np.ones(2 << depth)
+        leaves = -(-len(centres) // most)
+        depth = (leaves - 1).bit_length()
+        bounds = (np.arange((1 << depth) + 1) * leaves >> depth) * len(centres) // leaves
+        order, filled = np.arange(len(centres)), np.zeros(2 << depth, dtype=bool)
+        centre, radius = np.zeros(2 << depth, dtype=np.complex128), np.zeros(2 << depth)
         for level in range(depth + 1):
-            bounds = _bounds(count, level)
-            starts, cluster = bounds[:-1], np.repeat(np.arange(1 << level), np.diff(bounds))
+            counts = np.diff(bounds[:: 1 << depth - level])
+            own, counts = (1 << level) + np.flatnonzero(counts), counts[counts > 0]
+            starts, cluster = counts.cumsum() - counts, np.repeat(np.arange(len(own)), counts)
             at, reach = centres[order], radii[order]
             axes = np.array([at.real, at.imag])
             low, high = np.minimum.reduceat(axes - reach, starts, 1), np.maximum.reduceat(axes + reach, starts, 1)
-            middle = np.array([0.5, 0.5j]) @ (low + high)
-            centre[1 << level : 2 << level] = middle
-            radius[1 << level : 2 << level] = np.maximum.reduceat(np.abs(at - middle[cluster]) + reach, starts)
+            filled[own], centre[own] = True, np.array([0.5, 0.5j]) @ (low + high)
+            radius[own] = np.maximum.reduceat(np.abs(at - centre[own[cluster]]) + reach, starts)
             if level < depth:
-                upright = (high - low).argmax(axis=0)[cluster]
-                order = order[np.lexsort((np.where(upright, at.imag, at.real), cluster))]
-        return cls(order, depth, centre, np.maximum(radius, 1e-100))
+                spread = np.maximum.reduceat(axes, starts, 1) - np.minimum.reduceat(axes, starts, 1)
+                order = order[np.lexsort((np.where(spread.argmax(axis=0)[cluster], at.imag, at.real), cluster))]
+        return cls(order, bounds, centre, np.maximum(radius, 1e-100), filled)
 
     @property
     def first_leaf(self) -> int:
-        return 1 << self.depth
+        return len(self.bounds) - 1
 
-    def starts(self, level: int) -> Indices:
-        """Where in `order` each cluster of that level begins, and where the last one ends."""
-        return _bounds(len(self.order), level)
+    @property
+    def depth(self) -> int:
+        return self.first_leaf.bit_length() - 1
+
+    @cached_property
+    def leaves(self) -> Indices:
+        """Those that are not empty."""
+        return self.first_leaf + np.flatnonzero(np.diff(self.bounds))
+
+    @cached_property
+    def leaf_of(self) -> Indices:
+        """For each disc."""
+        return np.asarray(self.first_leaf - 1 + np.searchsorted(self.bounds, np.argsort(self.order), side="right"))
+
+    def members(self, leaves: Indices) -> tuple[Indices, Indices]:
+        """The discs of these leaves, each after the index of its leaf among them."""
+        which, step = ramps(np.diff(self.bounds)[leaves - self.first_leaf])
+        return which, self.order[self.bounds[leaves[which] - self.first_leaf] + step]
 
     def pairs_with(self, other: "Clusters", ratio: float) -> tuple[Indices, Indices]:
         """Pairs (ours, theirs) that cover all pairs of discs once, sorted by ours: far clusters, and near leaves.
@@ -64,11 +86,8 @@ class Clusters:
             halved = np.array([ours_size >= theirs_size, ours_size < theirs_size])[:, ~(leaves | apart)]
             first = pending[:, ~(leaves | apart)] << halved
             pending = np.concatenate((first, first + halved), axis=1)
+            pending = pending[:, self.filled[pending[0]] & other.filled[pending[1]]]
         return _sorted(np.concatenate(far, axis=1)), _sorted(np.concatenate(near, axis=1))
-
-
-def _bounds(count: int, level: int) -> Indices:
-    return np.asarray(np.arange((1 << level) + 1) * count >> level)
 
 
 def _sorted(pairs: Indices) -> Indices:

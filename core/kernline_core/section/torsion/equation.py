@@ -16,17 +16,15 @@ import numpy as np
 from kernline_core.arrays import Floats, Points
 from kernline_core.section.torsion import fields
 from kernline_core.section.torsion.cauchy import OnBoundary
-from kernline_core.section.torsion.galerkin import Entries, test_functions, whole_matrix
+from kernline_core.section.torsion.galerkin import test_functions, whole_matrix
+from kernline_core.section.torsion.iteration import iterated
 from kernline_core.section.torsion.multipoles import Multipoles
 from kernline_core.section.torsion.panels import Panels
 from kernline_core.section.torsion.quadrature import gauss, gauss_terms, lobatto
 from kernline_core.section.torsion.seams import seam_terms
-from kernline_core.section.torsion.skeleton import Skeleton
 from kernline_core.section.torsion.unknowns import Unknowns
 
 _FEW_UNKNOWNS = 1000  # up to here the whole matrix is quicker
-_TOLERANCE = 1e-9
-_MOST_STEPS = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,53 +70,9 @@ def solve(panels: Panels, moduli: Floats) -> Solution:
         matrix = whole_matrix(cauchy, unknowns)
         matrix += level[:, None] * mean
         u = unknowns.spread(np.linalg.solve(matrix, loads))
-        residual = known + cauchy(u.astype(np.complex128))
     else:
-        u, integral = _iterated(sources, cauchy, unknowns, loads, level, mean)
-        residual = known + integral
-    return _finished(sources, moduli, given + u, residual)
-
-
-def _iterated(
-    sources: Multipoles, cauchy: OnBoundary, unknowns: Unknowns, loads: Floats, level: Floats, mean: Floats
-) -> tuple[Floats, Points]:
-    """u at the nodes and its Cauchy integral, by least residuals over the corrections that the skeleton proposes."""
-    panels, tree = sources.panels, sources.tree
-    entries = Entries(cauchy, unknowns)
-    depth = max(tree.depth - 1, 0)
-    group = (np.searchsorted(tree.starts(depth), np.argsort(tree.order), side="right") - 1)[
-        unknowns.first // (panels.degree + 1)
-    ]
-    order = np.argsort(group, kind="stable")
-    # The outermost point: a pin in a hole or a recess would hold nothing.
-    pinned = int(np.abs(entries.points).argmax())
-    skeleton = Skeleton(entries, np.split(order, np.searchsorted(group[order], np.arange(1, 1 << depth))), pinned)
-    of_level = skeleton.solve(level[:, None])
-    uniform = unknowns.uniform[:, None]
-
-    test, size = test_functions(panels.degree), np.linalg.norm(loads, axis=0)
-    size = np.maximum(size, 1e-6 * np.abs(entries.points[pinned]) ** (fields.DEGREES + 1))
-    left = loads / size
-    u, integral = np.zeros((*panels.nodes.shape, fields.COUNT)), np.zeros((*panels.nodes.shape, fields.COUNT), complex)
-    earlier: list[tuple[Floats, Floats, Points]] = []
-    for _ in range(_MOST_STEPS):
-        step = skeleton.solve(left)
-        amount = step[pinned] / of_level[pinned]
-        step -= of_level * amount
-        step += uniform * ((amount - mean @ step) / (mean @ uniform))
-        du = unknowns.spread(step)
-        dr = cauchy(du.astype(np.complex128))
-        effect = unknowns.gathered((test @ dr).real) + level[:, None] * amount
-        for old_effect, old_du, old_dr in earlier:
-            overlap = (old_effect * effect).sum(axis=0)
-            effect, du, dr = effect - overlap * old_effect, du - overlap * old_du, dr - overlap * old_dr
-        norm = np.linalg.norm(effect, axis=0) + 1e-300
-        earlier.append((effect / norm, du / norm, dr / norm))
-        gain = (effect * left).sum(axis=0) / norm / norm
-        left, u, integral = left - gain * effect, u + gain * du, integral + gain * dr
-        if np.linalg.norm(left, axis=0).max() < _TOLERANCE:
-            break
-    return u * size, integral * size
+        u = unknowns.spread(iterated(sources.tree, cauchy, unknowns, loads, level, mean))
+    return _finished(sources, moduli, given + u, known + cauchy(u + 0j))
 
 
 def _finished(sources: Multipoles, moduli: Floats, values: Points, residual: Points) -> Solution:

@@ -113,6 +113,12 @@ class Panels(Chain):
         return np.ascontiguousarray(nodes)
 
     @cached_property
+    def slenderness(self) -> float:
+        """The distance of the furthest point from the origin, over the mean wall thickness."""
+        edges = self.edges
+        return float(np.abs(edges.start).max() * edges.length.sum() / (2 * edges.area_terms(0j).sum()))
+
+    @cached_property
     def sweep(self) -> Floats:
         return self.edges.sweep
 

@@ -52,7 +52,8 @@ def refined_for_j(shape: Shape) -> Refined:
 
 
 def refined_for_stress(shape: Shape, rough: Refined) -> Refined:
-    return _refined(rough.solution, rough.energy, shape, J_TOLERANCE, lambda solution: stress_errors(solution, shape))
+    tolerance = J_TOLERANCE if rough.energy.error <= J_TOLERANCE else math.inf  # J has had its chance
+    return _refined(rough.solution, rough.energy, shape, tolerance, lambda solution: stress_errors(solution, shape))
 
 
 def _refined(

@@ -9,9 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kernline_core.arrays import Floats, Indices
-from kernline_core.section.torsion.galerkin import Entries
+from kernline_core.section.torsion.entries import Entries
 
-_TOLERANCE = 5e-5
 _CIRCLE = 1.2  # of a cluster's radius; beyond it a series stands for all unknowns
 _TERMS = 24
 _LAST = 300  # unknowns that are quicker inverted than thinned out further
@@ -28,9 +27,9 @@ class _Step(NamedTuple):
 
 
 class Skeleton:
-    def __init__(self, entries: Entries, groups: list[Indices], pinned: int) -> None:
+    def __init__(self, entries: Entries, groups: list[Indices], pinned: int, tolerance: float) -> None:
         """`groups` are the unknowns of a tree's leaves. 1 is added to the diagonal at `pinned`, as u has no level."""
-        self._entries, self._pinned = entries, pinned
+        self._entries, self._pinned, self._tolerance = entries, pinned, tolerance
         self._alive = np.ones(len(entries.points), dtype=bool)
         self._steps: list[_Step] = []
         clusters: list[list[tuple[Indices, Floats | None]]] = [[(group, None)] for group in groups]
@@ -78,7 +77,7 @@ class Skeleton:
         radius = _CIRCLE * float(np.abs(at - centre).max()) + 1e-100
         block, outside = self._blocks(parts, own, living[np.abs(points - centre) < radius])
         far = self._entries.beyond(own, centre, radius, _TERMS)
-        kept, dropped, mixture = _interpolation(outside.T @ outside + far.T @ far)
+        kept, dropped, mixture = _interpolation(outside.T @ outside + far.T @ far, self._tolerance)
         order, count = np.concatenate((kept, dropped)), len(kept)
         block = block[order][:, order]
         block[count:] -= mixture.T @ block[:count]
@@ -90,10 +89,10 @@ class Skeleton:
         return own[kept], block[:count, :count] - to_kept @ from_kept
 
 
-def _interpolation(gram: Floats) -> tuple[Indices, Indices, Floats]:
+def _interpolation(gram: Floats, tolerance: float) -> tuple[Indices, Indices, Floats]:
     """Columns that span the others, those others, and their mixture: by Cholesky's method with pivots."""
     left, factor = gram.diagonal().copy(), np.empty_like(gram)
-    least = max(_TOLERANCE**2, 1e-14 * left.max())
+    least = max(tolerance**2, 1e-14 * left.max())
     pivots: list[int] = []
     for rank in range(len(gram)):
         pivot = int(left.argmax())
