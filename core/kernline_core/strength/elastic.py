@@ -45,7 +45,12 @@ def of_one_material(
             reason = "shear causes principal tension and none is allowed (--require-kern judges normal stress alone)"
         case = Case(
             name=load.name or f"LC{number}",
-            **force._asdict(),
+            n=force.n,
+            mx=force.mx,
+            my=force.my,
+            t=force.t,
+            vx=force.vx,
+            vy=force.vy,
             sigma_max=top,
             sigma_min=bottom,
             neutral_axis=NeutralAxis.of_plane(section.origin, level, slope) if slope else None,

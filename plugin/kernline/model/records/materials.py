@@ -152,6 +152,8 @@ def section_materials(
 
 
 def case_materials(case: "Case") -> CaseMaterials:
+    if not (case.materials or case.ultimate or case.cuts):  # as most are, by the hundred thousand
+        return {"materials": [], "cracked": None, "ultimate": None, "cuts": []}
     return {
         "materials": [
             {
