@@ -58,6 +58,7 @@ def test_a_refused_drawing_is_in_the_summary_and_spoils_the_verdict(sheet):
     assert "NOT CHECKED" in cover and "the outline is open" in summary
 
 
+@pytest.mark.slow
 def test_a_sizing_and_a_bar(samples, tmp_path):
     size = ("size", "profile:IPE", "--load", "Mx=120kNm", "--allow", "235MPa")
     assert run(*size, "--pdf", "--out", tmp_path / "size").status == 0

@@ -202,7 +202,7 @@ class Live {
     this.fields.outcome.className = !stress || (judged && !passes) ? "failing" : "";
     this.fields.scope.value = !plain
       ? "A case shows the neutral axis that it was checked with. A trial shows only that of the elastic, uncracked section, and no verdict."
-      : (noTension ? "Elastic, without tension: the section opens." : "Elastic state only.") +
+      : (noTension ? "Elastic, without tension: the section may open." : "Elastic state only.") +
         (sheared ? " Normal stress only: the T and V of this case are left out here, also from the passing region." : "");
   }
 }

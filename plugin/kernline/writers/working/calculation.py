@@ -71,9 +71,11 @@ class Calculation(NamedTuple):
         count, strict = len(section["cases"]), verdict == "fail" and verdict_of(section) != "fail"
         summary = verdict_lines(section, show) or ["no loads were given"]
         summary += ["with --strict, the warnings fail it"] * strict
+        summary += ["the bars in it are not counted"] * bool(section["bars"] and not section["materials"])
         units = [units_text(record["units"], show)] if record["units"] else []
         of_loads = load_lines(section, count)
         notes = [line for line in note_lines(section, show) if line not in of_loads]
+        notes += [f'on its sheet, --at "{section["pick"]}" picks it'] * bool(section["pick"])
         unlisted = f"Only the worst {len(cases)} of {count:,} cases stand here. results.csv and results.xlsx have more."
         return cls(
             section["name"],
