@@ -11,7 +11,7 @@ from kernline_core.section.torsion.multipoles import RATIO, FarField, Multipoles
 from kernline_core.section.torsion.panels import Panels
 from kernline_core.section.torsion.quadrature import beyond_arc, blocks, gauss, points_on, powers
 
-_FEW_PAIRS = 40_000  # of a point and a panel; up to here series do not pay
+_FEW_PAIRS = 80_000  # of a point and a panel; up to here series do not pay
 
 
 class Block(NamedTuple):
@@ -128,11 +128,12 @@ def _matrix(panels: Panels, sources: Indices, points: Points, own: Indices | Non
 
     flat = matrix.reshape(len(nodes), -1)
     plain = flat.take(close, axis=1)
-    on_node = np.flatnonzero(~(np.abs(plain).max(axis=0, initial=0) < 1e2))
+    total = plain.sum(axis=0)
+    on_node = np.flatnonzero(~(np.abs(total) < 1e2))
     plain[:, on_node] = weights[:, source[on_node]] / (nodes[:, source[on_node]] - at[on_node] + 1e-100)
-    node = np.abs(plain[:, on_node]).argmax(axis=0)
+    total[on_node], node = plain[:, on_node].sum(axis=0), np.abs(plain[:, on_node]).argmax(axis=0)
     basis = plain * leading.take(source, axis=1)
-    basis *= (exact - plain.sum(axis=0)) / basis.sum(axis=0)
+    basis *= (exact - total) / basis.sum(axis=0)
     plain += basis
     # At a node that node's own term cancels, and is better had from the sum of all.
     plain[node, on_node] = 0

@@ -24,11 +24,13 @@ def test_functions(degree: int) -> Points:
 
 def whole_matrix(cauchy: OnBoundary, unknowns: Unknowns) -> Floats:
     count, each = cauchy.points.shape
-    transposed = np.empty((len(unknowns), count * each))
+    matrix, place = np.zeros((len(unknowns), len(unknowns))), unknowns.of_node
     for targets, _, near, _ in cauchy.blocks:
         tested = tested_rows(near).reshape(each, count, -1).swapaxes(0, 1) * unknowns.share[..., None]
-        transposed[:, targets[0] * each : (targets[-1] + 1) * each] = unknowns.gathered(tested)
-    return unknowns.gathered(transposed.T.reshape(count, each, -1))
+        rows = unknowns.gathered(tested).T.reshape(len(targets), each, -1)
+        for own, part in zip(place[targets], rows, strict=True):
+            matrix[own] += part
+    return matrix
 
 
 def tested_rows(near: Points) -> Floats:

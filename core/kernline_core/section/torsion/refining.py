@@ -14,17 +14,22 @@ from kernline_core.section.torsion.layout import first_panels
 from kernline_core.section.torsion.panels import Chain, Panels
 from kernline_core.section.torsion.shape import Shape
 from kernline_core.section.torsion.stress_error import stress_errors
-from kernline_core.section.torsion.turning import KINK, abruptness
+from kernline_core.section.torsion.turning import KINK, abruptness, junctions, turns
 
 J_TOLERANCE = 1e-4
 MOST_UNKNOWNS = 100_000
 MOST_EDGES = MOST_UNKNOWNS // 5
 _STRESS_TOLERANCE = 2e-4
-_EASY_WORK = 500  # unknowns over all passes; beyond it a further digit of stress is worth less and less
+_EASY_WORK = 700  # unknowns over all passes; beyond it a further digit of stress is worth less and less
+_EASY_WORK_AT_FILLETS = 250  # where an arc begins, the estimate is some ten times what any peak is off by
 _MOST_EASING = 60
 _PASSES = 12
-_LAYOUTS = ((1, 7, 85_000), (2, 4, 75_000), (8, 3, MOST_UNKNOWNS))
-"""In order of preference: the coarseness of the first panels, their degree, and the most unknowns to allow that."""
+_FEW_EDGES = 18
+_LAYOUTS = ((0.25, 7, 650), (1, 7, 85_000), (2, 4, 75_000), (8, 3, MOST_UNKNOWNS))
+"""In order of preference: the coarseness of the first panels, their degree, and the most unknowns to allow that.
+
+The first is for few edges only.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +69,7 @@ def _refined(
         panels, stress = solution.panels, errors(solution)
         unknowns = len(panels) * panels.degree
         work += unknowns
-        easing = np.where(_at_joints(panels, shape), (work / 250) ** 3, (work / _EASY_WORK) ** 3)
+        easing = (work / np.where(_at_fillets(panels, shape), _EASY_WORK_AT_FILLETS, _EASY_WORK)) ** 3
         urgency = stress / (_STRESS_TOLERANCE * np.clip(easing, 1, _MOST_EASING))
         if urgency.max() > 1:
             urgency *= 2  # with a margin, or panels that were nearly good enough would need a pass of their own
@@ -86,18 +91,17 @@ def _refined(
 
 
 def _affordable_panels(shape: Shape) -> Panels:
-    layouts: dict[float, Chain] = {}
-    for coarseness, degree, most in _LAYOUTS if len(shape.chain) <= MOST_EDGES else ():
-        if coarseness not in layouts:
-            layouts[coarseness] = first_panels(shape, coarseness, MOST_UNKNOWNS // 3)
-        if len(first := layouts[coarseness]) * degree <= most:
+    for coarseness, degree, most in _LAYOUTS[len(shape.chain) > _FEW_EDGES :] if len(shape.chain) <= MOST_EDGES else ():
+        if len(first := first_panels(shape, coarseness, most // degree)) * degree <= most:
             return Panels(first.edges, first.loop, first.twin, degree)
     raise too_large()
 
 
-def _at_joints(panels: Panels, shape: Shape) -> Mask:
-    """The panels at an abrupt joint, and their neighbours."""
-    chosen = np.isin(panels.edges.start, shape.chain.edges.start[abruptness(shape.chain) > KINK])
+def _at_fillets(panels: Panels, shape: Shape) -> Mask:
+    """The panels at a jump in curvature, and their neighbours."""
+    chain = shape.chain
+    smooth = (np.abs(turns(chain)) <= KINK) & ~junctions(chain)
+    chosen = np.isin(panels.edges.start, chain.edges.start[smooth & (abruptness(chain) > KINK)])
     chosen |= chosen[panels.after]
     return np.asarray(chosen | chosen[panels.before] | chosen[panels.after])
 

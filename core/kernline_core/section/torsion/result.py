@@ -12,7 +12,6 @@ from kernline_core.arrays import Floats, Point, Points, from_xy, to_xy
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.section.torsion.assembly import Assembly
 from kernline_core.section.torsion.notices import notices
-from kernline_core.section.torsion.patches import Patches, patches_of
 from kernline_core.section.torsion.peaks import Measure, Peak, find_peaks
 from kernline_core.section.torsion.quadrature import points_on, tangents
 from kernline_core.section.torsion.rim import along
@@ -118,13 +117,6 @@ class Torsion:
     def shear_bound(self, loads: Floats) -> Floats:
         """For each row (T, Vx, Vy), a stress that the shear stress exceeds nowhere."""
         return np.asarray(np.abs(loads) @ self._unit_peaks)
-
-    @cached_property
-    def patches(self) -> Patches:
-        """For closer bounds, from both sides."""
-        points, radius, tau, slack = patches_of(self._unit)
-        unit = self._reduced(np.ones(3))
-        return Patches(points * self.scale, radius * self.scale, tau * unit, slack * unit)
 
     @cached_property
     def samples(self) -> Samples:
