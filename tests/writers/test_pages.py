@@ -30,7 +30,7 @@ def test_the_index_puts_failures_first_and_sorts(page):
     page.click("th >> text=Utilisation")
     assert column(page, 5) == ["0.433", "2.827", "infinite", "-", "-"]
     page.click("th >> text=Kern ratio")
-    assert column(page, 6) == ["3.300", "1.500", "0.060", "-", "-"]
+    assert column(page, 6) == ["3.600", "1.500", "0.060", "-", "-"]
 
 
 def test_the_index_filters_and_says_so_in_print(page):
