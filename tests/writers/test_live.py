@@ -135,3 +135,11 @@ def test_numbers_are_written_as_python_writes_them(tab, sheet):
     values += [0, 1.0005, 0.00099996, 999999.4, 999999.6, 1e6, 12.125, 1.00004, 1 + 1e-12, 999.96e6]
     written = tab.evaluate("values => values.map(each => [number(each), ratio(Math.abs(each))])", values)
     assert written == [[number(each, plain=False), ratio(abs(each))] for each in values]
+
+
+def test_a_section_without_loads_marks_its_trial_also_in_print(tab, sheet):
+    sheet.box(0, 0, 200, 300)
+    sheet.check()
+    tab.goto(next(sheet.out.glob("kernline-pages/*-1.html")).as_uri())
+    tab.emulate_media(media="print")
+    assert tab.locator("svg text", has_text="Trial load").is_visible() and "NOT JUDGED" in tab.inner_text("h1")

@@ -64,9 +64,11 @@ def test_a_sizing_and_a_bar(samples, tmp_path):
     assert run(*size, "--pdf", "--out", tmp_path / "size").status == 0
     cover, summary, *_ = pages(tmp_path / "size")
     assert "IPE300" in cover and "IPE270" in summary  # W = 511 cm³ is needed; the tables give 429 and 557
-    assert run("bar", samples / "bar" / "crank.toml", "--pdf", "--out", tmp_path / "bar").status == 0
+    assert run("bar", samples / "bar" / "purlin.toml", "--pdf", "--out", tmp_path / "bar").status == 0
     text = " ".join(pages(tmp_path / "bar"))
-    assert all(each in text for each in ("crank.toml", "Reactions", "Internal forces", "critical section", "By "))
+    assert all(
+        each in text for each in ("purlin.toml", "Reactions", "Internal forces", "critical section", "rolled by 15°")
+    )
 
 
 def test_without_typst_the_check_stands_and_says_what_to_install(sheet, monkeypatch):

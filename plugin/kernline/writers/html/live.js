@@ -39,7 +39,8 @@ class Live {
   reset(index = this.fields.case?.value) {
     if (this.fields.case) this.fields.case.value = index;
     this.case = this.section.cases[index];
-    const trial = -(10 ** Math.round(Math.log10(this.section.area)));
+    const [unit] = this.section.units.force;
+    const trial = -unit * 10 ** Math.round(Math.log10(this.section.area / unit));
     this.place(this.case?.load ?? loadAt(trial, times(this.section.kern[0], 0.6)), !this.case);
   }
 
@@ -60,7 +61,8 @@ class Live {
     const corners = this.section.passing(load[0]).map((each) => this.pixel(this.gripOf([load[0], ...each])));
     const bounded = corners.map((at) => times(at, Math.min(1, 1e5 / Math.hypot(...at))));
     set(this.region, { d: corners.length ? `M${bounded.join(" ")}Z` : "" });
-    this.root.querySelector(".key.passes")?.toggleAttribute("hidden", !corners.length);
+    const key = { hidden: !corners.length, textContent: this.perMoment ? "moments that pass" : "this force passes here" };
+    Object.assign(this.root.querySelector(".key.passes") ?? {}, key);
     set(this.trail, { d: "" });
     this.show(load, trial, typing);
   }
@@ -113,6 +115,7 @@ class Live {
     this.axis.classList.toggle("uncracked", !plain && trial);
     this.root.querySelector(".key.axis").textContent = `neutral axis${!plain && trial ? " if elastic and uncracked" : ""}`;
     this.marks.replaceChildren();
+    if (trial) shape("text", { x: 4, y: 14 }, this.marks).textContent = "Trial load";
     this.drawForce(load);
     this.drawAxis(checked ? this.case.plane : state.stress, load[0]);
     const peaks = plain ? this.drawStress(state.stress) : {};
@@ -171,7 +174,7 @@ class Live {
     const rise = y > this.box.y + this.box.height / 2 ? 18 : -19;
     const anchor = x < this.box.x + 50 ? "start" : "middle";
     shape("circle", { class: "peak", cx: x, cy: y, r: 4 }, this.marks);
-    const other = second && this.marks.querySelector("text").attributes;
+    const other = second && this.marks.querySelector("[text-anchor]").attributes;
     const clash = other && Math.abs(other.x.value - x) < 150 && Math.abs(other.y.value - y - rise) < 14;
     shape("text", { x, y: y + rise - 16 * clash, "text-anchor": anchor }, this.marks).textContent = text;
   }

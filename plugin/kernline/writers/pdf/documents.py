@@ -117,5 +117,8 @@ def bar_pdf(record: BarRecord, diagrams: str, settings: OutputSettings, inputs: 
     if critical and "section" in critical:
         of_section: BarRecord = {**record, "units": None}  # the bar's are not the section's
         where = f"critical section: member {critical['member']} at z = {show.measure(critical['distance'])}"
-        blocks += section_blocks(of_section, critical["section"], critical["verdict"] or "unjudged", where, 0)
+        title, *rest = section_blocks(of_section, critical["section"], critical["verdict"] or "unjudged", where, 0)
+        roll = next(member["roll"] for member in record["members"] if member["name"] == critical["member"])
+        rolled = f"In the bar it is rolled by {show.angle(roll)}. Here the section and its forces are in its own axes."
+        blocks += [title, *[("text", rolled)] * bool(roll), *rest]
     return to_pdf(f"Bar {name}", verdict, outcome, blocks, settings)
