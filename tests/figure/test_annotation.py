@@ -143,3 +143,12 @@ def test_sections_without_a_drawing_bring_their_outlines_and_keep_apart(sheet):
     kernline.write(sheet.written, section.moved(10, 0), section.rotated(90))
     assert [each.area for each in read(sheet.written)] == approx([180000, 180000])
     assert overlaps(sheet.written) == []
+
+
+def test_a_cloud_of_forces_is_thinned_but_keeps_its_outliers(sheet):
+    sheet.box(0, 0, 300, 600)
+    places = [*np.random.default_rng(1).normal(0, 30, (1500, 2)).tolist(), (0, 900), (0, -800)]
+    kernline.write(sheet.written, sheet.one().check_all(kernline.Load(n=-1e5, ex=x, ey=y) for x, y in places))
+    dots = [circle.dxf.center.y for circle in on(sheet.written, "KERN_LOAD", "CIRCLE")]
+    assert 300 < len(dots) <= 1001
+    assert (min(dots), max(dots)) == approx((-500, 1200))

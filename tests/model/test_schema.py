@@ -7,6 +7,7 @@ import jsonschema
 import pytest
 
 from drafting import run
+from kernline.model.records.section import to_json
 from model.schema import PUBLISHED, schema
 
 SAMPLES = Path(__file__).parents[2] / "samples"
@@ -44,3 +45,10 @@ def test_real_output_fits(closed, tmp_path, call):
     output = json.loads(run(*call, "--json", "--out", tmp_path).out)
     assert len(output) > 1
     assert [f"{error.json_path}: {error.message[:300]}" for error in closed.iter_errors(output)] == []
+
+
+@pytest.mark.parametrize("name", ["Опора 𝟙 \\", "no\udce9text"])
+def test_json_is_ascii_whatever_a_file_is_called(name):
+    text = to_json(waiting=[name])
+    assert text.isascii()
+    assert json.loads(text) == {"format": 1, "waiting": [name]}

@@ -8,10 +8,11 @@ import numpy as np
 from kernline.figure import contact, shear
 from kernline.model.items import Caption, Circle, Layer, Line, Marks, arrow_head
 from kernline.model.subject import Subject
+from kernline_core.arrays import Points
 from kernline_core.strength.case import Case
 
 _FAR = 6  # sizes from the centroid; a force or an axis beyond would shrink the section to a dot when zoomed out
-_MOST_FORCES = 10_000
+_MOST_FORCES = 1000
 
 
 def outline_of(subject: Subject) -> list[Line]:
@@ -93,9 +94,13 @@ def _axes(subject: Subject, marks: Marks) -> None:
 
 def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
     centroid, height, show = subject.section.origin, subject.text_height, subject.show
-    offsets = {case.forces.bending / case.n: None for case in subject.cases if case.n and case is not governing}
-    near = [offset for offset in offsets if abs(offset) <= _FAR * subject.size]
-    marks.items += [Circle(Layer.LOAD, centroid + offset, 0.25 * height) for offset in near[:_MOST_FORCES]]
+    offsets = np.array(
+        [complex(-case.my, case.mx) / case.n for case in subject.cases if case.n and case is not governing]
+    )
+    marks.items += [
+        Circle(Layer.LOAD, centroid + offset, 0.25 * height)
+        for offset in _thinned(offsets[np.abs(offsets) <= _FAR * subject.size], 0.25 * height)
+    ]
     moment = complex(governing.mx, governing.my)
     if governing.n and abs(moment / governing.n) <= _FAR * subject.size:
         at = centroid + 1j * moment / governing.n
@@ -117,6 +122,14 @@ def _forces(subject: Subject, governing: Case, marks: Marks) -> None:
         marks.captions.insert(
             0, Caption(Layer.LOAD, f"M = {show.moment(abs(moment))} {show.moment_unit}", tip, direction)
         )
+
+
+def _thinned(points: Points, step: float) -> list[complex]:
+    """One for each cell of a grid that is just coarse enough, so that the cloud keeps its outliers."""
+    while len(points) > _MOST_FORCES:
+        points = points[np.sort(np.unique(np.round(points / step), return_index=True)[1])]
+        step *= 1.5
+    return list(dict.fromkeys(points.tolist()))
 
 
 def _neutral_axis(subject: Subject, case: Case, marks: Marks) -> None:

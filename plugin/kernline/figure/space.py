@@ -147,7 +147,7 @@ class Patch:
         corners = ends + lean[..., 0] * half.real + 1j * lean[..., 1] * half.imag - half
         places = boxes(corners, corners + 2 * half)
         clear = self._clear_of_lines(places.ravel()).reshape(places.shape)
-        rows = zip(clear.tolist(), places.tolist(), ends.tolist(), corners.tolist(), strict=True)
+        rows = zip(*(each.tolist() for each in (clear, places, ends, corners)), strict=True)
         return [list(compress(zip(*row, strict=True), free)) for free, *row in rows]
 
     def _put(self, caption: Caption, height: float, spot: _Spot) -> list[Item] | None:

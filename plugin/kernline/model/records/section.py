@@ -1,12 +1,12 @@
 """Sections and load cases as the JSON holds them. Every other report is made from these records."""
 
-import json
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from kernline.model.records.common import axis_record, finite, loops_record, stress_record
 from kernline.model.records.loads import Tally, case_place, section_loads
 from kernline.model.records.materials import case_materials, section_materials
+from kernline.model.records.text import dumped
 from kernline.model.records.types import (
     CaseRecord,
     CriteriaRecord,
@@ -39,8 +39,8 @@ FORMAT = 1
 
 
 def to_json(**parts: object) -> str:
-    """Strict JSON, in ASCII so that no console's code page can spoil it."""
-    return json.dumps({"format": FORMAT, **parts}, allow_nan=False)
+    """Its start, with these spaces, is how an earlier results.json is known as ours."""
+    return "{" + ", ".join(f'"{key}": {dumped(part)}' for key, part in {"format": FORMAT, **parts}.items()) + "}"
 
 
 def notice_record(notice: Notice) -> NoticeRecord:

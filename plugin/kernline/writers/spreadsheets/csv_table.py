@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from kernline.writers.listing import Listed
-from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, table_rows
+from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, Notation, table_rows
 from kernline.writers.terminal.drawing import printable
 
 START = ",".join(HEADINGS[:8])
@@ -12,7 +12,8 @@ _FORMULA = ("=", "+", "-", "@")
 
 
 def to_csv(listing: Sequence[Listed]) -> bytes:
-    lines = [",".join(HEADINGS), *map(",".join, table_rows(listing, _written)), ""]
+    rows = table_rows(listing, Notation(_written, lambda numbers: numbers.replace("null", ""), ","))
+    lines = [",".join(HEADINGS), *rows, ""]
     return "\r\n".join(lines).encode("utf-8-sig", "replace")  # without the mark, Excel reads a Windows code page
 
 

@@ -1,8 +1,9 @@
 """A row per section and load case, for the spreadsheets. One set of units, so that a column can be sorted."""
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import cast
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple, cast
 
+from kernline.model.records.text import dumped
 from kernline.model.records.types import CaseRecord, DrawingRecord, SectionRecord
 from kernline.model.words.loads import load_lines
 from kernline.model.words.materials import NO_CODE, material_lines
@@ -43,31 +44,56 @@ _BETWEEN = (
 HEADINGS = (*_BEFORE, *_OF_CASE, *_BETWEEN, *_OF_PLACE, "notes")
 
 
-def table_rows(listing: Sequence[Listed], written: Callable[[Cell], str]) -> Iterator[list[str]]:
-    """Each cell as `written`. A section without loads has one row, and so has a drawing without a result."""
+class Notation(NamedTuple):
+    """How a kind of file writes its cells."""
+
+    cell: Callable[[Cell], str]
+    numbers: Callable[[str], str]
+    """Several cells, from numbers and nulls between commas."""
+    joint: str
+
+
+def table_rows(listing: Sequence[Listed], notation: Notation) -> Iterator[str]:
+    """A section without loads has one row, and so has a drawing without a result."""
     for drawing in listing:
         record = drawing.record
         if record is None or record["error"]:
             message = record["error"]["message"] if record and record["error"] else None
-            cells = {"file": drawing.label, "status": drawing.verdict, "message": message}
-            yield [written(cells.get(heading)) for heading in HEADINGS]
+            yield _part({"file": drawing.label, "status": drawing.verdict, "message": message}, HEADINGS, notation)
             continue
         shared = _of_drawing(drawing.label, record)
         for section in record["sections"]:
-            yield from _rows(section, shared | _of_section(section), written)
+            yield from _rows(section, shared | _of_section(section), notation)
 
 
-def _rows(section: SectionRecord, cells: dict[str, Cell], written: Callable[[Cell], str]) -> Iterator[list[str]]:
+def _part(cells: Mapping[str, Cell], headings: Sequence[str], notation: Notation) -> str:
+    return notation.joint.join(notation.cell(cells.get(heading)) for heading in headings)
+
+
+def _rows(section: SectionRecord, cells: dict[str, Cell], notation: Notation) -> Iterator[str]:
     """What the rows share is written once. The notes, which are long, stand in the first row only."""
     if not section["cases"]:
-        yield [written(cells.get(heading)) for heading in HEADINGS]
-    before, between = ([written(cells[heading]) for heading in part] for part in (_BEFORE, _BETWEEN))
-    notes, blank = written(cells["notes"]), written(None)
+        yield _part(cells, HEADINGS, notation)
+    cell, numbers, joint = notation
+    before, between, notes = (_part(cells, part, notation) for part in (_BEFORE, _BETWEEN, ["notes"]))
     for case in section["cases"]:
-        own = _of_case(case, section, cells["message"])
-        place = case["member"], case["story"], case["station"], case["envelope"] or None
-        yield [*before, *map(written, own), *between, *map(written, place), notes]
-        notes = blank
+        ratios, figures = dumped([(case["utilisation"], case["kern_ratio"]), _figures(case, section)])[2:-2].split(
+            "],["
+        )
+        yield joint.join(
+            (
+                *(before, cell(case["name"]), cell(case["verdict"]), numbers(ratios), cell(case["inside_kern"])),
+                *(cell(case["reason"] or cells["message"]), numbers(figures), between),
+                *(
+                    cell(case["member"]),
+                    cell(case["story"]),
+                    cell(case["station"]),
+                    cell(case["envelope"] or None),
+                    notes,
+                ),
+            )
+        )
+        notes = cell(None)
 
 
 def _of_drawing(label: str, record: DrawingRecord) -> dict[str, Cell]:
@@ -105,12 +131,10 @@ def _about_materials(section: SectionRecord) -> list[str]:
     return [*(material_lines(section, Display(MM, plain=True)) if section["materials"] else ()), *ultimate]
 
 
-def _of_case(case: CaseRecord, section: SectionRecord, message: Cell) -> tuple[Cell, ...]:
+def _figures(case: CaseRecord, section: SectionRecord) -> tuple[float | None, ...]:
     critical, cracked = case["critical"], case["no_tension"]
     stresses = (*peak_stresses(case), critical["tau"], critical["equivalent"])
     return (
-        *(case["name"], case["verdict"], case["utilisation"], case["kern_ratio"], case["inside_kern"]),
-        case["reason"] or message,
         *(case["n"] / 1e3, case["mx"] / 1e6, case["my"] / 1e6, case["t"] / 1e6, case["vx"] / 1e3, case["vy"] / 1e3),
         *(stresses if has_stresses(case, section) else [None] * len(_STRESSES)),
         cracked["contact_area"] if cracked else None,

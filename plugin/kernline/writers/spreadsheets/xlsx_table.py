@@ -3,14 +3,14 @@
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 from itertools import islice
 from string import ascii_uppercase
 
 from kernline.writers.listing import Listed
-from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, table_rows
+from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, Notation, table_rows
 
 FIRST_PART = "kernline.xml"  # marks ours; a spreadsheet program does not save it again
 MOST_ROWS = 1_048_575  # under the headings, on one sheet
@@ -35,7 +35,7 @@ _BOLD, _STAYS_TEXT = 1, 2  # positions in cellXfs
 
 
 def to_xlsx(listing: Sequence[Listed]) -> bytes:
-    rows, data, count = table_rows(listing, _written), io.BytesIO(), 0
+    rows, data, count = table_rows(listing, Notation(_written, _numbers, "")), io.BytesIO(), 0
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(FIRST_PART, "<results/>")
         archive.writestr("xl/styles.xml", _STYLES)
@@ -47,8 +47,8 @@ def to_xlsx(listing: Sequence[Listed]) -> bytes:
     return data.getvalue()
 
 
-def _row(number: int, cells: Iterable[str]) -> str:
-    return f'<row r="{number}">{"".join(cells)}</row>'
+def _row(number: int, cells: str) -> str:
+    return f'<row r="{number}">{cells}</row>'
 
 
 def _written(cell: Cell) -> str:
@@ -60,6 +60,10 @@ def _written(cell: Cell) -> str:
     return f'<c t="b"><v>{cell:d}</v></c>' if isinstance(cell, bool) else f"<c><v>{cell}</v></c>"
 
 
+def _numbers(numbers: str) -> str:
+    return f"<c><v>{numbers.replace(',', '</v></c><c><v>')}</v></c>".replace("<c><v>null</v></c>", "<c/>")
+
+
 @lru_cache(maxsize=1024)
 def _text(cell: str, style: int) -> str:
     text = escape(_NOT_XML.sub(" ", cell[:_MOST_CHARACTERS]), quote=False)
@@ -68,7 +72,7 @@ def _text(cell: str, style: int) -> str:
 
 
 def _sheet(lines: list[str]) -> str:
-    headings = _row(1, (_text(heading, _BOLD) for heading in HEADINGS))
+    headings = _row(1, "".join(_text(heading, _BOLD) for heading in HEADINGS))
     columns = "".join(
         f'<col min="{index}" max="{index}" width="{_WIDTHS.get(heading, max(len(heading) + 4, 12))}" customWidth="1"/>'
         for index, heading in enumerate(HEADINGS, 1)
