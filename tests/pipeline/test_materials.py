@@ -39,6 +39,7 @@ def test_the_composite_beam_and_its_connectors(samples, tmp_path):
 
 @pytest.mark.parametrize("load", ["N=0", "N=9kN", "N=-9kN", "N=-9kN ey=99", "N=-9kN ey=900", "Vy=1kN"])
 @pytest.mark.parametrize("ultimate", [[], ["--ultimate"]])
+@pytest.mark.slow
 def test_every_kind_of_state_can_be_written(sheet, load, ultimate):
     sheet.box(0, 0, 300, 500)
     table = '[material.brick]\ne = "5 GPa"\nno-tension = true\nallow-compression = "2 MPa"\nstrength = "4 MPa"\n'

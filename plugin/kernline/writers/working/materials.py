@@ -138,4 +138,4 @@ def _ultimate(section: SectionRecord, case: CaseRecord, show: Display) -> Iterat
         rows.append([name, show.force(n * (abs(n) * section["r1"] > noise)), *shown])
     yield Table(rows)
     limit = 1 + criteria["overstress"]
-    yield equation("utilisation", "1 / {λ}", {"λ": q.plain(factor)}, q.ratio(case["utilisation"], limit))
+    yield equation("utilisation", "1 / {λ}", {"λ": q.ratio(factor)}, q.ratio(case["utilisation"], limit))
