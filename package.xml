@@ -24,6 +24,7 @@
       <depend type="python">markupsafe</depend>
       <depend type="python">numpy</depend>
       <depend type="python">openpyxl</depend>
+      <depend type="python">orjson</depend>
       <depend type="python">python-calamine</depend>
       <depend type="python">rich</depend>
       <depend type="python">shapely</depend>

@@ -1,5 +1,6 @@
-"""kernline.write, for reports."""
+"""kernline.write, for reports and overlays."""
 
+import ezdxf
 import pytest
 
 import kernline
@@ -26,3 +27,13 @@ def test_one_section_with_two_allowables_is_refused(tmp_path):
     with pytest.raises(kernline.KernlineError, match="different options"):
         kernline.write(tmp_path / "c.html", [column.check("N=-900kN", allow=allow) for allow in (4, 16)])
     assert not list(tmp_path.iterdir())
+
+
+def test_overlay_in_other_units(samples, tmp_path):
+    (pier,) = kernline.read(samples / "pier" / "pier.dxf")
+    kernline.write(tmp_path / "o.dxf", pier.check("N=-900kN"), display="kPa", overlay=True)
+    space = ezdxf.readfile(tmp_path / "o.dxf").modelspace()
+    assert all(entity.dxf.layer.startswith("KERN_") for entity in space)
+    assert any("kPa" in text.dxf.text for text in space.query("TEXT"))
+    with pytest.raises(kernline.KernlineError, match="one drawing"):
+        kernline.write(tmp_path / "o.dxf", kernline.section(COLUMN), overlay=True)

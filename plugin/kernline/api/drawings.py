@@ -55,18 +55,26 @@ def read(
     return sections
 
 
-def write(path: str | os.PathLike[str] | Document | Any, *things: Drawable) -> None:
+def write(
+    path: str | os.PathLike[str] | Document | Any,
+    *things: Drawable,
+    display: str | Sequence[str] | None = None,
+    overlay: bool = False,
+) -> None:
     """Write sections and results as an annotated .dxf, an .svg of the same picture, or a report (.html, .pdf).
 
     Sections from one drawing are drawn into a copy of it; any others into a new drawing, with their outlines.
     In place of a path, an open ezdxf or FreeCAD document is annotated, and Kernline's earlier marks in it are replaced.
+    `display` names the units for people, as "cm,kN". With `overlay`, a .dxf holds the results without their drawing.
     """
-    subjects = _subjects(things)
+    subjects = _subjects(things, Settings.parse(display=display).display or ())
     sources = {subject.section.source for subject in subjects}
     source = sources.pop() if len(sources) == 1 else None
     drawing = source if isinstance(source, Drawing) else None
+    if overlay and not (drawing and isinstance(path, str | os.PathLike) and Path(path).suffix.lower() == ".dxf"):
+        raise KernlineError("unwritable", "An overlay is a .dxf file for sections of one drawing. Leave overlay out.")
     if isinstance(path, str | os.PathLike):
-        _write_file(Path(path), subjects, drawing)
+        _write_file(Path(path), subjects, drawing, overlay=overlay)
     elif isinstance(path, Document):
         if drawing is None or drawing.file.document is not path:
             message = "A document takes only sections from one kernline.read of it. Write the others to a new file."
@@ -95,7 +103,7 @@ def to_freecad(*things: Drawable) -> dict[str, Any]:
     return shapes_of(_subjects(things))
 
 
-def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | None) -> None:
+def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | None, *, overlay: bool) -> None:
     suffix = target.suffix.lower()
     if suffix not in (".dxf", ".svg", ".html", ".pdf"):
         message = f"{target.name}: only .dxf, .svg, .html and .pdf can be written. Change the extension."
@@ -110,11 +118,13 @@ def _write_file(target: Path, subjects: Sequence[Subject], drawing: Drawing | No
         from kernline.api.reports import report_of
 
         save(target, report_of(rendering, target))
+    elif overlay:
+        save(target, rendering.overlay())
     else:
         save(target, rendering.dxf() if suffix == ".dxf" else rendering.svg().encode())
 
 
-def _subjects(things: Iterable[Drawable]) -> list[Subject]:
+def _subjects(things: Iterable[Drawable], display: Sequence[str] = ()) -> list[Subject]:
     cases: dict[Section, list[Result]] = {}
     for thing in (each for group in things for each in (group if isinstance(group, Iterable) else [group])):
         if isinstance(thing, Result):
@@ -125,4 +135,4 @@ def _subjects(things: Iterable[Drawable]) -> list[Subject]:
             raise KernlineError("bad-option", f"A {type(thing).__name__} cannot be drawn. Give sections or results.")
     if not cases:
         raise KernlineError("no-section", "There is nothing to draw. Give a section or a result.")
-    return [Subject(*each) for each in cases.items()]
+    return [Subject(*each, display=display) for each in cases.items()]
