@@ -22,4 +22,4 @@ def office(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session")
 def reported(tmp_path_factory):
-    return checked_set(tmp_path_factory.mktemp("reported"), None)
+    return checked_set(tmp_path_factory.mktemp("reported"))

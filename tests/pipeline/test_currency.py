@@ -181,6 +181,22 @@ def test_an_output_with_somebodys_notes_outlives_its_drawing_but_is_marked(offic
     assert names(office.out) == ["a.kern.dxf", "a.kern.svg", "noted.kern.dxf", "noted.kern.dxf.OUTDATED.txt"]
 
 
+def test_a_comparison_is_marked_once_a_drawing_has_changed(office):
+    office.put("a.dxf")
+    office.check()
+    office.put("a.dxf", rectangle(300))
+    shutil.copy(office.out / "results.json", "old.json")
+    office.check()
+    office.run("compare", "old.json", "set")
+    office.check()
+    assert not list(office.out.glob("*.txt"))
+    office.put("a.dxf", rectangle(FAILING))
+    office.check(status=1)
+    assert (office.out / "compare.html.OUTDATED.txt").exists()
+    office.run("compare", "old.json", "set")
+    assert not list(office.out.glob("*.txt"))
+
+
 def test_a_report_that_is_open_in_excel_is_marked_until_it_is_replaced(office, monkeypatch):
     office.put("a.dxf")
     office.check()

@@ -87,6 +87,17 @@ def test_an_annotated_drawing_can_be_checked_and_is_never_overwritten_as_an_inpu
     assert (office.folder / "a.kern.dxf").read_bytes() == annotated
 
 
+def test_a_refused_drawing_keeps_the_warnings_found_so_far(office):
+    office.put("a.dxf", rectangle(units=0, closed=False))
+    assert [each["code"] for each in office.check(status=2)["a.dxf"]["warnings"]] == ["units-assumed"]
+
+
+def test_an_overlay_never_takes_the_name_of_another_drawings_output(office):
+    for name in ("a.dwg", "a.overlay.dxf"):
+        office.put(name, b"")
+    assert outputs(office, "set") == ["set/kernline-out/a.dwg.kern.dxf", "set/kernline-out/a.overlay.kern.dxf"]
+
+
 def test_files_that_are_not_ours_stay(office):
     office.put("a.dxf")
     office.put("b.dxf", b"junk")

@@ -13,6 +13,7 @@ from kernline.writers.pdf.marks import MARK
 from kernline.writers.spreadsheets import csv_table, xlsx_table
 from kernline_core.errors import KernlineError
 
+COMPARISON = ("compare.html", "compare.kern.dxf")
 OUTDATED = ".OUTDATED.txt"
 _WARNING = "is OUTDATED, or Kernline cannot tell that it is current."
 _HEAD = 4096

@@ -1,5 +1,6 @@
 """Writing the reports of a folder, unless they already say the same."""
 
+import contextlib
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
@@ -11,8 +12,8 @@ from kernline.pipeline.jobs.survey import Survey
 from kernline.pipeline.outcome import notice_of
 from kernline.pipeline.results.filing import listed
 from kernline.pipeline.results.ledger import Ledger
-from kernline.pipeline.results.ownership import retire
-from kernline.pipeline.results.state import STATE, read_state, write_state
+from kernline.pipeline.results.ownership import COMPARISON, is_ours, mark_outdated, retire
+from kernline.pipeline.results.state import STATE, Entry, read_state, write_state
 from kernline.settings.values import Settings, settings_files
 from kernline.writers.listing import Listed, results_json
 from kernline.writers.pdf.marks import source_file
@@ -33,6 +34,7 @@ class Reports:
 
     def announce(self, waiting: Collection[str]) -> dict[str, Notice]:
         """Before results change: list these as waiting, and take away the reports that are slow to write."""
+        _doubt_comparison(self.ledger)
         return self._write((INDEX, JSON), waiting)
 
     def publish(self, *, final: bool = True) -> dict[str, Notice]:
@@ -46,8 +48,7 @@ class Reports:
     def _write(self, wanted: Collection[str], waiting: Collection[str]) -> dict[str, Notice]:
         ledger, state_file = self.ledger, self.ledger.folder / STATE / "reports"
         entries = [None if source.key in waiting else ledger.entries.get(source.key) for source in self.sources]
-        # A fingerprint stands for its record, which is far longer.
-        results = [entry and (entry.fingerprint or entry.record) for entry in entries]
+        results = [entry and _standing_for(entry) for entry in entries]
         content = digest(build_digest(), self.alert, [(str(each.path), each.label) for each in self.sources], results)
         before, listing, problems = read_state(state_file), list[Listed](), {}
         state, pdf = dict(before), self._for_pdf
@@ -96,10 +97,24 @@ class Reports:
         return named
 
 
+def _standing_for(entry: Entry) -> object:
+    """Something that changes when its record does, and is far shorter."""
+    return entry.fingerprint or (entry.record and (entry.record["error"] or entry.files))
+
+
 def withdraw_reports(ledger: Ledger) -> None:
     """For a run that finds a result in them outdated, and does not know their drawings."""
+    _doubt_comparison(ledger)
     for name in REPORTS:
         _take_away(ledger, name)
+
+
+def _doubt_comparison(ledger: Ledger) -> None:
+    """It cannot be made again once the old revision has gone, so it is never removed."""
+    for name in COMPARISON:
+        with contextlib.suppress(OSError):
+            if not ledger.knows(name) and is_ours(ledger.folder / name):
+                mark_outdated(ledger.folder / name)
 
 
 def _take_away(ledger: Ledger, name: str) -> None:

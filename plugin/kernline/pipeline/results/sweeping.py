@@ -12,7 +12,7 @@ from kernline.files.paths import reachable, relative
 from kernline.pipeline.jobs.source import DEFAULT_OUT, tag_of
 from kernline.pipeline.outcome import ANNOTATED, NOTE, OVERLAY, PICTURE
 from kernline.pipeline.results.ledger import Ledger
-from kernline.pipeline.results.ownership import OUTDATED, is_ours, mark_outdated, retire, unmark
+from kernline.pipeline.results.ownership import COMPARISON, OUTDATED, is_ours, mark_outdated, retire, unmark
 from kernline.pipeline.results.state import STATE
 from kernline.writers.html.layout import PAGES
 
@@ -64,7 +64,7 @@ def _sweep_folder(ledger: Ledger, folder: Path, tags: set[str]) -> None:
                 keys = (place + name, place + name.removesuffix(ending) + ANNOTATED)
                 if tags.intersection(map(tag_of, keys)) or (ending == NOTE and not shared):
                     retire(folder / name)
-                elif not shared and name + OUTDATED not in names and is_ours(folder / name):
+                elif not (shared or name in COMPARISON or name + OUTDATED in names) and is_ours(folder / name):
                     mark_outdated(folder / name)
 
 

@@ -120,13 +120,12 @@ class Keeper:
         del self.agenda.running[source.key]
         if not self._lookout.is_present():
             return
-        before = listed(self.ledger, source).record
         if self.agenda.is_superseded(job) or source.key not in self._sources:
             return
         if done.code == CHANGED or self._lookout.is_in_motion(source):
             self.agenda.hold(source.key)
             return
-        retried = self.agenda.is_retry(job)
+        retried, before = self.agenda.is_retry(job), listed(self.ledger, source).record
         complete = accept(self.ledger, job, done)
         reusable = self.ledger.entries[source.key].fingerprint is not None
         self.agenda.finish(job, retry=not (complete and job.reusable), reusable=reusable)
