@@ -23,7 +23,6 @@
       <depend type="python">jinja2</depend>
       <depend type="python">markupsafe</depend>
       <depend type="python">numpy</depend>
-      <depend type="python">openpyxl</depend>
       <depend type="python">orjson</depend>
       <depend type="python">python-calamine</depend>
       <depend type="python">rich</depend>
