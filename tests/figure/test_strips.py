@@ -19,3 +19,11 @@ def test_a_cracked_beam_has_its_own_axis_and_a_strip_for_each_material(sheet):
     peaks = {f"concrete {-1e8 * depth / inertia:.4g}", f"steel {1e9 * (505 - depth) / inertia:+.4g}"}
     assert peaks <= {text.dxf.text for text in on(sheet.written, "KERN_STRESS", "TEXT")}
     assert overlaps(sheet.written) == []
+
+
+def test_bars_well_inside_the_section_get_their_stress_written(sheet):
+    concrete, steel = kernline.Material("concrete", e=20e3), kernline.Material("steel", e=200e3)
+    column = kernline.composite({concrete: corners(0, 0, 300, 600), steel: corners(100, 200, 100, 10)})
+    sheet.out.mkdir()
+    kernline.write(sheet.written, column.check("N=-945kN"))  # on 180,000 + 9 × 1,000 mm²
+    assert {text.dxf.text for text in on(sheet.written, "KERN_STRESS", "TEXT")} == {"concrete -5", "steel -50"}

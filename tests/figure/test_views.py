@@ -48,7 +48,7 @@ def test_a_warning_of_the_check_is_circled_on_the_view_as_drawn(sheet):
 def test_bars_are_stated(sheet):
     sheet.box(0, 0, 300, 600)
     bars = tuple(Rebar(Point(x, y), d) for x in (50, 250) for y, d in ((50, 20), (550, 12)))
-    assert "reinforcing bars seen: 2 of 20, 2 of 12 mm" in repr(true_size(sheet.one(), 1, bars=bars))
+    assert "reinforcing bars seen: 2 x 20, 2 x 12 mm" in repr(true_size(sheet.one(), 1, bars=bars))
 
 
 def test_warnings_can_be_read_with_the_whole_sheet_in_sight(sheet):

@@ -67,12 +67,12 @@ class Strips:
     def captions(self) -> list[Caption]:
         captions, show = [], self.subject.show
         for index, strip in enumerate(self.strips):
-            points, (low, high) = np.concatenate(strip.runs), strip.span
-            for stress, outward in ((low, -1), (high, 1)):
+            (low, high), levels = strip.span, (self.ends / self.up).real.tolist()
+            # At the strip's ends, even for bars well within it: no leader may start inside the diagram.
+            for stress, level, outward in zip((low, high), levels, (-self.up, self.up), strict=True):
                 if abs(stress) > 1e-9 * (high - low):
-                    level = outward * (outward * points.real[points.imag == stress]).max()
                     text = f"{strip.name} {show.signed_stress(stress)}".lstrip()
-                    captions.append(Caption(Layer.STRESS, text, self._at(index, level + 1j * stress), outward * self.up))
+                    captions.append(Caption(Layer.STRESS, text, self._at(index, level + 1j * stress), outward))
         return captions
 
     def _at(self, index: int, point: complex) -> complex:

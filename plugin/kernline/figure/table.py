@@ -17,6 +17,7 @@ from kernline_core.section.kern import force_points
 
 _MOST_CASES = 12
 _LONGEST_NAME = 28
+_BOUND = "\xa0=\xa0"  # no line breaks here
 _PITCH = 1.8  # text heights from row to row
 
 
@@ -50,7 +51,13 @@ class TableBuilder:
         self.width = max(self.width, left - self.height / 2)
 
     def lines(self, lines: list[str], letters: int = 76) -> None:
-        self.rows([[part] for line in lines for part in textwrap.wrap(line, letters, subsequent_indent="  ")])
+        bound = (line.replace(" = ", _BOUND) for line in lines)
+        parts = (
+            part
+            for line in bound
+            for part in textwrap.wrap(line, letters, subsequent_indent="  ", break_on_hyphens=False)
+        )
+        self.rows([[part.replace(_BOUND, " = ")] for part in parts])
 
     def rule(self) -> None:
         self.depth += 0.9 * self.height

@@ -168,6 +168,7 @@ def case_record(case: "Case") -> CaseRecord:
             "tau": critical.tau,
             "equivalent": critical.equivalent,
         },
+        "shear_judged": case.shear_judged,
         "no_tension": None if case.no_tension is None else _no_tension(case.no_tension),
         "utilisation": finite(case.utilisation),
         "verdict": case.verdict,

@@ -93,6 +93,7 @@ class CaseRecord(ForcesRecord, CasePlace, CaseMaterials):
     kern_ratio: float | None
     inside_kern: bool
     critical: CriticalRecord
+    shear_judged: bool
     no_tension: NoTensionRecord | None
     utilisation: float | None
     verdict: Verdict | None

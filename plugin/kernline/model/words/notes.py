@@ -20,8 +20,8 @@ def view_lines(section: SectionRecord, show: Display) -> list[str]:
         lines.append(f"drawn at {scale_text(section['scale'])}{source}; {true}")
     if bars := section["bars"]:
         sizes = Counter(show.length(bar["d"]) for bar in sorted(bars, key=lambda bar: -bar["d"]))
-        listed = ", ".join(f"{count} of {size}" for size, count in sizes.items())
-        lines.append(f"reinforcing bars seen: {listed} {show.length_unit()}, as drawn")
+        listed = ", ".join(f"{count} x {size}" for size, count in sizes.items())
+        lines.append(f"reinforcing bars seen: {listed} {show.length_unit()} in diameter, as drawn")
     return lines
 
 

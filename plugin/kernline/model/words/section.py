@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from heapq import nlargest
 
-from kernline.model.records.section import governing_case, has_shear
+from kernline.model.records.section import governing_case
 from kernline.model.records.types import (
     CaseRecord,
     Component,
@@ -60,7 +60,7 @@ def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.
     for side, label in enumerate(() if any(ultimate) else ("max", "min")):
         values = (show.signed_stress(pair[side], scale) for pair in peaks)
         columns.append([label if show.plain else f"σ {label}", show.stress_unit, *values])
-    if any(has_shear(case) for case in cases) and not any(ultimate):
+    if any(case["shear_judged"] for case in cases):
         points = [case["critical"] for case in cases]
         columns.append(
             ["tau" if show.plain else "τ", show.stress_unit, *(show.stress(at["tau"], scale) for at in points)]
@@ -146,7 +146,7 @@ def _elastic_lines(section: SectionRecord, case: CaseRecord, show: Display) -> l
     ]
     if case["n"]:
         lines[1] = f"force {'inside' if case['inside_kern'] else 'outside'} the kern; {lines[1]}"
-    with_theory = any(has_shear(each) for each in section["cases"])
+    with_theory = any(each["shear_judged"] for each in section["cases"])
     lines.append(criteria_text(criteria, show, with_theory=with_theory))
     if case["verdict"] == "fail":
         lines.append(f"fails: {case['reason']}")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple, cast
 
+from kernline.model.records.section import has_shear
 from kernline.model.records.text import dumped
 from kernline.model.records.types import CaseRecord, DrawingRecord, SectionRecord
 from kernline.model.words.loads import load_lines
@@ -133,7 +134,8 @@ def _about_materials(section: SectionRecord) -> list[str]:
 
 def _figures(case: CaseRecord, section: SectionRecord) -> tuple[float | None, ...]:
     critical, cracked = case["critical"], case["no_tension"]
-    stresses = (*peak_stresses(case), critical["tau"], critical["equivalent"])
+    tau = critical["tau"] if case["shear_judged"] or not has_shear(case) else None
+    stresses = (*peak_stresses(case), tau, critical["equivalent"])
     return (
         *(case["n"] / 1e3, case["mx"] / 1e6, case["my"] / 1e6, case["t"] / 1e6, case["vx"] / 1e3, case["vy"] / 1e3),
         *(stresses if has_stresses(case, section) else [None] * len(_STRESSES)),
