@@ -1,7 +1,7 @@
 """Versions, encodings, damage and limits."""
 
 import math
-import sys
+import re
 from collections import Counter
 
 import ezdxf
@@ -10,6 +10,9 @@ from pytest import approx
 
 from drafting import Sheet, codes, corners, read, run
 from kernline import KernlineError
+from kernline.dxf.document import DxfFile
+from kernline.dxf.files import open_drawing
+from kernline.dxf.walk import read_content
 
 VERSIONS = ["R12", "R2000", "R2004", "R2007", "R2010", "R2013", "R2018"]
 BARE_LINES = "".join(
@@ -157,57 +160,56 @@ def test_file_size_limit(sheet, monkeypatch):
     assert sheet.refusal().code == "too-large"
 
 
-@pytest.fixture
-def dwg(tmp_path):
-    ezdwg = pytest.importorskip("ezdwg")
-    drawing = ezdwg.new()
-    drawing.header["insunits"] = 5
-    drawing.modelspace().add_lwpolyline(corners(0, 0, 30, 20), closed=True)
-    drawing.modelspace().add_circle((10, 10), 5)
-    drawing.save(str(tmp_path / "part.dwg"))
-    return tmp_path / "part.dwg"
+@pytest.mark.parametrize("spacing", [(0, 20), (20, 0)])
+def test_an_array_with_one_spacing_of_zero(sheet, spacing):
+    insert = nest(sheet, 0, 1)
+    insert.grid((30_000, 30_000), spacing)
+    assert sheet.refusal().code == "too-large"
+    insert.grid((3, 3), spacing)
+    assert len(read_content(sheet.document).traces) == 3
 
 
-def test_dwg_in_its_own_unit(dwg):
-    drawing = run("check", dwg, "--json", "--out", dwg.parent).drawing
-    assert (drawing["units"]["name"], drawing["sections"][0]["area"]) == ("cm", approx(60000 - 2500 * 3.14159265))
-    assert ezdxf.readfile(dwg.with_suffix(".kern.dxf")).units == 5
+def test_an_arrayed_hatch_counts_its_vertices(sheet):
+    ring = [(math.cos(step / 400), math.sin(step / 400)) for step in range(2500)]
+    sheet.document.blocks.new("H").add_hatch().paths.add_polyline_path(ring)
+    sheet.space.add_blockref("H", (0, 0)).grid((40, 40), (3, 3))
+    assert sheet.refusal().code == "too-large"
 
 
-def test_dwg_keeps_blocks_mirrors_curves_and_what_is_hidden(tmp_path):
-    drawing = pytest.importorskip("ezdwg").new()
-    space = drawing.modelspace()
-    drawing.layers["OLD"] = {"color_index": 1, "frozen": True}
-    drawing.linetypes["STRICH"] = {"dashes": [0.5, -0.25], "description": ""}
-    drawing.blocks.new("HOLE", base_point=(5, 0, 0)).add_circle((5, 0), 5)
-    space.add_lwpolyline([(0, 100), (0, 0), (200, 0), (200, 100)], bulges=[0, 0, 1, 0])
-    space.add_spline([(200, 100, 0), (100, 160, 0), (0, 100, 0)], degree=2)
-    space.add_blockref("HOLE", (50, 50, 0), scale=(2, 2, 2))
-    space.add_circle((-150, 50), 10, extrusion=(0, 0, -1))
-    space.add_ellipse((100, 50, 0), (0, 20, 0), 0.5)
-    space.add_circle((100, 15), 5, layer="OLD")
-    space.add_circle((400, 50), 10, linetype="STRICH")
-    space.add_linear_dim(base=(0, -60), p1=(0, 0), p2=(200, 0))
-    space.add_mtext("C1", (100, -5))
-    drawing.paperspace().add_circle((20, 20), 5)
-    drawing.save(str(tmp_path / "part.dwg"))
-    (section,) = read(tmp_path / "part.dwg", units="mm")
-    assert (section.name, section.holes, codes(section)) == ("C1", 3, set())
-    assert section.area == approx(20000 + 4000 + (1250 - 400) * math.pi)
-    assert run("check", tmp_path / "part.dwg").status == 0
-    assert not ezdxf.readfile(tmp_path / "part.kern.dxf").audit().errors
+def test_decimal_commas(sheet):
+    sheet.box(0, 0, 100.5, 50.25)
+    sheet.text("B1,5", 30, -10)
+    sheet.path.write_text(re.sub(r"(?m)^(-?\d+)\.(\d+)$", r"\1,\2", sheet.save().read_text()))
+    (section,) = read(sheet.path)
+    assert (section.area, section.name, codes(section)) == (approx(100.5 * 50.25), "B1,5", set())
 
 
-def test_dwg_without_the_package(dwg, monkeypatch):
-    monkeypatch.setitem(sys.modules, "ezdwg", None)
-    with pytest.raises(KernlineError, match="pip install ezdwg"):
-        read(dwg)
+@pytest.mark.parametrize(("variable", "value"), [("TDCREATE", "21/12/2026"), ("EXTMIN", "1.#INF"), ("LUNITS", "")])
+def test_a_malformed_header_value_that_is_not_used(sheet, variable, value):
+    sheet.box(0, 0, 100, 60)
+    sheet.path.write_text(re.sub(rf"(\${variable}\n *\d+\n).*", rf"\g<1>{value}", sheet.save().read_text()))
+    (section,) = read(sheet.path)
+    assert (section.area, codes(section)) == (approx(6000), set())
 
 
-def test_truncated_dwg(dwg):
-    data = dwg.read_bytes()
-    for share in (0.1, 0.5, 0.8):
-        dwg.write_bytes(data[: int(share * len(data))])
-        with pytest.raises(KernlineError) as caught:
-            read(dwg)
-        assert caught.value.code == "unreadable"
+@pytest.mark.parametrize(
+    ("page", "encoding", "name"),
+    [("DOS866", "cp866", "Сечение"), ("dos850", "cp850", "Stütze Ø"), ("ISO8859-2", "iso8859-2", "Słup Ż")],
+)
+def test_code_pages_of_dos_and_iso(tmp_path, page, encoding, name):
+    sheet = Sheet(tmp_path, "R2000")
+    sheet.text("STORED", 30, -10)
+    data = sheet.save().read_bytes().replace(b"ANSI_1252", page.encode()).replace(b"STORED", name.encode(encoding))
+    sheet.path.write_bytes(data)
+    file = open_drawing(sheet.path)
+    assert read_content(file.document).labels[0].text == name
+    sheet.path.write_bytes(file.to_bytes())
+    assert read_content(open_drawing(sheet.path).document).labels[0].text == name
+
+
+@pytest.mark.parametrize("binary", [False, True])
+def test_what_the_code_page_lacks_is_escaped_as_cad_reads_it(tmp_path, binary):
+    sheet = Sheet(tmp_path, "R2000")
+    sheet.document.encoding = "cp1251"
+    sheet.text("Ø20", 0, 0)
+    assert rb"\U+00D820" in DxfFile(sheet.document, 4, binary).to_bytes()

@@ -1,7 +1,7 @@
 """What a drawing holds once its blocks are expanded. Points are in drawing units, measured from `Content.origin`."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
 import numpy as np
@@ -68,7 +68,7 @@ class Trace:
 
     @property
     def box(self) -> Box:
-        """Costs nothing, unlike `parts`. That of a spline or a wide polyline may be somewhat too large."""
+        """Free, unlike `parts`. That of a spline, a wide polyline or a stretched arc may be somewhat too large."""
         return self.parts.box if isinstance(self.parts, Parts) else Edges.joined(self.parts).bounds()
 
     @property
@@ -137,6 +137,12 @@ class Content:
     """The paper-space layout that was read; None for model space."""
     plane: str = "XY"
     """Whose axes are x and y here. `placement.PLANES` leads from them back into the drawing."""
+
+
+def sketched(trace: Trace) -> Trace:
+    """With polygons for its splines and ellipses, which costs next to nothing. Good enough to keep clear of it."""
+    sketch = trace.parts.sketch if isinstance(trace.parts, Parts) else None
+    return replace(trace, parts=Runs(sketch)) if sketch else trace
 
 
 def edges_of(traces: Sequence[Trace]) -> tuple[Edges, Indices]:

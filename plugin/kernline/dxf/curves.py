@@ -12,7 +12,7 @@ from ezdxf.math import Vec3
 from kernline.dxf.content import Role
 from kernline.dxf.parts import Box, Parts, Run, Runs, box_around
 from kernline.dxf.placement import Placement, UnreadableError
-from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, finite, placed, run_through, sweep_between
+from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, chain_in, finite, placed, run_through, sweep_between
 from kernline_core.arrays import Floats, following, from_xy
 from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
@@ -23,14 +23,17 @@ _FACE = 128  # of a mesh's record that only names vertices
 
 
 def read_line(line: Line, placement: Placement) -> Shapes:
-    ends = placement.points((line.dxf.start, line.dxf.end))
+    start, end = placement.matrix.transform(line.dxf.start), placement.matrix.transform(line.dxf.end)
+    ends, placement.elevation = [complex(start.x, start.y), complex(end.x, end.y)], start.z
+    if start.z != end.z:
+        placement.points((line.dxf.start, line.dxf.end))  # to refuse it out of plane
     return [Shape(Role.LOOSE, Runs([Run(ends, [0.0])]))] if ends[0] != ends[1] else []
 
 
 def read_circle(circle: Circle, placement: Placement) -> Shapes:
     radius = complex(abs(circle.dxf.radius))
     run = Run([radius, -radius, radius], [1.0, 1.0])
-    return chain(placed(run, placement.plane(circle, circle.dxf.center))) if radius else []
+    return chain_in(placement.plane(circle, circle.dxf.center), run) if radius else []
 
 
 def read_arc(arc: Arc, placement: Placement) -> Shapes:
@@ -39,11 +42,11 @@ def read_arc(arc: Arc, placement: Placement) -> Shapes:
     if not (dxf.radius and sweep):
         return []
     run = arc_run(0, abs(dxf.radius), math.radians(dxf.start_angle), sweep)
-    return chain(placed(run, placement.plane(arc, dxf.center)))
+    return chain_in(placement.plane(arc, dxf.center), run)
 
 
 def read_lwpolyline(polyline: LWPolyline, placement: Placement) -> Shapes:
-    rows, own = np.reshape(polyline.lwpoints.values, (-1, 5)).tolist(), vars(polyline.dxf)
+    rows, own = np.asarray(polyline.lwpoints.values).reshape(-1, 5).tolist(), vars(polyline.dxf)
     if (width := own.get("const_width")) and not any(row[2] or row[3] for row in rows):
         rows = [(x, y, width, width, bulge) for x, y, _, _, bulge in rows]
     return _polyline(rows, polyline, own.get("elevation", 0.0), placement, closed=bool(own.get("flags", 0) & 1))
@@ -77,7 +80,7 @@ def _polyline(
     run = run_through([complex(row[0], row[1]) for row in rows], [row[4] for row in rows], closed=closed)
     plane = placement.plane(entity, (0, 0, height), run.points)
     if not (run.bulges and any(row[2] or row[3] for row in rows)):
-        return chain(placed(run, plane))
+        return chain_in(plane, run)
     finite(table := np.array(rows, dtype=float))
     return _wide(table, placed(run, plane), plane, closed=closed)
 

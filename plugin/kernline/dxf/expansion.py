@@ -10,12 +10,13 @@ from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_ENTITIES
 from kernline_core.errors import KernlineError
 
 # A curve becomes many arcs, and a copy of a block costs more than a line.
-_ELLIPSE, _SPLINE_POINT, _COPY = 16, 4, 4
+_ELLIPSE, _SPLINE_POINT, _COPY = 64, 16, 4
+_ROUND = ("ARC", "CIRCLE", "HATCH", "MPOLYGON")
 _LETTERS = 50  # of a text, or bytes of other data, count as one entity
 
 
 def refuse_too_much(document: Drawing, entities: Iterable[DXFEntity]) -> None:
-    if _count(document, entities, {}, ()) > MAX_ENTITIES:
+    if _count(document, entities, {}, (), stretched=False) > MAX_ENTITIES:
         message = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities. Export only the sections."
         raise KernlineError("too-large", message)
 
@@ -28,7 +29,14 @@ def grid_of(insert: Insert) -> tuple[int, int]:
     return max(own.get("column_count", 1), 1), max(own.get("row_count", 1), 1)
 
 
-def _count(document: Drawing, entities: Iterable[Any], known: dict[str, int], within: tuple[str, ...]) -> int:
+def _count(
+    document: Drawing,
+    entities: Iterable[Any],
+    known: dict[tuple[str, bool], int],
+    within: tuple[str, ...],
+    *,
+    stretched: bool,
+) -> int:
     if len(within) > MAX_BLOCK_DEPTH:
         message = f"block {within[0]} nests more than {MAX_BLOCK_DEPTH} blocks deep. Explode it in CAD."
         raise KernlineError("too-large", message)
@@ -36,13 +44,17 @@ def _count(document: Drawing, entities: Iterable[Any], known: dict[str, int], wi
     for entity in entities:
         kind = entity.DXFTYPE
         weight = _WEIGHTS[kind](entity) if kind in _WEIGHTS else 1
-        if name := vars(entity.dxf).get("name" if kind == "INSERT" else "geometry"):
-            if name not in known:
+        if stretched and (kind in _ROUND or getattr(entity, "has_arc", False)):
+            weight *= _ELLIPSE
+        if name := (own := vars(entity.dxf)).get("name" if kind == "INSERT" else "geometry"):
+            uneven = stretched or abs(own.get("xscale", 1)) != abs(own.get("yscale", 1))
+            if (name, uneven) not in known:
                 if name.lower() in map(str.lower, within):
                     message = f"block {name} contains itself. Run AUDIT in CAD, or redefine it."
                     raise KernlineError("unreadable", message)
-                known[name] = _count(document, document.blocks.get(name) or (), known, (*within, name))
-            weight += known[name]
+                block = document.blocks.get(name) or ()
+                known[name, uneven] = _count(document, block, known, (*within, name), stretched=uneven)
+            weight += known[name, uneven]
         if kind == "INSERT":
             columns, rows = grid_of(entity)
             weight *= columns * rows

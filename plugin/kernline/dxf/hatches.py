@@ -46,9 +46,9 @@ def read_hatch(hatch: DXFPolygon, placement: Placement) -> Shapes:
         return []
     parts: Parts = Runs(loops)
     if rough:
-        parts = Parts(partial(_fitted, paths, plane, parts), parts.box)
+        parts = Parts(partial(_fitted, paths, plane, parts), parts.box, loops)
     if (deepest := {_OUTER: 1, _IGNORE: 0}.get(_style(hatch))) is not None and len(loops) > deepest + 1:
-        parts = Parts(partial(_down_to, deepest, parts), parts.box)
+        parts = Parts(partial(_down_to, deepest, parts), parts.box, loops)
     return [Shape(Role.HATCH, parts)]
 
 

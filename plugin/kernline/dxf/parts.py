@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from kernline.files.limits import MAX_COORDINATE
+from kernline_core.errors import KernlineError
 from kernline_core.geometry.edges import Edges
 
 Box = tuple[complex, complex]
@@ -30,8 +31,11 @@ class Later(Sequence[_Item]):
     def items(self) -> list[_Item]:
         if self._items is None:
             with np.errstate(all="ignore"):
-                self._items = self._make()
+                self._items = self._made()
         return self._items
+
+    def _made(self) -> list[_Item]:
+        return self._make()
 
     def __len__(self) -> int:
         return len(self.items)
@@ -70,15 +74,17 @@ class Run(NamedTuple):
 
 
 class Parts(Later[Edges]):
-    __slots__ = ("box",)
+    __slots__ = ("box", "sketch")
 
-    def __init__(self, make: Callable[[], list[Edges]], box: Box) -> None:
-        self._make, self._items, self.box = make, None, box
+    def __init__(self, make: Callable[[], list[Edges]], box: Box, sketch: list[Run] | None = None) -> None:
+        self._make, self._items, self.box, self.sketch = make, None, box, sketch
 
-    @classmethod
-    def made(cls, parts: list[Edges]) -> "Parts":
-        low, high = Edges.joined(parts).bounds()
-        return cls(parts.copy, box_around((low, high)))
+    def _made(self) -> list[Edges]:
+        try:
+            return self._make()
+        except ArithmeticError:
+            message = "a curve is too rough to follow. Run AUDIT in CAD, or draw the splines of the section again."
+            raise KernlineError("unreadable", message) from None
 
 
 class Runs(Parts):
@@ -87,26 +93,32 @@ class Runs(Parts):
     __slots__ = ("runs",)
 
     def __init__(self, runs: list[Run]) -> None:
-        self.runs, self._items = runs, None
+        self.runs, self._items, self.sketch = runs, None, None
         self.box = box_around(runs[0].extremes() if len(runs) == 1 else [at for run in runs for at in run.extremes()])
 
-    def _make(self) -> list[Edges]:  # type: ignore[override]
+    def _made(self) -> list[Edges]:
         return [run.edges() for run in self.runs]
 
     def __len__(self) -> int:
         return len(self.runs)
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Runs, (self.runs,)
-
 
 def box_around(points: Sequence[complex], margin: float = 0.0) -> Box:
     """Raises FloatingPointError where a point is no usable number."""
-    xs, ys = [point.real for point in points], [point.imag for point in points]
-    low, high = complex(min(xs) - margin, min(ys) - margin), complex(max(xs) + margin, max(ys) + margin)
-    if not (abs(low) < MAX_COORDINATE > abs(high) and cmath.isfinite(sum(points))):
-        raise FloatingPointError
-    return low, high
+    left = right = points[0].real
+    bottom = top = points[0].imag
+    for point in points:
+        if not abs(point) + margin < MAX_COORDINATE:
+            raise FloatingPointError
+        if (x := point.real) < left:
+            left = x
+        elif x > right:
+            right = x
+        if (y := point.imag) < bottom:
+            bottom = y
+        elif y > top:
+            top = y
+    return complex(left - margin, bottom - margin), complex(right + margin, top + margin)
 
 
 def all_edges(groups: Iterable[Sequence[Edges]]) -> tuple[Edges, list[int]]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
-from ezdxf.entities.dxfgfx import DXFGraphic
+from ezdxf.entities import DXFTagStorage
 
 from kernline.dxf.content import Pen, Style
 from kernline.dxf.texts import unescaped
@@ -79,5 +79,5 @@ class Pens:
 
 
 def _key(entity: Any) -> _Key:
-    own = vars(entity.dxf) if isinstance(entity, DXFGraphic) else getattr(entity, "graphic_properties", dict)()
+    own = entity.graphic_properties() if type(entity) is DXFTagStorage else entity.dxf.__dict__
     return own.get("layer", "0"), own.get("linetype", "ByLayer"), own.get("invisible", 0), own.get("color", 256)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kernline.dxf.content import Role
-from kernline.dxf.parts import Parts, Run, Runs
+from kernline.dxf.parts import Parts, Run, Runs, box_around
 from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 
@@ -71,14 +72,32 @@ def run_of(edges: Edges) -> Run:
 
 
 def placed(run: Run, plane: Affine) -> Run:
+    if _stretches(plane, run):
+        finite([*run.points, *run.bulges])
+        return run_of(plane.edges(run.edges()))
     right, up, origin = plane.x_axis, plane.y_axis, plane.origin
-    noise = 1e-12 * abs(right)
-    if abs(up - 1j * right) <= noise:
+    if abs(up - 1j * right) <= 1e-12 * abs(right):
         return Run([point * right + origin for point in run.points], run.bulges)
-    if abs(up + 1j * right) <= noise or not any(run.bulges):
-        return Run([at.real * right + at.imag * up + origin for at in run.points], [-bulge for bulge in run.bulges])
-    finite([*run.points, *run.bulges])
-    return run_of(plane.edges(run.edges()))
+    return Run([at.real * right + at.imag * up + origin for at in run.points], [-bulge for bulge in run.bulges])
+
+
+def _stretches(plane: Affine, run: Run) -> bool:
+    """Whether its arcs become ellipses."""
+    turned = 1j * plane.x_axis
+    return any(run.bulges) and min(abs(plane.y_axis - turned), abs(plane.y_axis + turned)) > 1e-12 * abs(turned)
+
+
+def chain_in(plane: Affine, run: Run) -> Shapes:
+    if not _stretches(plane, run):
+        return chain(placed(run, plane))
+    ((role, own, _, _),) = chain(run)
+    low, high = own.box
+    box = box_around([plane.point(complex(x, y)) for x in (low.real, high.real) for y in (low.imag, high.imag)])
+    return [Shape(role, Parts(partial(_stretched, plane, own), box))] if box[0] != box[1] else []
+
+
+def _stretched(plane: Affine, parts: Parts) -> list[Edges]:
+    return [plane.edges(part) for part in parts]
 
 
 def chain(run: Run) -> Shapes:

@@ -1,5 +1,6 @@
 """Readers for splines and ellipses, which become chains of arcs once they are needed."""
 
+import cmath
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -12,7 +13,7 @@ from kernline.dxf.content import Role
 from kernline.dxf.fit_points import controls_through
 from kernline.dxf.parts import Parts, box_around
 from kernline.dxf.placement import Placement, UnreadableError
-from kernline.dxf.shapes import CLOSING, Shape, Shapes, chain, finite, run_of, sweep_between
+from kernline.dxf.shapes import CLOSING, Shape, Shapes, chain, finite, run_of, run_through, sweep_between
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import elliptic_arc, spline
 
@@ -24,7 +25,8 @@ def read_ellipse(ellipse: Ellipse, placement: Placement) -> Shapes:
     sweep = sweep_between(start, dxf.end_param, 2 * math.pi) or 2 * math.pi
     farthest = [math.atan2(minor.real, major.real), math.atan2(minor.imag, major.imag)]
     angles = [each + half for each in farthest for half in (0, math.pi) if (each + half - start) % math.tau < sweep]
-    points = [axes.point(complex(math.cos(each), math.sin(each))) for each in (start, *angles, start + sweep)]
+    steps = sorted([(each - start) % math.tau for each in angles] + [sweep * step / 12 for step in range(13)])
+    points = [axes.point(cmath.rect(1, start + step)) for step in steps]
     return _later(partial(elliptic_arc, axes.origin, major, minor, start, sweep), points)
 
 
@@ -75,7 +77,8 @@ def _later(fit: Callable[[], Edges], hull: list[complex]) -> Shapes:
     if (size := abs(high - low)) <= 1e-12 * abs(low):
         return []
     closed = abs(hull[-1] - hull[0]) <= CLOSING * size
-    return [Shape(Role.LOOP if closed else Role.LOOSE, Parts(partial(_fitted, fit, closed), (low, high)))]
+    sketch = [run_through(hull, [0.0] * len(hull), closed=False)]
+    return [Shape(Role.LOOP if closed else Role.LOOSE, Parts(partial(_fitted, fit, closed), (low, high), sketch))]
 
 
 def _fitted(fit: Callable[[], Edges], closed: bool) -> list[Edges]:

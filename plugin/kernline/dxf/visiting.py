@@ -150,10 +150,9 @@ class Walk:
     def _stand_in(
         self, kind: str, damaged: bool, picture: list[Any], into: Content, placement: Placement, pen: Pen
     ) -> None:
-        harmless = kind in NO_MATERIAL or is_note(kind)
-        doubt = _doubt(kind, UnreadableError(_DAMAGED if damaged else why_unread(kind)), picture, placement, pen)
-        if not harmless or (damaged and doubt.box):
-            into.doubts.append(doubt)
+        if damaged or not (kind in NO_MATERIAL or is_note(kind)):  # a lost text or dimension may hold a load or a scale
+            error = UnreadableError(_DAMAGED if damaged else why_unread(kind))
+            into.doubts.append(_doubt(kind, error, picture, placement, pen))
 
     def _other(
         self, entity: Any, into: Content, placement: Placement, inherited: Inherited, handle: str, pen: Pen

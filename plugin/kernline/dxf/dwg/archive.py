@@ -1,14 +1,19 @@
 """The records of a DWG, as ezdwg unpacks them."""
 
+import marshal
 import struct
-from collections import defaultdict
+import subprocess
+import sys
 from collections.abc import Iterator
-from contextlib import nullcontext, suppress
+from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import numpy as np
 
+from kernline.dxf.dwg import unpacking
 from kernline.dxf.dwg.record import DAMAGE, Record
 from kernline.dxf.dwg.section_map import without_empty_section
 from kernline_core.errors import KernlineError
@@ -19,68 +24,32 @@ _ENCODINGS = (
     "cp850 cp852 cp855 cp857 cp860 cp861 cp863 cp864 cp865 cp869 cp932 mac-roman big5 cp949 johab cp866 cp1250 "
     "cp1251 cp1252 gbk cp1253 cp1254 cp1255 cp1256 cp1257 cp874 cp932 gbk cp949 cp950 johab cp1252 cp1258 "
 )
-_OBJECTS = {"BLOCK_HEADER", "LAYER", "LTYPE", "SHAPEFILE", "DIMSTYLE", "APPID", "LAYOUT", "DICTIONARY", "GROUP"}
-_OBJECTS |= {"SPATIAL_FILTER"}
-_BATCH = 1 << 20  # bytes; ezdwg hands each over as a Python number
+_SECONDS, _BYTES_A_SECOND = 30, 200_000  # for unpacking; it takes about a hundredth of this
 
 
 class Archive:
     def __init__(self, path: Path, data: bytes) -> None:
-        try:
-            import ezdwg
-        except ImportError:
-            message = "reading DWG needs the ezdwg package. Run 'pip install ezdwg', or save the drawing as DXF."
-            raise KernlineError("unreadable", message) from None
         if (version := int(data[4:6])) not in _RELEASES:
             message = f"DWG version AC10{version:02} cannot be read; R13 to 2018 can. Save the drawing as one of those."
             raise KernlineError("unreadable", message)
         self.release = _RELEASES[version]
         page = int.from_bytes(data[19:21], "little")
         self.encoding = dict(enumerate(_ENCODINGS.split())).get(page, "cp1252")
-        self.kinds: dict[int, str] = {}
-        self.entities: list[int] = []
-        self._by_kind: dict[str, list[int]] = defaultdict(list)
-        self._data: dict[int, bytes] = {}
-        self._store = b""
-        try:
-            ezdwg.clear_decode_caches()  # they go by the path, and a watched file changes
-            with TemporaryDirectory() if self.release == 2007 else nullcontext() as folder:
-                self._unpack(str(_mended(path, data, Path(folder)) if folder else path))
-        except (KeyboardInterrupt, SystemExit, MemoryError):
-            raise
-        except BaseException as error:  # a panic in its Rust core is no Exception
-            raise unreadable(str(error)) from None
-        finally:
-            ezdwg.clear_decode_caches()
-        self.damaged = _failing_their_checksum(self._data)
-
-    def _unpack(self, path: str) -> None:
-        from ezdwg import raw
-
-        batches: list[list[int]] = [[]]
-        size = 0
-        for handle, _, length, _, kind, family in sorted(raw.list_object_headers_with_type(path)):
-            if handle in self.kinds:
-                continue
-            self.kinds[handle] = kind
-            self._by_kind[kind].append(handle)
-            if family == "E":
-                self.entities.append(handle)
-            if family == "E" or kind in _OBJECTS:
-                if (size := size + length) > _BATCH:
-                    batches.append([])
-                    size = length
-                batches[-1].append(handle)
-        for batch in filter(None, batches):
-            self._data.update((row[0], bytes(row[4])) for row in raw.read_object_records_by_handle(path, batch))
-        self.lost = {handle for handle, _ in raw.list_object_map_entries(path)} - self.kinds.keys()
-        """Listed by the file, but not to be found in it."""
-        header = raw.decode_header_variables(path)
+        found = _unpacked(path)
+        if isinstance(found, str) and self.release == 2007:
+            with suppress(*DAMAGE), TemporaryDirectory() as folder:
+                (mended := Path(folder, "mended.dwg")).write_bytes(without_empty_section(data))
+                found = _unpacked(mended)
+        if isinstance(found, str):
+            raise unreadable(found)
+        self.kinds: dict[int, str] = found["kinds"]
+        self.entities: list[int] = found["entities"]
+        self._data: dict[int, bytes] = found["records"]
+        self._store, header = found["store"], found["header"]
         self.insunits, self.line_scale, self.extents = header[0] or 0, header[5] or 1.0, header[7:9]
-        if self.release >= 2013 and {"REGION", "3DSOLID"} & self._by_kind.keys():
-            names = [row[0] for row in raw.list_section_locators(path)]
-            with suppress(ValueError):
-                self._store = bytes(raw.read_section_bytes(path, names.index("AcDb:AcDsPrototype_1b")))
+        self.damaged = _failing_their_checksum(self._data)
+        self.lost: set[int] = set(found["listed"]) - self.kinds.keys()
+        """Listed by the file, but not to be found in it."""
 
     def entity(self, handle: int) -> Record:
         return Record(self._data[handle], self.release, self.encoding, entity=True)
@@ -89,7 +58,7 @@ class Archive:
         return Record(self._data[handle], self.release, self.encoding, entity=False)
 
     def handles(self, kind: str) -> list[int]:
-        return self._by_kind.get(kind, [])
+        return [handle for handle, own in self.kinds.items() if own == kind]
 
     def stored_bodies(self) -> dict[int, bytes]:
         """Since 2013 the ACIS data of regions and solids stands in a store of its own, by the entity's handle."""
@@ -103,11 +72,28 @@ def unreadable(reason: str) -> KernlineError:
     return KernlineError("unreadable", f"the DWG cannot be read ({reason}). Run RECOVER in CAD, and save it again.")
 
 
-def _mended(path: Path, data: bytes, folder: Path) -> Path:
-    with suppress(*DAMAGE):
-        (folder / "mended.dwg").write_bytes(without_empty_section(data))
-        return folder / "mended.dwg"
-    return path
+def _unpacked(path: Path) -> dict[str, Any] | str:
+    """In a process of its own, since on a damaged file ezdwg may ask for so much memory that it ends the process."""
+    if (package := find_spec("ezdwg")) is None or package.origin is None:
+        message = "reading DWG needs the ezdwg package. Run 'pip install ezdwg', or save the drawing as DXF."
+        raise KernlineError("unreadable", message)
+    if not Path(sys.executable or "").name.lower().startswith("python"):  # inside a CAD program
+        return unpacking.unpacked(str(path))
+    try:
+        seconds = _SECONDS + path.stat().st_size / _BYTES_A_SECOND
+        arguments = [unpacking.__file__, str(path), str(Path(package.origin).parents[1]), str(seconds)]
+        done = subprocess.run(
+            [sys.executable, "-I", "-S", *arguments],
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            check=False,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        message = f"the DWG cannot be opened ({error.strerror}). Check its access."
+        raise KernlineError("unreadable", message, transient=True) from None
+    found: dict[str, Any] | str = "unpacking it crashed or hung" if done.returncode else marshal.loads(done.stdout)
+    return found
 
 
 def _stored(store: bytes) -> Iterator[tuple[int, bytes]]:

@@ -15,8 +15,7 @@ class Context(Protocol):
 
     tables: Tables
     bodies: dict[int, bytes]
-
-    def block_name(self, handle: int) -> str: ...
+    block_name: Callable[[int], str]
 
     def members(self, owner: Record, count: int) -> list[tuple[str, Record]]:
         """The vertices or attributes that the owner's next handles name, each with its kind."""

@@ -3,11 +3,12 @@
 import struct
 from typing import Any
 
+from ezdxf.lldxf.const import DXFError
 from ezdxf.math import Z_AXIS, Vec3
 
 from kernline.dxf.dwg.bits import Bits, shifted
 
-DAMAGE = (IndexError, KeyError, ValueError, TypeError, ArithmeticError, struct.error)
+DAMAGE = (IndexError, KeyError, ValueError, TypeError, ArithmeticError, struct.error, DXFError)
 """What reading a record raises where it is not as its kind must be."""
 BY_LAYER, BY_BLOCK, CONTINUOUS, OWN_LINETYPE = range(4)
 OWNED, ON_PAPER, IN_MODEL = range(3)
