@@ -21,6 +21,12 @@ def ring(radius, sides):
     return Edges.through(radius * np.exp(2j * np.pi * np.arange(sides) / sides))
 
 
+def rounded_box(x, y, radius):
+    corners = [x + 1j * (y - radius), x - radius + 1j * y, radius - x + 1j * y, -x + 1j * (y - radius)]
+    loop = Edges.through([*corners, *np.negative(corners)], [math.tan(math.pi / 8), 0] * 4)
+    return loop.mapped(cmath.rect(1, 0.2), 0.123 + 0.456j)
+
+
 @pytest.fixture(scope="module")
 def plain_angle():
     return angle_with(10 + 10j)
@@ -66,7 +72,7 @@ def test_a_polygon_for_a_tube_has_the_stress_of_the_tube_of_its_area(sides, inne
 
 
 def test_an_octagon_is_no_curve():
-    """Saint-Venant's figures for the width d across the flats: J = 0.108 A·d²/0.828 and Wt = 0.223 A·d."""
+    """The handbook figures for the width d across the flats: J = 0.108 d⁴ and Wt = 0.223 A·d."""
     torsion, area = solid(ring(50 / math.cos(math.pi / 8), 8)).torsion, 8e4 / 4 * math.tan(math.pi / 8)
     assert (torsion.j, torsion.wt) == approx((0.108e8, 0.223 * area * 100), rel=5e-3)
     assert torsion.warnings == ()
@@ -87,3 +93,19 @@ def test_rounded_points_keep_their_corners():
     torsion = solid(Edges.through(np.round(points, 2))).torsion
     assert torsion.j == approx((math.pi / 2 - 4 / math.pi) * 1e8, rel=1e-4)
     assert torsion.j / torsion.wt == approx(800 / (3 * math.pi), rel=5e-3)
+
+
+def test_rounded_points_of_a_hollow_section_give_its_shear_stress():
+    """Smoothing moves the centroid a little, about which the flexure of a closed section must be solved."""
+    loops = [rounded_box(50, 100, 12), rounded_box(44, 94, 6)]
+    points = [np.round(loop.divided(np.ceil(4 * loop.length).astype(int))[0].start, 2) for loop in loops]
+    exact, rounded = solid(*loops).torsion, solid(*map(Edges.through, points)).torsion
+    assert rounded.shear_bound(np.eye(3)) == approx(exact.shear_bound(np.eye(3)), rel=0.02)
+    assert rounded.warnings == ()
+
+
+def test_a_fine_knurl_is_not_taken_for_scatter():
+    teeth = np.arange(160)
+    torsion = solid(Edges.through((100 + 0.5 * (-1) ** teeth) * np.exp(2j * np.pi * teeth / 160))).torsion
+    assert torsion.j < 0.998 * math.pi * 1e8 / 2
+    assert "sharp-corner" in [notice.code for notice in torsion.warnings]

@@ -106,6 +106,7 @@ def test_layers_without_poisson_follow_the_shear_flow_formula():
     assert [peak(torsion, (0, 0, 1), material) for material in (0, 1)] == approx(exact, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_stresses_in_unlike_materials_add_up_to_the_load():
     core, cap = box(10, 10, 20, 10), box(30, 40, 30, 10)
     body = Outline.of(box(0, 0, 60, 40), core, box(40, 10, 10, 20))

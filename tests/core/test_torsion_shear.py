@@ -63,3 +63,18 @@ def test_boundary_stress_has_the_circulation_of_bredts_theorem():
     for loop, area in zip(torsion.boundary_stress(t=torsion.j), (abs(outer.area()), -hole.area()), strict=True):
         steps = np.abs(np.roll(loop.points, -1) - loop.points)
         assert steps @ (loop.tau + np.roll(loop.tau, -1)) / 2 == approx(2 * area, rel=1e-2)
+
+
+@pytest.mark.parametrize("poisson", [0, 0.3, 0.5])
+def test_half_disc_has_its_centre_of_flexure(poisson):
+    """The closed form is 8a (3 + (40/π² − 1) ν) / (15π (1 + ν)) from the diameter."""
+    torsion = solid(Edges.through([10, -10], [1, 0])).torsion_with(poisson)
+    height = 80 * (3 + (40 / math.pi**2 - 1) * poisson) / (15 * math.pi * (1 + poisson))
+    assert torsion.shear_centre_elastic == approx((0, height), abs=1e-4)
+    assert torsion.shear_centre == approx((0, 80 / (5 * math.pi)), abs=1e-4)
+
+
+def test_narrow_triangle_has_duncans_centre_of_flexure():
+    """It lies (1 + 3ν) / (1 + ν) · 2L / 15 from the centroid, toward the thick end."""
+    torsion = solid(Edges.through([0, 100 - 0.05j, 100 + 0.05j]).mapped(1j)).torsion_with(0.3)
+    assert torsion.shear_centre_elastic == approx((0, 200 / 3 + 200 / 15 * 1.9 / 1.3), abs=0.05)

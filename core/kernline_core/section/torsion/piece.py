@@ -43,6 +43,7 @@ class Piece:
         self.axis = cmath.rect(1, cmath.phase(self.moments.square) / 2)
         turned = [region.mapped(shift=-self.centre).mapped(1 / self.axis) for region in regions]
         self.shape = Shape.of(turned, material, moduli, touch)
+        self.centre += self.axis * self.shape.origin
         self.slit = hairline_slit(self.shape.chain, _HAIRLINE * self.shape.thickness.min())
         self.rough = refined_for_j(self.shape)
 

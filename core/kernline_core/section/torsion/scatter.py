@@ -7,7 +7,8 @@ from kernline_core.section.torsion.panels import Chain
 from kernline_core.section.torsion.tidying import knots, with_arcs
 from kernline_core.section.torsion.turning import KINK, turns
 
-_LARGEST = 5e-3  # of the mean wall thickness; a point further off its neighbours' chord is meant
+_LARGEST = 0.015  # of the mean wall thickness; a point further off its neighbours' chord is meant
+_ROUGHEST = 1e-3  # the mean of that times the turn, about what smoothing does to J; a knurl has more
 _AROUND = 16  # points on either side that are looked at together
 _ZIGZAGS = 5  # changes of the turn's sign among them
 
@@ -19,7 +20,7 @@ def without_scatter(chain: Chain, thickness: Floats) -> tuple[Chain, float]:
     offset = np.abs(turn) / (1 / length + 1 / length[chain.before])
     short = (edges.bulge == 0) & ~chain.bonded & (length < wall)
     small = short & short[chain.before] & (offset < _LARGEST * wall)
-    bent = np.flatnonzero(small & (np.abs(turn) > KINK / 2))
+    bent = np.flatnonzero(small & (np.abs(turn) > KINK / 20))
     zigzags = bent[1:][(turn[bent[1:]] * turn[bent[:-1]] < 0) & (np.diff(bent) < _AROUND)]
     count = np.concatenate(([0], np.isin(np.arange(len(chain)), zigzags).cumsum()))
     starts = ~small
@@ -28,13 +29,14 @@ def without_scatter(chain: Chain, thickness: Floats) -> tuple[Chain, float]:
     stop, index = np.append(first[1:], len(chain)), np.arange(len(chain))
     around = count[np.minimum(index + _AROUND, stop[run])] - count[np.maximum(index - _AROUND, first[run])]
     noisy = (np.maximum.reduceat(around, first) >= _ZIGZAGS) & (stop - first > _AROUND)
+    noisy &= np.add.reduceat(offset * np.abs(turn) * small / wall, first) < _ROUGHEST * (stop - first)
     if not noisy.any():
         return chain, 0.0
 
     tolerance = np.zeros(len(chain))
     for low, high in zip(first[noisy], stop[noisy], strict=True):
         own = zigzags[np.searchsorted(zigzags, low) : np.searchsorted(zigzags, high)]
-        tolerance[low:high] = min(3 * np.quantile(offset[own], 0.8), 2 * _LARGEST * wall[low])
+        tolerance[low:high] = min(3 * np.quantile(offset[own], 0.95), _LARGEST * wall[low])
     fixed = starts | ~(offset < tolerance)
     kept = knots(chain, fixed, tolerance)
     # Halving once more takes the arcs from within the scatter of the curve to well within it.

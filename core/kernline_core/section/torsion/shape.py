@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kernline_core.arrays import Floats, Indices
+from kernline_core.geometry.integrals import integrate
 from kernline_core.geometry.outline import Region
 from kernline_core.section.torsion.bonds import bonded_chain, started_in_the_open
 from kernline_core.section.torsion.corners import Corners
@@ -31,6 +32,8 @@ class Shape:
     """The region's mean wall thickness, 2A over its perimeter."""
     slack: float
     """How far this boundary may lie from the drawn one."""
+    origin: complex
+    """Its centroid in the regions' frame. Tidying moves it a little, and about any other point v would not close."""
 
     @classmethod
     def of(cls, regions: list[Region], material: Indices, moduli: Floats, touch: float) -> "Shape":
@@ -48,4 +51,9 @@ class Shape:
         if len(region) > 1:
             chain = started_in_the_open(chain)
         own = moduli[material[region]]
-        return cls(chain, Corners.of(chain, thickness, own[:, 0]), region, material[region], own, thickness, slack)
+        parts = [(e, integrate(chain.edges[own[chain.loop, 1] == e])) for e in np.unique(own[:, 1])]
+        origin = complex(sum(e * part.first for e, part in parts) / sum(e * part.area for e, part in parts))
+        chain = Chain(chain.edges.mapped(shift=-origin), chain.loop, chain.twin)
+        return cls(
+            chain, Corners.of(chain, thickness, own[:, 0]), region, material[region], own, thickness, slack, origin
+        )
