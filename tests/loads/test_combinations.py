@@ -33,7 +33,8 @@ def combine(read, table, text):
 
 
 def test_each_member_and_station_is_combined_by_itself(read):
-    table = "member,station [m],case,N [N],ey [mm]\nA,0,G,-10,2\nA,0,W,1,\nA,3,W,2,\nA,3,g,-20,\nA,1,W,7,\nB,0,S,1,\n,,Q,-100,"
+    table = "member,station [m],case,N [N],ey [mm]\nA,0,G,-10,2\nA,0,W,1,\nA,3,W,2,\nA,3,g,-20,\nA,1,W,7,"
+    table += "\nB,0,S,1,\n,,Q,-100,"
     rows, warnings = combine(read, table.replace("\nB,0,S,1,", "\nA,0,S,1,"), "2 G + Q ± 3 W")
     assert rows == [
         ("U (+W)", "A", 0, approx(-117), approx(-40)),

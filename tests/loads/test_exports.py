@@ -67,7 +67,7 @@ def test_an_old_workbook_in_tonnes_with_merged_cells_and_an_error():
     loads = read_table(path, table="усилия").loads
     assert states(loads)[0] == approx((-30 * 9806.65, -15 * 9806.65e3, 0))
     assert [load.provenance.member for load in loads] == ["7", "7"]
-    with pytest.raises(KernlineError, match="row 2, column B: .*#REF!"):
+    with pytest.raises(KernlineError, match=r"row 2, column B: .*#REF!"):
         read_table(path)
 
 
@@ -158,3 +158,12 @@ def test_units_in_a_title(read, title):
 def test_what_is_no_unit_in_a_title(read, title):
     assert read(f"{title}\nN [kN],ey\n-2,5").loads[0].ey == 5
     assert "no unit" in refusal(read, f"{title}\nN\n-2")
+
+
+def test_a_title_holds_past_other_rows_and_for_later_blocks(read):
+    loads = read("Lengths: cm\nRevision,2\ncase,N [kN],ey\nA,1,2\nWind\ncase,N [MN],ex\nB,1,3").loads
+    assert (loads[0].ey, loads[1].ex) == (20, 30)
+
+
+def test_loads_under_an_export_are_no_subheading(read):
+    assert "row 5" in refusal(read, f"{CSI}7,0,G,,2,0,0,0,0,0\nFall,Druck\nWind,-3000")

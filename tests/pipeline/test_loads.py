@@ -56,6 +56,11 @@ def test_any_column_that_holds_the_sections_names_deals_the_rows(pair):
     assert forces(check(pair, "Pilar,N [kN]\nC2,-1\nc1,-2\n,-3")) == {"C1": [-2, -3], "C2": [-1, -3]}
 
 
+def test_a_row_of_ones_own_for_an_unknown_member_is_not_dropped(pair):
+    done = check(pair, "Column,N [kN]\nC1,-1\ntypical,-2")
+    assert (forces(done), warnings(done)) == ({"C1": [-1, -2], "C2": [-2]}, ["rows-unused"])
+
+
 def test_the_loads_of_a_section_that_was_not_picked_stay_with_it(pair):
     pair.text("D: N=-5kN", 1220, 300, 20, layer="LOAD")
     done = check(pair, "section,N [kN],x,y\nC1,-1,,\nC2,-2,,\n,-3,1100,200", "--at", "100,200")

@@ -36,7 +36,7 @@ def worst_of(
         for start in range(0, len(rows), min(size, _AT_ONCE)):
             some = rows[start : start + min(size, _AT_ONCE)]
             low[:, some], high[:, some] = stage(forces[some])
-            if progress:
+            if progress and len(rows) > min(size, _AT_ONCE):
                 progress(len(forces) - len(rows) + start, len(forces))
         rows = np.flatnonzero(_undecided(Bounds(low, high), starts, case, keep))
     best = _best_rows(low, starts, case)

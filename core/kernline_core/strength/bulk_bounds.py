@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -67,7 +67,7 @@ def _at_samples(section: CrossSection, criteria: Criteria, forces: Floats) -> Bo
     plane, shear = np.array([mean, gradient.real, gradient.imag], np.float32), forces[:, 3:].T.astype(np.float32)
 
     def seen(points: Points, *parts: Floats) -> Floats:
-        sigma = np.column_stack((np.ones(len(points)), to_xy(points))).astype(np.float32) @ plane
+        sigma = cast(Floats, np.column_stack((np.ones(len(points)), to_xy(points))).astype(np.float32) @ plane)
         squares = reduce(np.add, (np.square(part.astype(np.float32) @ shear) for part in parts))
         if criteria.theory_used is Theory.MISES and criteria.tension and criteria.ratio <= 1:
             equivalent = np.sqrt((sigma * sigma + 3 * squares).max(axis=0, initial=0))

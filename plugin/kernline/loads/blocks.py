@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kernline.loads.header import Header
+from kernline.loads.header import Header, units_in
 from kernline.loads.layout import Layout, is_amount, is_heading, layout_of
 from kernline.loads.programs import programs
 from kernline.settings.loading import LoadSettings
@@ -56,8 +56,9 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
         elif not (layout and _is_note(row)):
             first = _first_title(current, index)
             titles = [sheet.row(above) for above in range(first, index)]
-            worded = [current.title] * (not layout) + [", ".join(title.texts) for title in titles]
-            header = Header(row, titles[-1] if titles else Row(0, []), sheet.row(index + 1), worded)
+            header = Header(
+                row, titles[-1] if titles else Row(0, []), sheet.row(index + 1), _words(current, first, index)
+            )
             if (found := layout_of(header, settings)) and not (layout and _repeats(found, layout, titles)):
                 lone = (title.texts[0] for title in reversed(titles) if len(title.texts) == 1)
                 name = (not layout and current.title) or next(lone, "")
@@ -95,6 +96,17 @@ def _first_title(current: Block, index: int) -> int:
             break
         first -= 1
     return first
+
+
+def _words(current: Block, first: int, index: int) -> list[str]:
+    """What stands above a header. The units of the table before hold on, unless this states others."""
+    layout = current.layout
+    start = first if layout else max(current.rows.start, index - _MOST_TITLES)
+    own = [", ".join(current.sheet.row(above).texts) for above in range(start, index)]
+    if not layout:
+        return [current.title, *own]
+    has_units = any(any(units_in(title)) for title in own)
+    return own if has_units else [*(title for title in layout.header.titles if any(units_in(title))), *own]
 
 
 def _repeats(found: Layout, layout: Layout, titles: list[Row]) -> bool:

@@ -28,7 +28,8 @@ def combined(loads: LoadSet, forces: Floats, combinations: Sequence[Combination]
     places = _rows_by_place(loads, forces)
     known = {name: loads.column("case")[rows[0]] for cases in places.values() for name, rows in cases.items()}
     everywhere = places.pop(_NOWHERE, {}) if len(places) > 1 else {}
-    sums, gaps = [], {}
+    sums = []
+    gaps: dict[_Place, str] = {}
     for combination in combinations:
         names = [name.casefold() for _, name in combination.terms]
         if missing := [name for _, name in combination.terms if name.casefold() not in known]:

@@ -11,7 +11,8 @@ from kernline.units.measures import Kind, is_ton, is_unit, unit_factor
 
 _LOOKALIKES = str.maketrans("мтхуе", "mtxye", "_ ,.-")
 _LISTS = re.compile(
-    r"[\[(]([^\[\]()]*)[\])]|\b(?:units?|einheiten|unités|unidades|единицы)\b\s*[:=]?([^\[\]()]*)", re.I
+    r"[\[(]([^\[\]()]*)[\])]|\b(?:units?|lengths|forces|moments|einheiten|unités|unidades|единицы)\b\s*[:=]?([^\[\]()]*)",
+    re.I,
 )
 _AFTER_IN = re.compile(
     r"\b(?:in|en|в)\s+([^\s,;:()]+)((?:\s*(?:,|&|and|und|и)\s*[^\s,;:()]+(?=\s*(?:$|[,;.)]|and)))*)", re.I
@@ -89,7 +90,7 @@ class Header:
 
     def units_in_titles(self, kind: Kind) -> list[str]:
         """Each size once. `kN, m` also gives the unit of a moment."""
-        units = [unit for title in self.titles for unit in _units_in(title) if is_unit(unit, kind)]
+        units = [unit for title in self.titles for unit in units_in(title) if is_unit(unit, kind) and unit != "kg"]
         if kind is Kind.MOMENT and not units:
             pairs = (
                 f"{f}*{arm}" for f in self.units_in_titles(Kind.FORCE) for arm in self.units_in_titles(Kind.LENGTH)
@@ -98,7 +99,7 @@ class Header:
         return list({unit_factor(unit, kind): unit for unit in units}.values())
 
 
-def _units_in(title: str) -> Iterator[str]:
+def units_in(title: str) -> Iterator[str]:
     """Not from `Loads (N, Mx, My)` or `12 m high`: only after "in", or from a list of nothing but units."""
     for match in _LISTS.finditer(title[:500]):
         items = [item for item in re.split(r"[,;\s]+|\band\b", match[1] or match[2] or "") if item]

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from kernline.loads.header import Header, folded, is_any_unit, name_and_unit
 from kernline.loads.programs import OWN, Program, described, programs
@@ -16,10 +15,11 @@ from kernline.units.numerals import after_number, quoted
 _SIGN = re.compile(r"(±|\?|\+/?-|[-−+]?) *(.*)", re.DOTALL)
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True)
+class Column:
     index: int
     sign: str = ""
-    """"-" for the opposite, "±" where both are checked."""
+    """A minus for the opposite, "±" where both are checked."""
     unit: str = ""
     """As its heading or the description states it."""
 

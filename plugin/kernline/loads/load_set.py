@@ -105,7 +105,7 @@ class LoadSet(Sequence[Load]):
         return np.where(np.isnan(column := self.column(key)), 0.0, column)
 
     def given(self, key: str) -> Mask:
-        return ~np.isnan(self.column(key))
+        return np.asarray(~np.isnan(self.column(key)))
 
     def replaced(self, **columns: NDArray[Any]) -> "LoadSet":
         return LoadSet({**self.columns, **columns})

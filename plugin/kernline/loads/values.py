@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kernline.loads.blocks import Block
-from kernline.loads.layout import Column, Layout
+from kernline.loads.layout import Column, Layout, is_amount
 from kernline.loads.spare_columns import refusal
 from kernline.tables.cells import Cell, Row, Unusable
 from kernline.tables.reading import decimal_of, starts_with_number
@@ -55,8 +55,10 @@ def _is_note(row: Row, layout: Layout) -> bool:
         return not any(map(starts_with_number, cells))
     if row.cells == layout.header.row.cells or (layout.has_unit_row and row.cells == layout.header.below.cells):
         return True
+    if layout.program.view:  # a subheading may start with its number
+        return all(cell in NO_VALUE for cell in cells) and not any(map(is_amount, row.cells[1:]))
     labels = [row.cell(index) for key in ("case", "drawing", "section") for index in layout.labels.get(key, ())]
-    return all(cell in NO_VALUE for cell in cells + (labels if not layout.program.view else []))
+    return all(cell in NO_VALUE for cell in cells + labels)
 
 
 def _unit(block: Block, layout: Layout, key: str, column: Column, values: Values) -> str:
@@ -64,7 +66,8 @@ def _unit(block: Block, layout: Layout, key: str, column: Column, values: Values
     header, kind = layout.header, KINDS[key]
     stated = [(header.row, column.unit.strip("-"))]
     stated += [(header.below, header.unit_below(column.index))] * layout.has_unit_row
-    units, row = {}, header.row
+    units: dict[float, str] = {}
+    row = header.row
     try:
         for row, unit in stated:  # noqa: B007 (the refusal names the row)
             units |= {unit_factor(unit, kind): unit} if unit else {}

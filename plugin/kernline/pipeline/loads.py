@@ -89,7 +89,7 @@ def _shares(
                 message = f"{place}: the load is for drawing '{written}', not this one. Correct or move it."
                 raise KernlineError("bad-load", message)
     tables = [table for file in files for table in tables_for(file, path, settings)]
-    sources = defaultdict(list)
+    sources: dict[int, list[Table]] = defaultdict(list)
     for table, loads in zip(tables, _of_members(tables, settings, unit), strict=True):
         dealer.warnings += table.warnings
         for index, rows in dealer.shares(loads, takers, bool(settings.member)).items() if loads else ():

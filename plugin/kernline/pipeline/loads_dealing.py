@@ -74,15 +74,16 @@ class Dealer:
                 rows[index].append(own)
             left[own] = False
         groups = _grouped(self._members(loads, left, members_picked), left)
+        # An export holds a whole building. A row of the user's own is meant for some section, so it is not dropped.
+        is_export = any(origin.reading and origin.reading.view for origin in loads[:1].origins)
         for name, own in groups.items():
             found = [index for index in self.named(name) if index in takers or not members_picked]
             for index in found:
                 rows[index].append(own)
-            left[own] = members_picked and not found
+            left[own] = not found and (members_picked or not (is_export or self._others))
         if not members_picked and (strays := [name for name in groups if not self.named(name)]):
-            message = (
-                f"{loads.origins[0].place}: no section is called {some_of(strays)}, so those rows were not checked."
-            )
+            fate = "went to every section" if left[groups[strays[0]][0]] else "were not checked"
+            message = f"{loads.origins[0].place}: no section is called {some_of(strays)}, so those rows {fate}."
             self.warnings.append(Notice("rows-unused", f"{message} Pick the rows that count with --member."))
         placed = np.flatnonzero(left & loads.given("x") & loads.given("y"))
         if len(placed):
@@ -98,7 +99,7 @@ class Dealer:
         """For points in drawing coordinates, in mm."""
         everyone, nearest = self.everyone, np.zeros(len(points), dtype=np.intp)
         if len(everyone) > 1:
-            nearest = self._tree.nearest(shapely.points(to_xy(points)))
+            nearest = np.asarray(self._tree.nearest(shapely.points(to_xy(points))), dtype=np.intp)
         origins, sizes = np.array([(each.origin / each.scale, each.size / each.scale) for each in everyone])[nearest].T
         far = np.flatnonzero(np.abs(points - origins) > _FAR * sizes.real)
         if len(far) and self._others:
@@ -136,7 +137,7 @@ class Dealer:
         """The column that names the rows' sections, if there are several sections and any does."""
         keys = [key for key in loads.columns if key.startswith("spare ")] if "section" not in loads.columns else []
         keys = ["member"] * bool(loads.column("member")[left].any()) + keys
-        if not keys or len(self.everyone) == 1:
+        if not keys or (len(self.sections) == 1 and not self._others):
             return None
         for key in keys:
             names = set(loads.columns[key][left]) - {""}
@@ -148,12 +149,11 @@ class Dealer:
                 is_sure = not all(name[0] in "Ss" and name[1:].isdigit() for name in matched)
                 taken = "Its rows went to those sections" if is_sure else "Its rows still went to every section"
                 message = f"{loads.origins[0].place}: column {quoted(key[6:])} holds the sections' names. {taken}."
-                if not is_sure or len(matched) < len(names):
-                    self.warnings.append(Notice("names-doubtful", f"{message} Head it section, or start it with #."))
+                self.warnings.append(Notice("names-doubtful", f"{message} Head it section, or start it with #."))
                 if is_sure:
                     return loads.columns[key]
         reading = loads.origins[0].reading
-        if keys[0] == "member" and reading and not members_picked and len(self.sections) > 1:
+        if keys[0] == "member" and reading and reading.view and not members_picked and len(self.sections) > 1:
             members, sections = some_of(loads.columns["member"]), some_of(section.name for section in self.sections)
             remedy = 'Pass --member, or give each section its own in kernline.toml: [sections."NAME"] member = "…".'
             message = f"{reading.table}: no member ({members}) has the name of a section ({sections}). {remedy}"
