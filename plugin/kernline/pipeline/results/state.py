@@ -10,6 +10,7 @@ from typing import Any
 from kernline.files.paths import reachable
 from kernline.files.saving import save
 from kernline.files.stamps import Stamp
+from kernline.model.records.text import dumped
 from kernline.model.records.types import DrawingRecord
 from kernline.pipeline.jobs.survey import Basis
 from kernline_core.errors import KernlineError
@@ -57,7 +58,7 @@ def read_state(path: Path) -> dict[str, Any]:
 
 def write_state(path: Path, values: dict[str, Any]) -> None:
     """State that cannot be written costs only time, in the next run."""
-    body = json.dumps(values).encode()
+    body = dumped(values).encode()
     with contextlib.suppress(KernlineError):
         save(path, _head(body) + b"\n" + body)
 
