@@ -112,7 +112,7 @@ def main(count: int = 1000) -> None:
             ("unchanged re-run over the first run", again.seconds / two.seconds, "under 0.1"),
             (f"memory of a worker, {count} drawings over {count // 10}", two.worker_bytes / small.worker_bytes, "flat"),
             (f"time, {count} drawings over {count // 10}", two.seconds / small.seconds, "at most 13"),
-            ("one drawing, cold, over importing ezdxf and shapely", cold_ratio(home / "cold"), "at most 1.7"),
+            ("one drawing, cold, over importing ezdxf and shapely", cold_ratio(home / "cold"), "at most 1.5"),
         ]
         for size, folder, out in ((count // 10, few, "out-few"), (count, many, "out-two")):
             annotated, reported = watcher_delays(folder, home / out)

@@ -13,7 +13,7 @@ from kernline.files.stamps import Stamp, stamp_of
 from kernline.pipeline.jobs.source import tag_of
 from kernline.pipeline.results.lock import WRITER, Lock
 from kernline.pipeline.results.ownership import mark_outdated, retire, write_ours
-from kernline.pipeline.results.state import STATE, Entry, read_entry, read_state, write_state
+from kernline.pipeline.results.state import STATE, Entry, read_entry, read_state, write_entry, write_state
 from kernline_core.errors import KernlineError
 
 
@@ -112,7 +112,7 @@ class Ledger:
         file = self.folder / STATE / f"{tag_of(entry.key)}.entry"
         if entry.record or entry.files:
             self._enter(entry)
-            write_state(file, vars(entry))
+            write_entry(file, entry)
         else:
             _remove(file)
 

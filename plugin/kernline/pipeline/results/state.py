@@ -47,6 +47,10 @@ def read_entry(path: Path) -> Entry | None:
         return None
 
 
+def write_entry(path: Path, entry: Entry) -> None:
+    write_state(path, vars(entry) | {"basis": entry.basis and list(entry.basis)})
+
+
 def read_state(path: Path) -> dict[str, Any]:
     """Empty where the file is missing, damaged or of another format."""
     with contextlib.suppress(OSError, ValueError):
