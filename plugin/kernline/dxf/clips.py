@@ -7,17 +7,18 @@ from itertools import pairwise
 import shapely
 from ezdxf.entities import Insert
 from ezdxf.math import BoundingBox2d, Matrix44
+from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Doubt, Role, Trace
 from kernline.dxf.parts import Box, Run, Runs
 from kernline_core.arrays import to_xy
 
 
-def boundary_of(insert: Insert, matrix: Matrix44) -> shapely.Geometry | None:
+def boundary_of(insert: Insert, matrix: Matrix44) -> BaseGeometry | None:
     """The area that stays, where `matrix` places the block. An inverted clip is stored as a ring around its hole."""
-    if insert.extension_dict is None or "ACAD_FILTER" not in insert.extension_dict:
+    if not insert.has_extension_dict or "ACAD_FILTER" not in (entries := insert.get_extension_dict()):
         return None
-    clip = insert.extension_dict["ACAD_FILTER"].get("SPATIAL")
+    clip = entries["ACAD_FILTER"].get("SPATIAL")
     if clip is None or not clip.dxf.is_clipping_enabled:
         return None
     corners, from_clip = clip.boundary_vertices, clip.transform_matrix
@@ -30,7 +31,7 @@ def boundary_of(insert: Insert, matrix: Matrix44) -> shapely.Geometry | None:
     return area
 
 
-def add_clipped(into: Content, whole: Content, area: shapely.Geometry, name: str) -> None:
+def add_clipped(into: Content, whole: Content, area: BaseGeometry, name: str) -> None:
     """What lies outside goes, and straight lines are trimmed. Other things that the boundary cuts stay whole."""
 
     def shows(point: complex) -> bool:
@@ -47,11 +48,11 @@ def add_clipped(into: Content, whole: Content, area: shapely.Geometry, name: str
     into.doubts += [doubt for doubt in whole.doubts if doubt.box is None or area.intersects(_shape(doubt.box))]
 
 
-def _shape(box: Box) -> shapely.Geometry:
+def _shape(box: Box) -> BaseGeometry:
     return shapely.multipoints([(corner.real, corner.imag) for corner in box]).envelope.convex_hull
 
 
-def _add_crossing(into: Content, trace: Trace, area: shapely.Geometry, name: str) -> None:
+def _add_crossing(into: Content, trace: Trace, area: BaseGeometry, name: str) -> None:
     tolerance = 1e-4 * abs(trace.box[1] - trace.box[0])
     paths = [to_xy(part.flattened(tolerance)) for part in trace.parts]
     lines = shapely.MultiLineString(paths)
@@ -69,7 +70,7 @@ def _add_crossing(into: Content, trace: Trace, area: shapely.Geometry, name: str
         into.doubts.append(Doubt("unsupported-entity", message, sum(box) / 2, trace.pen, box))
 
 
-def _runs(lines: shapely.Geometry, shortest: float) -> Iterator[Run]:
+def _runs(lines: BaseGeometry, shortest: float) -> Iterator[Run]:
     for line in shapely.get_parts(lines):
         if line.length > shortest:
             points = [complex(x, y) for x, y in line.coords]

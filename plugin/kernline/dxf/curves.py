@@ -48,7 +48,7 @@ def read_arc(arc: Arc, placement: Placement) -> Shapes:
 def read_lwpolyline(polyline: LWPolyline, placement: Placement) -> Shapes:
     rows, own = np.asarray(polyline.lwpoints.values).reshape(-1, 5).tolist(), vars(polyline.dxf)
     if (width := own.get("const_width")) and not any(row[2] or row[3] for row in rows):
-        rows = [(x, y, width, width, bulge) for x, y, _, _, bulge in rows]
+        rows = [[x, y, width, width, bulge] for x, y, _, _, bulge in rows]
     return _polyline(rows, polyline, own.get("elevation", 0.0), placement, closed=bool(own.get("flags", 0) & 1))
 
 
@@ -92,7 +92,7 @@ def _wide(rows: Floats, spine: Run, plane: Affine, *, closed: bool) -> Shapes:
         line, widths = line[proper], widths[proper]
     stretch = max(abs(plane.x_axis), abs(plane.y_axis))
     box = _stroke_box(spine, float(widths.max()) * stretch / 2)
-    shapes, filled = [], widths.any(axis=1)
+    shapes, filled = [], widths.max(axis=1) > 0
     if filled.any():
         width = float(widths.max()) * math.sqrt(abs((plane.x_axis.conjugate() * plane.y_axis).imag))
         shapes.append(Shape(Role.STROKE, Parts(partial(_bands, line, widths, plane), box), spine.edges(), width))

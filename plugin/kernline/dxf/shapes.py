@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from kernline.dxf.content import Role
-from kernline.dxf.parts import Parts, Run, Runs, box_around
+from kernline.dxf.parts import Box, Parts, Run, Runs, box_around
 from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 
@@ -87,13 +87,20 @@ def _stretches(plane: Affine, run: Run) -> bool:
     return any(run.bulges) and min(abs(plane.y_axis - turned), abs(plane.y_axis + turned)) > 1e-12 * abs(turned)
 
 
+def has_size(box: Box) -> bool:
+    """More than the rounding of its coordinates."""
+    return abs(box[1] - box[0]) > 1e-13 * abs(box[0]) + 1e-100
+
+
 def chain_in(plane: Affine, run: Run) -> Shapes:
     if not _stretches(plane, run):
         return chain(placed(run, plane))
-    ((role, own, _, _),) = chain(run)
+    if not (shapes := chain(run)):
+        return []
+    role, own = shapes[0][:2]
     low, high = own.box
     box = box_around([plane.point(complex(x, y)) for x in (low.real, high.real) for y in (low.imag, high.imag)])
-    return [Shape(role, Parts(partial(_stretched, plane, own), box))] if box[0] != box[1] else []
+    return [Shape(role, Parts(partial(_stretched, plane, own), box))] if has_size(box) else []
 
 
 def _stretched(plane: Affine, parts: Parts) -> list[Edges]:
@@ -105,6 +112,8 @@ def chain(run: Run) -> Shapes:
     if not run.bulges:
         return []
     parts, first = Runs([run]), run.points[0]
+    if not has_size(parts.box):
+        return []
     if miss := abs(run.points[-1] - first):
         near = miss <= CLOSING * abs(parts.box[1] - parts.box[0])
         if not (near and miss <= CLOSING * max(abs(point - first) for point in run.points)):

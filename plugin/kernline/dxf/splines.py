@@ -13,7 +13,7 @@ from kernline.dxf.content import Role
 from kernline.dxf.fit_points import controls_through
 from kernline.dxf.parts import Parts, box_around
 from kernline.dxf.placement import Placement, UnreadableError
-from kernline.dxf.shapes import CLOSING, Shape, Shapes, chain, finite, run_of, run_through, sweep_between
+from kernline.dxf.shapes import CLOSING, Shape, Shapes, chain, finite, has_size, run_of, run_through, sweep_between
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.fitting import elliptic_arc, spline
 
@@ -35,7 +35,7 @@ def read_spline(entity: Spline, placement: Placement) -> Shapes:
     if not len(controls):
         # Interpolated before it is placed: stretching a block does not move the curve's parameters.
         tangents = entity.dxf.get("start_tangent"), entity.dxf.get("end_tangent")
-        (controls, knots), weights, degree = controls_through(entity.fit_points, tangents, closed=entity.closed), (), 3
+        (controls, knots), weights, degree = controls_through(entity.fit_points, tangents, closed=entity.closed), [], 3
         if not controls:
             return []
     points = placement.points(controls)
@@ -74,9 +74,9 @@ def spline_fit(
 def _later(fit: Callable[[], Edges], hull: list[complex]) -> Shapes:
     """`hull` starts and ends where the curve does, and its box holds the curve."""
     low, high = box_around(hull)
-    if (size := abs(high - low)) <= 1e-12 * abs(low):
+    if not has_size((low, high)):
         return []
-    closed = abs(hull[-1] - hull[0]) <= CLOSING * size
+    closed = abs(hull[-1] - hull[0]) <= CLOSING * abs(high - low)
     sketch = [run_through(hull, [0.0] * len(hull), closed=False)]
     return [Shape(Role.LOOP if closed else Role.LOOSE, Parts(partial(_fitted, fit, closed), (low, high), sketch))]
 

@@ -29,7 +29,7 @@ Reader = Callable[[Record, Context], list[Any]]
 
 def make(kind: str, **values: Any) -> Any:
     """As ezdxf itself loads entities: its checks of each value would take longer than all the rest."""
-    entity = factory.cls(kind)()
+    entity = factory.ENTITY_CLASSES[kind]()
     if "extrusion" in values and (values["extrusion"] == Z_AXIS or values["extrusion"].is_null):
         del values["extrusion"]
     vars(entity.dxf).update(values)
