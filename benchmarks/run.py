@@ -1,9 +1,9 @@
-"""All benchmarks, or those named: python benchmarks/run.py [section drawing scaling torsion batch]"""
+"""All benchmarks, or those named: python benchmarks/run.py [NAME...]"""
 
 import importlib
 import sys
 
-NAMES = ("section", "drawing", "scaling", "torsion", "batch")
+NAMES = ("section", "drawing", "scaling", "torsion", "batch", "sheets", "loads", "materials", "reports")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

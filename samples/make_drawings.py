@@ -184,6 +184,70 @@ strength = "17 MPa"
     save(document, "composite", settings)
 
 
+def sheet():
+    """A beam as an office draws it: a frame, an elevation, and two sections at 2.5 times its scale, all on layer 0."""
+    document, space = drawing()
+    document.styles.get("Standard").dxf.font = "arial.ttf"
+
+    def box(x, y, width, height):
+        return [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
+
+    def dimension(start, end, base, factor=1.0):
+        style = {"dimlfac": factor, "dimtxt": 70, "dimtsz": 30, "dimexo": 40, "dimexe": 50, "dimgap": 25, "dimtad": 1}
+        angle = 90 * (start[0] == end[0])
+        space.add_linear_dim(base, start, end, angle=angle, dimstyle="Standard", override=style).render()
+
+    outline(space, box(0, 0, 10250, 7150))
+    outline(space, box(7250, 0, 3000, 700))
+    space.add_line((7250, 350), (10250, 350))
+    text(space, "BEAM B1, REINFORCEMENT", (7350, 470), 110)
+    text(space, "Sheet S-101", (7350, 120), 110)
+
+    outline(space, box(1500, 5900, 6300, 600))
+    for level in (5950, 6450):
+        space.add_line((1540, level), (7760, level))
+    for x in range(1900, 7500, 250):
+        space.add_line((x, 5950), (x, 6450))
+    for x in (1500, 7500):
+        outline(space, box(x, 5200, 300, 700))
+        wall = space.add_hatch(color=9)
+        wall.set_pattern_fill("ANSI31", scale=20, color=9)
+        wall.paths.add_polyline_path(box(x, 5200, 300, 700))
+    dimension((1650, 5200), (7650, 5200), (0, 5000))
+    text(space, "ELEVATION 1:25", (4000, 4650), 130)
+
+    enlarged = 2.5
+    for name, left, top, bottom in (("A-A", 1500, 2, 4), ("B-B", 5700, 4, 2)):
+
+        def at(x, y, left=left):
+            return left + enlarged * x, 2000 + enlarged * y
+
+        outline(space, [at(*corner) for corner in box(0, 0, 300, 600)])
+        outline(space, [at(*corner) for corner in box(35, 35, 230, 530)])
+        for hook in ((35, 535), (65, 565)):
+            space.add_line(at(*hook), at(hook[0] + 45, hook[1] - 45))
+        for count, level, shelf in ((top, 552, 690), (bottom, 48, -70)):
+            for x in (48 + 204 * step / (count - 1) for step in range(count)):
+                donut = [(*at(x - 5, level), 1), (*at(x + 5, level), 1)]
+                space.add_lwpolyline(donut, "xyb", close=True, dxfattribs={"const_width": 10 * enlarged})
+                space.add_line(at(x, level), at(x + 30, shelf))
+            space.add_line(at(78, shelf), at(420, shelf))
+            text(space, f"{count} T20", at(300, shelf + 10), 70)
+        dimension(at(0, 0), at(300, 0), at(0, -170), 1 / enlarged)
+        dimension(at(0, 0), at(0, 600), at(-110, 0), 1 / enlarged)
+        text(space, f"SECTION {name}", at(-60, -300), 130)
+    settings = """allow-compression = "15 MPa"
+allow-tension = "2.9 MPa"
+
+[sections."A-A"]
+load = ["Span: N=-450kN Mx=-85kNm"]
+
+[sections."B-B"]
+load = ["Support: N=-450kN Mx=70kNm"]
+"""
+    save(document, "sheet", settings)
+
+
 if __name__ == "__main__":
-    for draw in (pier, footing, chimney, angle, beam, extrusion, column, composite):
+    for draw in (pier, footing, chimney, angle, beam, extrusion, column, composite, sheet):
         draw()

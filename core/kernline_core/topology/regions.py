@@ -44,7 +44,7 @@ def build_outlines(
     network, piece_loop = noded.network, owner[noded.source]
     if not len(network):
         return [], []
-    covers = _covers(loops, noded, piece_loop)
+    covers = covers_of(loops, noded, piece_loop)
     areas = network.faces.area.tolist()  # an outside face is negative, which cuts its island out of the face around it
     _refuse_twists(noded, piece_loop, covers, areas)
     nesting = Nesting(
@@ -57,7 +57,7 @@ def build_outlines(
         for cover in covers
     ]
     material = np.array(filled)[network.faces.left]
-    return _outlines(network, material), nesting.flaws + thin + _flush_holes(noded, piece_loop, nesting)
+    return outlines_of(network, material), nesting.flaws + thin + _flush_holes(noded, piece_loop, nesting)
 
 
 def _foils(loops: Sequence[Edges], boxes: Boxes) -> Indices:
@@ -73,7 +73,7 @@ def _foils(loops: Sequence[Edges], boxes: Boxes) -> Indices:
     return pairs[[abs(loops[inner].area()) > 0.999 * abs(loops[outer].area()) for outer, inner in pairs.tolist()]]
 
 
-def _covers(loops: Sequence[Edges], noded: Noded, piece_loop: Indices) -> list[dict[int, int]]:
+def covers_of(loops: Sequence[Edges], noded: Noded, piece_loop: Indices) -> list[dict[int, int]]:
     """For each face, the winding number of every loop around it. Found by stepping over edges, so slivers are safe."""
     network, faces = noded.network, noded.network.faces
     on_link: dict[tuple[int, int], int] = defaultdict(int)
@@ -140,7 +140,7 @@ def _flush_holes(noded: Noded, piece_loop: Indices, nesting: Nesting) -> list[Fl
     return [Flaw(Kind.FLUSH_HOLE, at) for at in noded.network.links[np.array(flush, dtype=np.intp)].at(0.0).tolist()]
 
 
-def _outlines(network: Network, material: Mask) -> list[Outline]:
+def outlines_of(network: Network, material: Mask) -> list[Outline]:
     """`material` tells for each half whether there is material on its left."""
     sides = material.reshape(-1, 2)
     bounding = sides[:, 0] != sides[:, 1]
@@ -173,3 +173,6 @@ def _outlines(network: Network, material: Mask) -> list[Outline]:
     for index, (_, loop, island) in enumerate(outers):
         regions[touching[island]].append(Region(loop, tuple(inner[index])))
     return [Outline(tuple(together)) for together in regions.values()]
+
+
+_covers, _outlines = covers_of, outlines_of

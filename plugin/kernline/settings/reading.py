@@ -57,7 +57,7 @@ def _gap(value: object) -> str:
     return text
 
 
-def _coordinates(value: object, count: int, expected: str) -> list[complex]:
+def as_coordinates(value: object, count: int, expected: str) -> list[complex]:
     """Parted by commas or, so that decimal commas can be used, by semicolons."""
     if isinstance(value, str):
         text = value.strip().strip("()[]").replace("−", "-")
@@ -77,12 +77,12 @@ def _coordinates(value: object, count: int, expected: str) -> list[complex]:
 def _points(value: object) -> tuple[complex, ...]:
     items = several(value)
     points = items if all(isinstance(item, str | list | tuple) for item in items) else [items]
-    return tuple(_coordinates(point, 1, "a point in drawing units, such as 1920,200")[0] for point in points)
+    return tuple(as_coordinates(point, 1, "a point in drawing units, such as 1920,200")[0] for point in points)
 
 
 def _window(value: object) -> tuple[complex, complex]:
     expected = "two opposite corners in drawing units, such as 0,0,500,800"
-    first, second = _coordinates(value, 2, expected)
+    first, second = as_coordinates(value, 2, expected)
     (left, right), (bottom, top) = sorted((first.real, second.real)), sorted((first.imag, second.imag))
     if left == right or bottom == top:
         raise refusal(value, expected)
@@ -149,3 +149,6 @@ CONVERTERS: Converters = {
     "axis": _axis,
     "station": _stations,
 }
+
+
+_coordinates = as_coordinates

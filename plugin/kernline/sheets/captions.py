@@ -70,6 +70,7 @@ def _matchings(labels: Sequence[Label], views: Boxes) -> list[tuple[float, dict[
     cost = (gap.imag + 3 * gap.real) / height + np.abs(step.real) / np.maximum(sizes[view], height) * 8
     cost += 12 * np.clip(1 - sizes[view] / (5 * height), 0, 1)  # a speck is rarely what a caption is for
     usable = (cost < _LOST) & (sizes[view] > 1.2 * height)
+    usable &= (np.abs(gap) > 0) | ((box[1] - box[0]).imag > 4.5 * height)  # else a box or a bubble around the text
     best = np.full(len(labels), np.inf)
     np.minimum.at(best, caption[usable], cost[usable])
     usable &= cost < 3 * best[caption] + 12  # a caption whose view is taken does not wander off

@@ -1,5 +1,6 @@
 """Which of a sheet's candidates are checked when nobody says, and why the others are only offered."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
@@ -39,6 +40,8 @@ class Choice:
     """Those of them that would have been checked."""
     guesses: dict[int, Candidate] = field(default_factory=dict)
     """What a pick gives in such a view."""
+    guessed: list[Candidate] = field(default_factory=list)
+    """Those of the chosen that nothing calls a section, on a sheet with other views."""
     is_told: bool = False
     """Whether captions or a pick say what is meant, so that the rest of the sheet raises no doubt."""
 
@@ -71,6 +74,8 @@ def choose(sheet: Sheet) -> Choice:
     if choice.is_told or any(each.title is not Title.OTHER for each in found):
         found = _keep(choice, found, [each for each in found if each.title is not Title.OTHER], Reason.OTHER_VIEW)
     if choice.is_told:
+        repeats = Counter(choice.names[each] for each in marked)  # a plan marks the same member many times
+        marked = {each for each in marked if repeats[choice.names[each]] <= 3}
         sure = [
             each for each in found if each.basis is Basis.CAGE or each in marked or (each.is_concrete and each.caption)
         ]
@@ -86,6 +91,8 @@ def choose(sheet: Sheet) -> Choice:
     if len(views) > 1 and (tidy := [each for each in found if each.is_tidy]) and (choice.is_told or choice.unread):
         found = _keep(choice, found, tidy, Reason.UNTIDY)
     choice.chosen = found
+    if not choice.is_told and (choice.unread or set(choice.passed_over.values()) - {Reason.SYMBOL, Reason.NOT_HATCHED}):
+        choice.guessed = [each for each in found if each.basis is not Basis.CAGE]
     return choice
 
 
@@ -123,11 +130,11 @@ def _is_own_view(candidate: Candidate, view: View) -> bool:
 
 def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:
     """No larger than the lettering, or a lone dot or arrowhead, among far larger figures."""
-    if candidate.is_concrete or candidate.size > 0.25 * largest:
-        return False
     filled = candidate.basis is Basis.HATCH and all(trace.pattern == "SOLID" for trace in candidate.traces)
-    if filled and candidate.size < 0.04 * largest:
-        return True
+    if filled and not candidate.caption and candidate.size < max(0.04 * largest, 0.02 * sheet.largest_view):
+        return not candidate.is_concrete
+    if candidate.is_concrete or candidate.size > 0.25 * max(largest, sheet.largest_view):
+        return False
     heights = [label.height for label in sheet.labels_at(candidate.box, 3 * candidate.size) or sheet.labels]
     return bool(heights) and candidate.size < (1.2 if candidate.title is Title.SECTION else 3.5) * float(
         np.median(heights)

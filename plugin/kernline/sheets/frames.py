@@ -38,7 +38,7 @@ class Frames:
         self.unsure: list[Unsure] = []
         self.tables: list[Table] = []
         self._lines, self._labels, self._named = lines, labels, named
-        if len(lines) > 1:
+        if len(lines) > 1 and np.count_nonzero(lines.edges.bulge == 0) > 3:
             self._texts = np.array([each.at + (each.middle - each.at) / 100 for each in labels], dtype=np.complex128)
             self._search(find_grids(lines, self._hold_anything))
 
@@ -160,6 +160,9 @@ class Frames:
         lines = self._lines
         if len(faces) < 2 or (not lines.are(Role.LOOSE)[own].any() and len(texts) < _MANY_TEXTS):
             return
+        words = texts[[not MEASURE.fullmatch(self._labels[index].text) for index in texts.tolist()]]
+        if not len(words):
+            return  # a dimension's lines close faces too
         tree = shapely.STRtree(faces)
         lettered = np.unique(tree.query(shapely.points(to_xy(self._texts[texts])), "within")[1])
         figures = others[~self.dropped[others]]
@@ -167,7 +170,8 @@ class Frames:
         figure, cell = tree.query(boxes, "within")
         filled = np.union1d(lettered, cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
         alone = len(own) + self.dropped.sum() >= len(lines)
-        if not alone and len(filled) > 1 and (len(filled) >= len(faces) / 2 or len(lettered) >= _MANY_TEXTS):
+        enough = len(filled) > 2 or len(lettered) > 1 or len(words) > 3
+        if not alone and len(filled) > 1 and enough and (len(filled) >= len(faces) / 2 or len(lettered) >= _MANY_TEXTS):
             self._drop_rules(grid, own)
             self._empty_cells(faces, others, texts, is_title=False)
             self.tables.append(
@@ -195,6 +199,12 @@ class Frames:
         left, bottom, right, top = shapely.bounds(cells).T
         low = np.minimum(right - left, top - bottom) < (2 * _LOW_CELL if is_title else _LOW_CELL / 2) * height
         boxes = (left + 1j * bottom)[low], (right + 1j * top)[low]
+        if is_title:  # boxes that line a cell
+            every = left + 1j * bottom, right + 1j * top
+            cell, trace = overlapping(every, self._boxes(others))
+            lining = within(self._boxes(others[trace]), (every[0][cell], every[1][cell]), height)
+            lining &= self._lines.sizes[others[trace]] > 0.55 * np.abs(every[1] - every[0])[cell]
+            self.dropped[others[trace[lining & (len(cells) > 3)]]] = True
         middles = (self._lines.low[others] + self._lines.high[others]) / 2
         cell, trace = overlapping(boxes, (middles, middles))
         fits = within(self._boxes(others[trace]), (boxes[0][cell], boxes[1][cell]), height)

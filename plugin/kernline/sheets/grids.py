@@ -103,20 +103,22 @@ def _rectangle_in(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
     near = 1e-3 * (most - least).min()
     if not near:
         return None
-    sides, lengths, rules = [], [], []
-    for axis in (0, 1):
-        along = (ends - starts)[:, 1 - axis] > (ends - starts)[:, axis]
-        places, covered = _coverage(starts[along], ends[along], axis, near)
-        if not len(places):
-            return None
-        sides.append(places[covered >= 0.98 * covered.max()][[0, -1]])
-        lengths.append(covered.max())
-        rules.append(np.count_nonzero(covered > 0.6 * (most - least)[1 - axis]))
-    low, high = np.array(sides).T
-    if (np.abs(lengths[::-1] / np.maximum(high - low, near) - 1) < 0.02).all() and (
-        high - low > 0.8 * (most - least)
-    ).all():
-        return Grid(complex(*low), complex(*high), edges)
+    if len(edges) == 4 and np.allclose((ends - starts).sum(axis=0), 2 * (most - least), rtol=1e-3):
+        return Grid(complex(*least), complex(*most), edges)
+    upright = (ends - starts)[:, 1] > (ends - starts)[:, 0]
+    if upright.all() or not upright.any():
+        return None
+    lines = [_coverage(starts[along], ends[along], axis, near) for axis, along in enumerate((upright, ~upright))]
+    for share in (0.98, 0.9, 0.7):
+        outermost = [np.flatnonzero(covered >= share * covered.max())[[0, -1]] for _, covered in lines]
+        (low, high), drawn = (
+            np.array([line[part][at] for line, at in zip(lines, outermost, strict=True)]).T for part in (0, 1)
+        )
+        if (drawn >= 0.98 * (high - low)[::-1]).all() and (high - low > 0.8 * (most - least)).all():
+            return Grid(complex(*low), complex(*high), edges)
+    rules = [
+        np.count_nonzero(covered > 0.6 * side) for (_, covered), side in zip(lines, (most - least)[::-1], strict=True)
+    ]
     return Grid(complex(*least), complex(*most), edges, ragged=True) if min(rules) > 2 else None
 
 

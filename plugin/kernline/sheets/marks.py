@@ -35,7 +35,10 @@ class Marks:
 
 def find_marks(lines: Lines) -> tuple[Marks, Mask]:
     """The marks of bar size, and the traces that draw them or lie within them."""
-    rounds = [*_whole(lines), *_of_arcs(lines), *_in_one_hatch(lines), *of_wedges(lines)]
+    is_bare = len(lines) < 2 or (
+        len(lines) < 4 and not (lines.counts > 3)[lines.are(Role.HATCH)].any() and lines.are(Role.LOOP).all()
+    )
+    rounds = [] if is_bare else [*_whole(lines), *_of_arcs(lines), *_in_one_hatch(lines), *of_wedges(lines)]
     rounds = [each for each in rounds if each[1] < _LARGEST * lines.size]
     drawing = np.zeros(len(lines), dtype=bool)
     if len(rounds) < 2:

@@ -27,8 +27,10 @@ def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, s
     reach = grown((low, high), np.abs(high - low))
     heights = np.array([label.height for label in sheet.labels])
     near = np.unique(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0]).tolist()
-    taken = {id(caption.label) for caption in sheet.captions.values()}
-    labelled = _label_names(boxes, [label for index in near if id(label := sheet.labels[index]) not in taken])
+    taken = {caption.name for caption in sheet.captions.values()}
+    labelled = {
+        at: text for at, text in _label_names(boxes, [sheet.labels[each] for each in near]).items() if text not in taken
+    }
     names = {}
     for index, candidate in enumerate(candidates):
         caption, label = candidate.caption, labelled.get(index, "")

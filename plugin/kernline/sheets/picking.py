@@ -13,7 +13,9 @@ from kernline.sheets.contours import Closure, Contour, find_contours
 from kernline.sheets.lines import Lines, apart, within
 from kernline.sheets.outlined import hatched
 from kernline.sheets.sheet import Sheet
+from kernline.sheets.signs import signs_of_concrete
 from kernline.sheets.view import View
+from kernline_core.arrays import to_xy
 from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.proximity import loop_boxes
@@ -82,6 +84,8 @@ def _in_view(view: View, point: complex, solid: bool) -> Candidate | None:
         and len(view.lines) < 6
     ):
         return None
+    if found:
+        found.remarks += signs_of_concrete(found, view.marks[0], noted=view.is_noted)
     if found and view.flaw and view.flaw.kind is Kind.OPEN_OUTLINE and found.surrounds(view.flaw.at):
         found.flaws.append(view.flaw)
     return found
@@ -179,7 +183,7 @@ def _traced(lines: Lines, point: complex, tolerances: Tolerances) -> Candidate |
             and outer.shape.contains_properly(inner.shape)
             and not any(hole.shape.intersects(inner.shape) for hole in holes)
         ):
-            holes.append(inner)
+            holes += [inner] * (not _is_ruled(inner, lines))
     try:
         outlines = assemble(
             fills=[[outer.loop, *(hole.loop for hole in holes)]], resolution=tolerances.resolution
@@ -193,6 +197,15 @@ def _traced(lines: Lines, point: complex, tolerances: Tolerances) -> Candidate |
     count = {0: "no hole", 1: "one hole"}.get(len(holes), f"{len(holes)} holes")
     found.remarks.append(Remark("outline-traced", _TRACED.format(holes=count), complex(outer.loop.start[0])))
     return found
+
+
+def _is_ruled(contour: Contour, lines: Lines) -> bool:
+    """More lines span it than the cross that marks an opening, so it is a cage or a mesh."""
+    edges = lines.edges[lines.edges.length > 0.3 * contour.width]
+    reach = 0.02 * contour.width
+    inside = shapely.contains_xy(contour.shape.buffer(-reach), to_xy(edges.middle)) & (edges.bulge == 0)
+    ends = shapely.points(to_xy(np.array([edges.start[inside], edges.end[inside]])))
+    return np.count_nonzero(shapely.dwithin(ends, contour.rim, reach).all(axis=0)) > 2
 
 
 def best_guess(sheet: Sheet, index: int) -> Candidate | None:

@@ -34,7 +34,7 @@ class Reading:
         self.content, self.unit, self.settings = content, units.unit, settings
         self.teller = Teller(content, Wording(units.unit, content.origin))
         self.layers = settings.layer or ()
-        self.is_told = False
+        self.is_told = self.is_one_of_many = False
         self.notices: list[Notice] = []
         self.offers: list[Offer] = []
 
@@ -71,6 +71,7 @@ class Reading:
         ]
         if not chosen:
             raise KernlineError.of(self._refusal(sheet, choice, list(others)))
+        self.is_one_of_many = len(order) > 1
         scales = Scales(sheet.dimensions, self.unit)
         sections = [self._section(each, name, sheet, scales, source) for each, name in zip(order, names, strict=False)]
         self.notices += self.teller.unread(self.layers, chosen if self.is_told else None)
@@ -106,7 +107,8 @@ class Reading:
     def _section(self, candidate: Candidate, name: str, sheet: Sheet, scales: Scales, source: Source) -> Section:
         settings = self.settings.for_section(name)
         pick = self.teller.pick(candidate)
-        scale = scales.of(candidate, sheet.box_of_view_around(candidate), settings.scale)
+        view_box = sheet.box_of_view_around(candidate)
+        scale = scales.of(candidate, view_box, settings.scale)
         candidate = filled(candidate) if settings.solid else candidate
         mm, origin = self.unit.mm * scale.factor, self.content.origin
         bars = tuple(Rebar(Point.of((bar.at + origin) * mm), bar.d * mm) for bar in candidate.bars)
@@ -117,7 +119,10 @@ class Reading:
         section = Section(
             local if mm == 1 else local.mapped(mm), (near + origin) * mm, name=name, source=source, view=view
         )
-        self.notices += self.teller.of_section(candidate, scale.remarks, is_told=self.is_told)
+        fills_view = abs(view_box[1] - view_box[0]) < 1.3 * candidate.size
+        quiet = bool(self.settings.at) or (self.is_told and fills_view)
+        notices = self.teller.of_section(candidate, scale.remarks, quiet=quiet)
+        self.notices += [notice.about(f"section {name}") for notice in notices] if self.is_one_of_many else notices
         middle = self.teller.wording.in_mm(sum(candidate.box) / 2)
         self.notices += [replace(notice, at=middle) for notice in implausible_size(section, self.unit)]
         return section

@@ -130,12 +130,14 @@ class _Search:
             return False  # bars lie along the faces
         if span(self.marks.at[ring.marks]) < 0.3 * contour.width:
             return False
+        if np.count_nonzero(shapely.contains_xy(contour.shape, to_xy(self.lines.low))) > 100 + 25 * len(ring.marks):
+            return False  # a whole drawing stands in it
         if count < len(new):  # a larger outline counts only where it goes on from the concrete found so far
             inner = [each for each in self.concrete if each.contour.lies_in(contour)]
             return count > 2 and all(each.contour.shares_with(contour) > 0.2 for each in inner)
         if self.marks.sure[ring.marks].sum() >= (2 if ring.link else 3):
             return True
-        if ring.link and not _runs_through(ring.link):
+        if ring.link and not _runs_through(ring.link) and (self.noted or ring.link.gap < 0.5):
             return len(ring.link.marks) > 2 or self.noted
         return count > 2 and (self._tied(ring).mean() > 0.5 or (self.noted and ring.d < 0.12 * contour.width))
 

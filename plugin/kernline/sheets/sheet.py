@@ -13,6 +13,7 @@ from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
 from kernline.sheets.layers import holds_sections, is_asked, is_shown, on_layers
 from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
+from kernline.sheets.signs import break_lines
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
@@ -61,6 +62,10 @@ class Sheet:
         view = np.repeat(np.arange(len(self)), [len(members) for members in self._members])
         weight = np.where(self.lines.are(Role.LOOSE), self.lines.counts, 4)[order] * ~self._extending[order]
         return np.bincount(view, weight, len(self)) >= 4
+
+    @cached_property
+    def largest_view(self) -> float:
+        return float(np.abs(self.boxes[1] - self.boxes[0])[self.are_figures].max(initial=0))
 
     @cached_property
     def all_captions(self) -> list[Caption]:
@@ -132,6 +137,8 @@ class Sheet:
 
     def remark_on(self, chosen: Sequence[Candidate]) -> None:
         """Add what overlaps the sections without being part of them."""
+        for candidate in (each for each in chosen if each.is_concrete or each.caption):
+            candidate.remarks += break_lines(candidate)
         plain = [each for each in chosen if not each.is_concrete]
         aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
         hand_out(plain, left_beside(plain, aside))

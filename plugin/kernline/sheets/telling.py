@@ -34,11 +34,12 @@ class Teller:
         point = inner + self.content.origin
         return ",".join(f"{round(value, decimals) + 0.0:.{decimals}f}" for value in (point.real, point.imag))
 
-    def of_section(self, candidate: Candidate, remarks: Sequence[Remark], *, is_told: bool) -> list[Notice]:
+    def of_section(self, candidate: Candidate, remarks: Sequence[Remark], *, quiet: bool) -> list[Notice]:
+        """`quiet` passes over unhatched outlines beside it, which lie behind the cut."""
         notices = [self.flaw(flaw, candidate) for flaw in candidate.flaws]
         for code, message, at in (*candidate.remarks, *remarks):
-            if is_told and code == "not-hatched" and not candidate.surrounds_well(at):
-                continue  # what lies behind the cut
+            if quiet and code == "not-hatched" and not candidate.surrounds_well(at):
+                continue
             notices.append(self.wording.notice(code, message.replace("{pick}", self.pick(candidate)), at))
         return notices + self._several_elevations(candidate)
 
@@ -60,6 +61,12 @@ class Teller:
             )
         if choice.is_told:
             return notices
+        for candidate in choice.guessed[:1] if not choice.missed else ():
+            message = (
+                "no view is captioned as a section, so what was checked is a guess among the sheet's views. "
+                f"To be sure, pick it, as with --at {self.pick(candidate)}."
+            )
+            notices.append(self.wording.notice("section-guessed", message, candidate.inner_point))
         for candidate, reason in choice.passed_over.items():
             if reason in _LEFT_OUT and (reason is Reason.NOT_HATCHED or candidate.basis is not Basis.OUTLINE):
                 message = (

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -13,9 +14,10 @@ from kernline.sheets.contours import sort_lines
 from kernline.sheets.layers import holds_bars, holds_notes, on_layers
 from kernline.sheets.left_out import compare
 from kernline.sheets.lines import Lines, apart, label_boxes
-from kernline.sheets.marks import find_marks
+from kernline.sheets.marks import Marks, find_marks
 from kernline.sheets.outlined import hatched, outlined
 from kernline.sheets.reinforced import reinforced
+from kernline.sheets.signs import signs_of_concrete
 from kernline.sheets.words import speaks_of_bars
 from kernline_core.arrays import Mask, to_xy
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -51,6 +53,15 @@ class View:
         except FlawError as error:
             self.flaw = error.flaw
 
+    @cached_property
+    def marks(self) -> tuple[Marks, Mask]:
+        return find_marks(self.lines)
+
+    @cached_property
+    def is_noted(self) -> bool:
+        """Whether a text at it speaks of bars."""
+        return any(speaks_of_bars(label.text) for label in self.labels)
+
     def usable(self) -> Mask:
         """The traces that may be outline. A pattern marks what is cut, whatever layer was current."""
         traces = self.lines.traces
@@ -69,6 +80,8 @@ class View:
         rest = usable & ~used
         if not concrete:
             self.candidates = self._plain(rest, basis)
+            for candidate in self.candidates:
+                candidate.remarks += signs_of_concrete(candidate, self.marks[0], noted=self.is_noted)
         elif rest.any():
             with suppress(FlawError):  # what stands around the concrete is mostly its leaders
                 self.candidates += [each for each in self._plain(rest, basis) if not _overlaps(each, concrete)]
@@ -76,14 +89,13 @@ class View:
     def _reinforced(self, usable: Mask) -> tuple[list[Candidate], Mask]:
         """The concrete sections, and the traces in or across them."""
         lines, nothing = self.lines, np.zeros(len(self.lines), dtype=bool)
-        if len(lines) < 2 or (len(lines) < 3 and not lines.are(Role.HATCH).any()):
-            return [], nothing
-        marks, drawing = find_marks(lines)
+        marks, drawing = self.marks
         if len(marks) < 2:
             return [], nothing
         steel = ~usable & ~drawing & ~on_layers(lines.traces, holds_notes)
-        noted = any(speaks_of_bars(label.text) for label in self.labels)
-        found = reinforced(lines.only(usable & ~drawing), lines.only(steel), marks, self.tolerances, noted=noted)
+        found = reinforced(
+            lines.only(usable & ~drawing), lines.only(steel), marks, self.tolerances, noted=self.is_noted
+        )
         if not found:
             return [], nothing
         tree = shapely.STRtree(shapely.points(to_xy(lines.edges.at(0.0))))

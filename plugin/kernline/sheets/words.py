@@ -7,7 +7,8 @@ from functools import lru_cache
 from kernline.units.names import SECTION_WORD
 
 MEASURE = re.compile(
-    r"(\d+\s*[x×-]\s*)?([R⌀Øø∅]\s*)?[-+±]?[\d.,:/'\"°\s]+(mm|cm|m|in|ft)?(\s*(typ|thru)\.?)?", re.IGNORECASE
+    r"(\d+\s*[x×-]\s*)?([R⌀Øø∅]\s*)?[-+±]?[\d.,:/'\"°\s]+((?<=')-[\d.,/'\"\s]+)?(mm|cm|m|in|ft)?(\s*(typ|thru)\.?)?",
+    re.IGNORECASE,
 )
 _BARS = re.compile(
     r"\d\s*[-x×]?\s*(nos?\.?\s*)?([TYHN#]|HA|DB)\s?\d|\d\s*#|c/c|@\s*\d|\b(re)?bars?\b|stirrup|\blinks?\b|\bties\b|\btor\b"
@@ -22,7 +23,7 @@ _SCALE = (
 _BARE_CUT = re.compile(rf"\W*{_CUT}\W*?(\s*{_SCALE})?", re.IGNORECASE)
 _SECTION = re.compile(rf"(?<!\w)(?:{SECTION_WORD})(?!\w{{3}})|断面|剖面|截面|단면", re.IGNORECASE)
 _OTHER_VIEW = re.compile(
-    r"\b(plan|planta|pianta|elevation|elevación|alzado|longitudinal\w*|long\.|l-sec\w*|layout|view|isometric|grundriss"
+    r"\b(plan|planta|pianta|elevation|elevación|alzado|longitudinal\w*|long\.?\s?sec\w*|l-sec\w*|layout|view|isometric|grundriss"
     r"|ansicht|draufsicht|längsschnitt|план|фасад|вид|схема|продольный|m[aặÆ]t b[aằ»]ng)(?!\w)|平面|立面",
     re.IGNORECASE,
 )

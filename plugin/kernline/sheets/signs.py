@@ -1,0 +1,49 @@
+"""Signs in an outline that it is not the whole section."""
+
+import numpy as np
+import shapely
+
+from kernline.sheets.candidate import Candidate, Remark
+from kernline.sheets.marks import Marks
+from kernline_core.arrays import following, to_xy
+
+_MAY_BE_LINK = (
+    "the inner outline was taken as a hole, though there are signs of reinforcement. "
+    "If it is a link, pass --at {pick} --solid."
+)
+_MAY_BE_CAGE = (
+    "marks like bars lie against the outline, so it may be a link whose concrete is not closed. "
+    "Close the concrete's outline, or pass --gap, with --at {pick}."
+)
+_BROKEN_OFF = (
+    "the outline ends in a break line, and all that is drawn up to it was counted. "
+    "If only a part acts, draw that as one polyline and pick it, as with --at {pick}."
+)
+
+
+def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> list[Remark]:
+    """For an outline in which no reinforcement was recognised."""
+    holes = [hole for region in candidate.outline.regions for hole in region.holes]
+    if not len(marks) and not (noted and holes):
+        return []
+    inside = marks[shapely.contains_xy(candidate.silhouette, to_xy(marks.at))]
+    points = shapely.points(to_xy(inside.at))
+    if np.count_nonzero(inside.sure & (shapely.distance(points, candidate.silhouette.boundary) < 0.7 * inside.d)) > 1:
+        return [Remark("outline-left-out", _MAY_BE_CAGE, complex(inside.at[0]))]
+    large = [hole for hole in holes if abs(hole.area()) > 0.3 * candidate.silhouette.area]
+    if large and (noted or len(inside) > max(1, len(holes) - 1)):
+        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large[0].start[0]))]
+    return []
+
+
+def break_lines(candidate: Candidate) -> list[Remark]:
+    """A sharp turn and at once a sharp turn back, on short straight edges."""
+    for loop in (region.outer for region in candidate.outline.regions if len(region.outer) > 7):
+        turn = np.angle(following(loop.half_chord) / loop.half_chord)
+        sharp = (np.abs(turn) > 1.7) & (loop.bulge == 0) & (following(loop.bulge) == 0)
+        zigzag = (
+            sharp & following(sharp) & (turn * following(turn) < 0) & (following(loop.length) < 0.25 * candidate.size)
+        )
+        if 0 < zigzag.sum() <= 4:  # more make a thread or a row of teeth
+            return [Remark("break-line", _BROKEN_OFF, complex(loop.end[zigzag.argmax()]))]
+    return []

@@ -1,0 +1,89 @@
+"""Saying which section is meant."""
+
+import json
+import math
+import re
+
+import pytest
+from pytest import approx
+
+from drafting import codes, run
+from sheets.reinforcing import beam, elevation
+
+
+@pytest.fixture
+def busy(sheet):
+    elevation(sheet, 0, 2000)
+    beam(sheet, 500, 0, 240, 420, "SECTION A-A")
+    beam(sheet, 2500, 0, 300, 500, "SECTION B-B (1:20)")
+    return sheet
+
+
+@pytest.mark.parametrize(
+    ("pick", "areas"),
+    [
+        ({"at": (620, 200)}, [100800]),
+        ({"at": "510,10"}, [100800]),
+        ({"at": (545, 45)}, [100800]),
+        ({"at": (500, 0)}, [100800]),
+        ({"at": [(620, 200), (510, 10), (100, 1500)]}, [200000, 100800]),
+        ({"at": [(620, 200), (2600, 200)], "one_section": True}, [250800]),
+        ({"section": "b-b"}, [150000]),
+        ({"section": "В - В"}, [150000]),
+        ({"section": "section *"}, [100800, 150000]),
+        ({"window": "2900,600,2400,-100"}, [150000]),
+    ],
+)
+def test_picks(busy, pick, areas):
+    assert [section.area for section in busy.read(**pick)] == approx(areas)
+
+
+@pytest.mark.parametrize("pick", [{"at": (1500, 300)}, {"section": "C-C"}])
+def test_a_pick_that_finds_nothing_offers_one_that_does(busy, pick):
+    refusal = busy.refusal(**pick)
+    assert refusal.code == "no-section"
+    assert busy.one(at=re.search(r"--at (-?[\d.]+,-?[\d.]+\d)", refusal.message)[1]).area == approx(100800)
+
+
+def test_a_pick_in_a_void(sheet):
+    sheet.space.add_circle((0, 0), 50)
+    sheet.space.add_circle((0, 0), 49.5)
+    message = sheet.refusal(at=(0, 0)).message
+    assert sheet.one(at=re.search(r"--at (\S+?),? or", message)[1]).area == approx(math.pi * (50**2 - 49.5**2))
+    assert sheet.one(at=(0, 0), solid=True).area == approx(2500 * math.pi)
+
+
+def test_a_pick_among_lines_that_make_no_plain_outline(busy):
+    section = busy.one(at=(2100, 2010))
+    assert (section.area, codes(section)) == (approx(4000 * 420), {"outline-traced"})
+
+
+def test_a_pick_reaches_a_layer_that_is_off(busy):
+    busy.document.layers.add("OLD").off()
+    busy.box(6000, 0, 100, 200, layer="OLD")
+    section = busy.one(at=(6050, 50))
+    assert (section.area, codes(section)) == (approx(20000), {"hidden-lines"})
+
+
+def test_a_pick_inside_an_unnoticed_border(sheet):
+    sheet.space.add_lwpolyline([(0, 0), (3000, 0), (3200, 2000), (0, 2200)], close=True)
+    sheet.box(500, 500, 200, 300)
+    sheet.text("Pier", 520, 420, 40)
+    assert sheet.one(at=(600, 600)).area == approx(60000)
+
+
+def test_what_cannot_be_read_matters_only_near_the_pick(busy):
+    busy.space.add_hatch().paths.add_edge_path().add_line((2600, 100), (2700, 200))
+    assert codes(busy.one(section="A-A")) == set()
+    assert codes(busy.one(section="B-B")) == {"unsupported-entity"}
+
+
+def test_settings_for_one_drawing_and_one_section_of_a_folder(busy):
+    busy.document.saveas(busy.path.with_name("other.dxf"))
+    busy.save().with_name("kernline.toml").write_text(
+        'allow = "10MPa"\nload = "N=-1200kN"\n'
+        '[drawings."part.dxf"]\nat = [[620, 200]]\n[sections."A-*"]\nallow = "20MPa"\n'
+    )
+    other, part = json.loads(run("check", busy.path.parent, "--json", "--jobs", 1, "--out", busy.out).out)["drawings"]
+    found = [[each["cases"][0]["utilisation"] for each in drawing["sections"]] for drawing in (part, other)]
+    assert found == [approx([1.2e6 / 100800 / 20]), approx([1.2e6 / 100800 / 20, 1.2e6 / 150000 / 10])]
