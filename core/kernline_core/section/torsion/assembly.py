@@ -62,7 +62,7 @@ class Assembly:
     def flexure_centre(self, poisson: float) -> complex:
         """Where a shear force causes no mean twist. It differs from Trefftz's pole by the bulge fields' torque."""
         gradient = gradient_of(self._own_moments, np.array([1, 1j]))
-        of_vx, of_vy = sum(piece.bulge_torque(gradient, self._ratios(poisson)) for piece in self.pieces)
+        of_vx, of_vy = np.sum([piece.bulge_torque(gradient, self._ratios(poisson)) for piece in self.pieces], axis=0)
         return self.shear_centre + complex(of_vy, -of_vx)
 
     @cached_property

@@ -60,7 +60,7 @@ class Corners:
 
     @property
     def sharp(self) -> Mask:
-        return self.turn > SHARP
+        return np.asarray(self.turn > SHARP)
 
     @cached_property
     def position(self) -> Floats:

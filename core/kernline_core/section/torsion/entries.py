@@ -74,7 +74,7 @@ class Entries:
 
     def _inverse(self, target: Indices, source: Indices, kind: type = np.complex128) -> Points:
         """1 / (ζ − z), fading to 0 where points coincide; their panels are close, so the correction is all."""
-        offset = (self._conjugates[source] - self._conjugates[target]).astype(kind, copy=False)
+        offset: Points = (self._conjugates[source] - self._conjugates[target]).astype(kind, copy=False)
         square = offset.real**2 + offset.imag**2
         blind = self._blind[source].astype(square.dtype) * self._blind[target].astype(square.dtype)
         offset *= 1 / np.maximum(square, blind)

@@ -69,10 +69,10 @@ def solve(panels: Panels, moduli: Floats) -> Solution:
     if few:
         matrix = whole_matrix(cauchy, unknowns)
         matrix += level[:, None] * mean
-        u = unknowns.spread(np.linalg.solve(matrix, loads))
+        u = unknowns.spread(np.asarray(np.linalg.solve(matrix, loads), dtype=np.float64))
     else:
         u = unknowns.spread(iterated(sources.tree, cauchy, unknowns, loads, level, mean))
-    return _finished(sources, moduli, given + u, known + cauchy(u + 0j))
+    return _finished(sources, moduli, given + u, known + cauchy(u))
 
 
 def _finished(sources: Multipoles, moduli: Floats, values: Points, residual: Points) -> Solution:

@@ -41,7 +41,7 @@ def iterated(
         amount = step[pinned] / of_level[pinned]  # of `level`, which takes the place of the pin's reaction
         step -= of_level * amount
         step += uniform * ((amount - mean @ step) / (mean @ uniform))
-        effect = unknowns.gathered((test @ cauchy(unknowns.spread(step) + 0j)).real) + level[:, None] * amount
+        effect = unknowns.gathered((test @ cauchy(unknowns.spread(step))).real) + level[:, None] * amount
         for old_effect, old_step in earlier:
             overlap = (old_effect * effect).sum(axis=0)
             effect, step = effect - overlap * old_effect, step - overlap * old_step
@@ -52,4 +52,4 @@ def iterated(
         left, u = left - gain * effect, u + gain * step
         if np.linalg.norm(left, axis=0).max() < _TOLERANCE * closeness**2:
             break
-    return u * size
+    return np.asarray(u * size)

@@ -124,7 +124,7 @@ class Panels(Chain):
 
     @cached_property
     def unswept(self) -> Points:
-        return np.exp(-0.5j * self.sweep)
+        return np.asarray(np.exp(-0.5j * self.sweep))
 
     @cached_property
     def by_node(self) -> Points:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Mask, Points
+from kernline_core.arrays import Floats, Indices, Mask
 from kernline_core.section.torsion import fields
 from kernline_core.section.torsion.corners import Corners
 from kernline_core.section.torsion.equation import Solution
@@ -39,7 +39,7 @@ class Rim(Chain):
         outline, bonded = Chain.free(edges, panels.loop[owner]), panels.bonded[owner]
 
         points, steps = gauss_terms(edges, _TERMS)
-        flow = fields.flow(points, steps) * solution.moduli[owner]
+        flow: np.ndarray = fields.flow(points, steps) * solution.moduli[owner]
         flow += panels.basis(points, owner) @ solution.slopes[owner] * steps[..., None]
         flow = np.where(bonded[:, None, None], flow.conj(), flow.real) if bonded.any() else flow.real
         stress = flow / np.abs(steps)[..., None]
@@ -70,13 +70,13 @@ def along(coefficients: np.ndarray, places: Floats) -> np.ndarray:
     return total
 
 
-def _means(sums: Points, corners: Corners) -> Points:
+def _means(sums: np.ndarray, corners: Corners) -> np.ndarray:
     """Before and after each corner, from ∫τ ds up to the start of its stretch, the corner and the stretch's end."""
     chain = corners.chain
     sides = np.diff(sums, axis=0) / np.array([corners.back, corners.ahead])[..., None]
     # Stress crosses a bond, so it does not follow the edge around the corner, and each side has its own mean.
     crossed = (chain.bonded | chain.bonded[chain.before])[corners.edge, None]
-    return np.where(crossed, sides, (sums[2] - sums[0]) / (corners.back + corners.ahead)[:, None])
+    return np.asarray(np.where(crossed, sides, (sums[2] - sums[0]) / (corners.back + corners.ahead)[:, None]))
 
 
 @cache

@@ -29,5 +29,5 @@ def seam_terms(panels: Panels, jumps: Floats) -> Points:
     turns[panels.lasts, -1] += np.pi * jumps  # past the seam, on the outside
     turns = turns.cumsum(axis=1)
     free, shore = panels.shore
-    turns[free] += shore.running(turns[free, -1])[:, None]
+    turns[free] += shore.running(turns[free, -1]).real[:, None]
     return np.asarray((logs + 1j * turns)[:, :-1] / (-2 * np.pi))

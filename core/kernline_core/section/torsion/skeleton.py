@@ -82,7 +82,7 @@ class Skeleton:
         block = block[order][:, order]
         block[count:] -= mixture.T @ block[:count]
         block[:, count:] -= block[:, :count] @ mixture
-        inverse = np.linalg.inv(block[count:, count:])
+        inverse = np.asarray(np.linalg.inv(block[count:, count:]), dtype=np.float64)
         to_kept, from_kept = block[:count, count:].copy(), inverse @ block[count:, :count]
         self._steps.append(_Step(own[kept], own[dropped], mixture, inverse, to_kept, from_kept))
         self._alive[own[dropped]] = False
@@ -103,4 +103,5 @@ def _interpolation(gram: Floats, tolerance: float) -> tuple[Indices, Indices, Fl
         left[pivot] = -np.inf
         pivots.append(pivot)
     kept, dropped = np.array(pivots, dtype=np.intp), np.flatnonzero(left > -np.inf)
-    return kept, dropped, np.linalg.solve(factor[: len(kept), kept], factor[: len(kept), dropped])
+    mixture = np.linalg.solve(factor[: len(kept), kept], factor[: len(kept), dropped])
+    return kept, dropped, np.asarray(mixture, dtype=np.float64)

@@ -27,7 +27,7 @@ class Unknowns:
         counts = np.diff(self.starts)
         shared = [np.flatnonzero(counts > rank) for rank in range(1, counts.max())]
         self._further = [(some, self.nodes[self.starts[some] + rank]) for rank, some in enumerate(shared, 1)]
-        self.uniform = np.maximum.reduceat(stiffness[self.nodes // label.shape[1]], self.starts[:-1])
+        self.uniform = np.maximum.reduceat(stiffness[self.nodes // (panels.degree + 1)], self.starts[:-1])
         """The unknowns of a warping of 1 everywhere."""
         self.share: Floats = stiffness[:, None] / self.uniform[self.of_node]
         """Of its unknown in Re F at each node. The warping is the same on both sides of a bond, and F is G times it."""
@@ -35,8 +35,9 @@ class Unknowns:
     def __len__(self) -> int:
         return len(self.first)
 
-    def spread(self, unknowns: Floats) -> Floats:
-        return np.asarray(unknowns[self.of_node] * self.share[..., None])
+    def spread(self, unknowns: Floats) -> Points:
+        """Their part of F at the nodes."""
+        return np.asarray(unknowns[self.of_node] * self.share[..., None], dtype=np.complex128)
 
     def gathered(self, by_node: _Values) -> _Values:
         """The sum over each unknown's nodes, from an array by panel and node."""

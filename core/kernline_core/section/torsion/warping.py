@@ -64,7 +64,7 @@ def _points_in_holes(chain: Chain) -> Points:
     length = np.bincount(chain.loop, edges.length)
     width = np.abs(np.bincount(chain.loop, edges.area_terms(edges.start[chain.firsts][chain.loop]))) / length
     chords, source = edges.divided(edges.pieces_for(float(np.maximum(width / 20, 1e-6 * length).min())))
-    shapes = shapely.polygons(shapely.linearrings(to_xy(chords.start), indices=chain.loop[source]))[holes]
+    shapes = np.asarray(shapely.polygons(shapely.linearrings(to_xy(chords.start), indices=chain.loop[source])))[holes]
     circles = shapely.maximum_inscribed_circle(shapes, np.maximum(width / 4, 1e-3 * length)[holes])
     clear = shapely.length(circles) > width[holes] / 4
     return from_xy(
