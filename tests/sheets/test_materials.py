@@ -221,3 +221,22 @@ def test_a_point_inside_the_links_names_the_concrete(sheet):
     column(sheet, "0", "0")
     sheet.box(35, 35, 230, 430)
     assert sum(areas(sheet.one(material=tables({"at": [150, 250]}, {"bars": True}))).values()) == approx(150_000)
+
+
+def test_an_elevation_on_a_material_s_layer_is_only_offered(sheet):
+    column(sheet)
+    sheet.text("SECTION A-A", 20, -80, 30)
+    sheet.box(1500, 0, 4000, 500, layer="CONCRETE")
+    sheet.text("ELEVATION", 3300, -80, 30)
+    section = sheet.one(material=TABLES)
+    assert areas(section)["steel"] == approx(4 * BAR) and len(section.source.offers) == 1
+
+
+def test_a_schedule_s_lines_on_the_concrete_s_layer_are_no_section(sheet):
+    for x in (0, 1000):
+        column(sheet, "0", "REBAR", x=x)
+        sheet.box(x - 350, -300, 1000, 1100)
+        sheet.box(x - 350, 800, 1000, 200)
+        sheet.text(f"C{x // 1000 + 1}", x + 100, 870, 60)
+    sections = sheet.read(material=tables({"layer": "0"}, {"layer": "REBAR"}))
+    assert [sum(areas(each).values()) for each in sections] == approx([150_000] * 2)

@@ -1,7 +1,7 @@
 """Sections of several materials out of a sheet. The reader says where they are, the settings what they are."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Role, Style, boxes_of
 from kernline.model.section import Section
+from kernline.model.source import Offer
 from kernline.settings.materials import DrawnMaterial
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
@@ -33,15 +34,35 @@ class MaterialReading:
     space: Callable[[], Content]
     """Model space or a layout: which, is known once the sheet has been read."""
     settings: Settings
-    glance: Callable[[Settings], list[Section]]
+    glance: Callable[[Settings], tuple[list[Section], list[Offer]]]
     """The sheet reader, without its warnings and errors."""
     warn: Callable[[Notice], None]
+    offers: list[Offer] = field(default_factory=list)
+    """Views on the materials' layers that are no sections, such as elevations."""
 
     def sections(self, read: Callable[[Settings], list[Section]]) -> list[Section]:
         if not self._by_layers_alone:
             sites = self._sites(read(self.settings))
             return [self._section(site, site) for site in self._joined(sites)]
-        seen = self.glance(self.settings)
+        seen, offers = self.glance(self.settings)
+        # Layers such as 0 hold frames and tables too, so they choose the sections only where the reader needs them.
+        if seen and (sum(bool(each.layer) for each in self._all) == 1 or all(each.bars for each in seen)):
+            plain = self._joined(self._sites(read(self.settings)))
+            sites = [site for site in plain if any(is_asked(trace.pen.layer, self._layers) for trace in site.traces)]
+        else:
+            sites, plain = self._on_layers(read, seen, offers)
+        if not sites:
+            raise self._error(plain[0], _NO_MATERIAL, plain[0].material)
+        for other in plain:
+            if not any(_meet(site, other) for site in sites):
+                message = f"{other.section.name} was not checked: {_NO_MATERIAL}"
+                self.warn(self._error(other, message, other.material).notice)
+        return [self._section(site, *(other for other in plain if _meet(site, other))) for site in sites]
+
+    def _on_layers(
+        self, read: Callable[[Settings], list[Section]], seen: Sequence[Section], offers: Sequence[Offer]
+    ) -> tuple[list[Site], list[Site]]:
+        """The sites on the materials' layers, and those of the plain reading."""
         try:
             sites = self._joined(self._sites(read(replace(self.settings, layer=self._layers, solid=True))))
         except KernlineError as error:
@@ -49,16 +70,11 @@ class MaterialReading:
                 raise
             sites = []
         plain = self._sites(seen)
-        if not sites:
-            raise self._error(plain[0], _NO_MATERIAL, plain[0].material)
-        if self.settings.layer and plain:
-            sites = [site for site in sites if any(_meet(site, other) for other in plain)] or sites
-        for other in plain:
-            if not any(_meet(site, other) for site in sites):
-                self.warn(
-                    self._error(other, f"{other.section.name} was not checked: {_NO_MATERIAL}", other.material).notice
-                )
-        return [self._section(site, *(other for other in plain if _meet(site, other))) for site in sites]
+        if wanted := [site for site in sites if any(_meet(site, other) for other in plain)]:
+            offered = {site: self._offered(site, offers) for site in sites if site not in wanted}
+            self.offers = [offer for own in offered.values() for offer in own]
+            sites = wanted if self.settings.layer else [site for site in sites if not offered.get(site)]
+        return sites, plain
 
     @cached_property
     def _all(self) -> list[DrawnMaterial]:
@@ -83,6 +99,11 @@ class MaterialReading:
         for site in sites if any(each.bars for each in self._all) else ():
             site.take_holes_as_bars()
         return sites
+
+    def _offered(self, site: Site, offers: Sequence[Offer]) -> list[Offer]:
+        into = 1 / site.section.units.unit.mm, -self.space().origin
+        shape = site.shape
+        return [each for each in offers if shape.intersects(filled(each.outline.regions[0].outer.mapped(*into)))]
 
     def _joined(self, sites: Sequence[Site]) -> list[Site]:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
@@ -176,7 +197,7 @@ class MaterialReading:
         )
 
     def _reread(self, site: Site, layers: Sequence[str]) -> list[Region]:
-        found = self._sites(self.glance(replace(self.settings, layer=tuple(layers))))
+        found = self._sites(self.glance(replace(self.settings, layer=tuple(layers)))[0])
         return [region for other in found if _meet(site, other) for region in other.regions]
 
     def _refuse_leftovers(self, site: Site, plain: Sequence[Site], whole: Outline, shares: Sequence[Share]) -> None:

@@ -8,6 +8,7 @@ from typing import Protocol, TypeVar
 
 from kernline.dxf.content import Content, Role, Trace
 from kernline.model.section import Section
+from kernline.model.source import Offer
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
 from kernline.sheets.material_cuts import attach_cuts, cut_lines
@@ -19,6 +20,7 @@ class Sheet(Protocol):
     content: Content
     warnings: list[Notice]
     marks: list[Notice]
+    offers: list[Offer]
 
 
 _Sheet = TypeVar("_Sheet", bound=Sheet)
@@ -59,17 +61,18 @@ def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list
         return read(drawing, settings)
     from kernline.sheets.material_reading import MaterialReading
 
-    def glance(asked: Settings) -> list[Section]:
+    def glance(asked: Settings) -> tuple[list[Section], list[Offer]]:
         aside = copy(drawing)
         vars(aside).update({key: [] for key, value in vars(drawing).items() if isinstance(value, list)})
         try:
-            return read(aside, asked)
+            return read(aside, asked), aside.offers
         except KernlineError:
-            return []
+            return [], []
 
     notices: list[Notice] = []
     reading = MaterialReading(lambda: drawing.content, settings, glance, notices.append)
     sections = reading.sections(partial(read, drawing))
+    drawing.offers += [offer for offer in reading.offers if offer.pick not in [each.pick for each in drawing.offers]]
     drawing.marks += notices
     drawing.warnings += Wording.summed_up(notices)
     return sections
