@@ -240,3 +240,17 @@ def test_a_schedule_s_lines_on_the_concrete_s_layer_are_no_section(sheet):
         sheet.text(f"C{x // 1000 + 1}", x + 100, 870, 60)
     sections = sheet.read(material=tables({"layer": "0"}, {"layer": "REBAR"}))
     assert [sum(areas(each).values()) for each in sections] == approx([150_000] * 2)
+
+
+@pytest.mark.parametrize(("wall", "is_loose"), [(8, False), (40, False), (8, True)])
+@pytest.mark.parametrize("has_inner_line", [False, True])
+def test_a_casing_around_reinforced_concrete_is_no_frame(sheet, wall, is_loose, has_inner_line):
+    column(sheet, steel="REBAR")
+    sheet.box(35, 35, 230, 430, layer="REBAR")
+    casing = sheet.box(-wall, -wall, 300 + 2 * wall, 500 + 2 * wall, layer="STEEL")
+    if is_loose:
+        casing.explode()
+    if has_inner_line:
+        sheet.box(0, 0, 300, 500, layer="STEEL")
+    section = sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "STEEL,REBAR"}))
+    assert areas(section) == approx({"concrete": 150_000 - 4 * BAR, "steel": 4 * BAR + 1600 * wall + 4 * wall**2})

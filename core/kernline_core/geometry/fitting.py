@@ -82,25 +82,3 @@ def spline(controls: Points, weights: Floats, knots: Floats, degree: int) -> Edg
         return np.asarray(points[0, 0] / points[1, 0])
 
     return fit_arcs(de_boor, np.unique(knots[degree : len(controls) + 1])).mapped(shift=near)
-
-
-def closed_spline_through(points: Points) -> Edges:
-    """The smooth closed cubic through the points, with chord lengths as its parameter."""
-    near = complex(points[0])
-    points = points - near
-    chords = np.roll(points, -1) - points
-    steps = np.abs(chords)
-    before = np.roll(steps, 1)
-    bends = np.zeros_like(points)
-    for _ in range(60):  # the system is diagonally dominant: each sweep at least halves the error
-        kinks = 6 * (chords / steps - np.roll(chords / steps, 1))
-        bends = (kinks - before * np.roll(bends, 1) - steps * np.roll(bends, -1)) / (2 * (before + steps))
-
-    def cubic(places: Floats) -> Points:
-        index = np.minimum(places.astype(np.intp), len(points) - 1)
-        done = places - index
-        rest, ahead = 1 - done, (index + 1) % len(points)
-        sag = (rest**3 - rest) * bends[index] + (done**3 - done) * bends[ahead]
-        return np.asarray(points[index] + done * chords[index] + sag * steps[index] ** 2 / 6)
-
-    return fit_arcs(cubic, np.arange(len(points) + 1)).mapped(shift=near)

@@ -8,14 +8,15 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from kernline.dxf.content import Content, Role, Style, boxes_of
+from kernline.dxf.content import Content
 from kernline.model.section import Section
 from kernline.model.source import Offer
 from kernline.settings.materials import DrawnMaterial
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
 from kernline.sheets.material_bars import true_bars
-from kernline.sheets.material_shapes import filled, shape_of
+from kernline.sheets.material_lines import SheetLines
+from kernline.sheets.material_shapes import filled
 from kernline.sheets.material_site import Share, Site, Sorter, unclaimed_holes
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
@@ -107,25 +108,9 @@ class MaterialReading:
 
     def _joined(self, sites: Sequence[Site]) -> list[Site]:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
-        traces = [trace for trace in self.space().traces if trace.pen.layer.upper() != "LOAD"]
-        shown = {trace.pen.layer for trace in traces if trace.pen.style is not Style.OFF}
-        traces = [trace for trace in traces if trace.pen.style is not Style.OFF or trace.pen.layer not in shown]
-        low, high = boxes_of(traces)
-        tree, joined = shapely.STRtree(shapely.box(low.real, low.imag, high.real, high.imag)), list[Site]()
+        lines, joined = SheetLines(self.space()), list[Site]()
         for site in sites:
-            own = site.shape
-            site.points = [
-                (at, pen.layer) for at, pen in self.space().points if shapely.contains_xy(own, at.real, at.imag)
-            ]
-            grown = own.buffer(10 * site.slack)
-            for trace in (traces[index] for index in sorted(tree.query(grown))):
-                if trace.pen.style is Style.CENTRE and trace.role is Role.LOOSE:
-                    continue
-                shape, named = shape_of(trace), is_asked(trace.pen.layer, self._layers)
-                is_frame = self._by_layers_alone and shape.contains(own.buffer(2 * site.slack))
-                is_bonded = named and trace.role is not Role.LOOSE and shape.dwithin(own, site.slack) and not is_frame
-                if grown.contains(shape) or is_bonded:
-                    site.traces[trace] = shape
+            lines.gather(site, [each.layer for each in self._all if each.layer])
             same = [other for other in joined if _meet(site, other) or site.traces.keys() & other.traces.keys()]
             if same and all(self.settings.for_section(each.section.name).material for each in (site, *same)):
                 for other in (*same[1:], site):
