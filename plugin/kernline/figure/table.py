@@ -1,10 +1,11 @@
 """The table of properties, kern corners, loads and verdict. Its top left corner is the origin."""
 
 import textwrap
+from functools import partial
 
 import numpy as np
 
-from kernline.model.items import Item, Layer, Line, Text, text_width
+from kernline.model.items import Item, Layer, Line, Text, letter_widths
 from kernline.model.records.section import units_record
 from kernline.model.subject import Subject
 from kernline.model.words.columns import Rows, offsets
@@ -19,10 +20,6 @@ _MOST_CASES = 12
 _LONGEST_NAME = 28
 _BOUND = "\xa0=\xa0"  # no line breaks here
 _PITCH = 1.8  # text heights from row to row
-
-
-def _width(text: str) -> float:
-    return text_width(text, 1.0)
 
 
 class TableBuilder:
@@ -41,7 +38,9 @@ class TableBuilder:
         height, left = scale * self.height, self.height
         for index, column in enumerate(zip(*rows, strict=True)):
             lined_up = numbers and index
-            starts, width = offsets(column, _width) if lined_up else ([0] * len(column), max(map(_width, column)))
+            starts, width = (
+                offsets(column, letter_widths) if lined_up else ([0] * len(column), max(map(letter_widths, column)))
+            )
             for row, (start, cell) in enumerate(zip(starts, column, strict=True), start=1):
                 if cell:
                     at = complex(left + start * height, -self.depth - row * _PITCH * height)
@@ -51,12 +50,9 @@ class TableBuilder:
         self.width = max(self.width, left - self.height / 2)
 
     def lines(self, lines: list[str], letters: int = 76) -> None:
+        wrap = partial(textwrap.wrap, width=letters, subsequent_indent="  ", break_on_hyphens=False)
         bound = (line.replace(" = ", _BOUND) for line in lines)
-        parts = (
-            part
-            for line in bound
-            for part in textwrap.wrap(line, letters, subsequent_indent="  ", break_on_hyphens=False)
-        )
+        parts = (part for line in bound for part in ([line] if len(line) <= letters else wrap(line)))
         self.rows([[part.replace(_BOUND, " = ")] for part in parts])
 
     def rule(self) -> None:

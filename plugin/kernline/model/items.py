@@ -144,7 +144,7 @@ class Text:
         return np.array([low, complex(high.real, low.imag), high, complex(low.real, high.imag), low])
 
     def corners(self) -> tuple[complex, complex]:
-        return self.at - 0.3j * self.height, self.at + complex(_width(self.text), 1) * self.height
+        return self.at - 0.3j * self.height, self.at + complex(letter_widths(self.text), 1) * self.height
 
 
 Item = Line | Circle | Text
@@ -184,11 +184,12 @@ def arrow_head(layer: Layer, tip: complex, direction: complex, size: float) -> L
 
 def text_width(text: str, height: float) -> float:
     """At least that of the usual CAD and browser fonts."""
-    return height * _width(text)
+    return height * letter_widths(text)
 
 
 @lru_cache(maxsize=4096)
-def _width(text: str) -> float:
+def letter_widths(text: str) -> float:
+    """Their sum, in text heights."""
     return sum([_WIDTHS.get(each, 0.85 if each < "\x80" else 1.1 if each < "\u2e80" else 1.5) for each in text])
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Content, Role, Style, Trace, boxes_of, edges_of
+from kernline.dxf.content import Content, Role, Style, Trace, boxes_of, edges_of, sketched
 from kernline.figure.space import Surroundings, strings
 from kernline_core.arrays import following, to_xy
 from kernline_core.geometry.outline import Region
@@ -24,7 +24,7 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
             zone, found = overlapping(zones, (low, high))
             large = np.abs(high - low)[found] > _GRAIN * np.abs(zones[1] - zones[0])[zone]
             exact = set(found[large].tolist())
-            near, small = [traces[index] for index in sorted(exact)], sorted(set(found.tolist()) - exact)
+            near, small = [sketched(traces[index]) for index in sorted(exact)], sorted(set(found.tolist()) - exact)
             shapes = [*_lines(near, mm_per_unit, shift), *_areas(near, mm_per_unit, shift)] if near else []
             return [*shapes, *strings(list(np.column_stack((low[small], high[small]))))]
 
