@@ -167,3 +167,13 @@ def test_a_title_holds_past_other_rows_and_for_later_blocks(read):
 
 def test_loads_under_an_export_are_no_subheading(read):
     assert "row 5" in refusal(read, f"{CSI}7,0,G,,2,0,0,0,0,0\nFall,Druck\nWind,-3000")
+
+
+def test_a_table_after_a_programs_sums_is_still_read(read):
+    supports = "Node No.;Support Forces [kN];\n;P_x;P_z\n1;0;6\n;Sum of loads and sum of support forces;\n"
+    sums = ";P_X [kN];P_Z [kN]\nΣ;0;6\n"
+    assert [load.n for load in read(f"{supports}{sums}case;N [kN]\nA;-2").loads] == [-6e3, -2e3]
+
+
+def test_a_programs_own_label_tells_it_though_the_loads_have_our_headings(read):
+    assert read("Member,Section at [m],N [kN],Mx [kNm],My [kNm]\nB1,0,-1,2,3").loads[0].t == 2e6

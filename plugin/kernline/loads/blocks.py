@@ -31,6 +31,8 @@ class Block:
     rows: range
     title: str = ""
     layout: Layout | None = None
+    is_footer: bool = False
+    """The sums that a program prints under its table."""
 
     @property
     def name(self) -> str:
@@ -52,18 +54,23 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
         if texts[0].startswith(_TITLED):
             begin(Block(sheet, range(index + 1, len(sheet)), texts[0]), index)
         elif layout and layout.program.last and re.fullmatch(layout.program.last, texts[0], re.IGNORECASE):
-            begin(Block(sheet, range(len(sheet), len(sheet))), index)
+            begin(Block(sheet, range(index + 1, len(sheet)), is_footer=True), index)
         elif not (layout and _is_note(row)):
             first = _first_title(current, index)
             titles = [sheet.row(above) for above in range(first, index)]
             header = Header(
                 row, titles[-1] if titles else Row(0, []), sheet.row(index + 1), _words(current, first, index)
             )
-            if (found := layout_of(header, settings)) and not (layout and _repeats(found, layout, titles)):
+            found = layout_of(header, settings)
+            if (
+                found
+                and (found.has("n|m") or not current.is_footer)
+                and not (layout and _repeats(found, layout, titles))
+            ):
                 lone = (title.texts[0] for title in reversed(titles) if len(title.texts) == 1)
                 name = (not layout and current.title) or next(lone, "")
                 begin(Block(sheet, range(index + 1 + found.has_unit_row, len(sheet)), name, found), first)
-    return [block for block in blocks if block.layout or block.rows]
+    return [block for block in blocks if block.layout or (block.rows and not block.is_footer)]
 
 
 def _may_start_blocks(sheet: Sheet, settings: LoadSettings) -> list[int]:

@@ -119,17 +119,12 @@ def _fits(layout: Layout) -> bool:
 
 
 def _is_told(layout: Layout) -> bool:
-    program = layout.program
-    if program.marks:
-        return any(map(layout.header.columns_called, program.marks))
-    # Columns that are all ours keep their meaning, whatever names the rows.
-    foreign = (not headings.heading_of(layout.header.title(column.index)) for column in layout.values.values())
-    return all(map(layout.has, program.tells)) and (any(foreign) or _has_foreign_station(layout))
-
-
-def _has_foreign_station(layout: Layout) -> bool:
-    """As a plane frame's export has: N, My and `Section at`."""
-    return layout.program.family in ("saf", "rfem", "lira") and layout.has("station") and not layout.has("t")
+    program, header = layout.program, layout.header
+    # Columns that are all ours keep their meaning, unless a heading beside them is the program's alone.
+    foreign = program.tells and not all(
+        headings.heading_of(header.title(each.index)) for each in layout.values.values()
+    )
+    return all(map(layout.has, program.tells)) and bool(foreign or any(map(header.columns_called, program.marks)))
 
 
 def _by_user(header: Header, program: Program) -> Layout | None:

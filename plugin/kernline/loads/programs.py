@@ -20,7 +20,7 @@ class Program:
     tells: Sequence[str] = ()
     """The keys by which it is told from other tables; of `a|b`, either."""
     marks: Sequence[str] = ()
-    """Or headings, any of which tells it."""
+    """Headings that are its alone. One is needed too, without `tells` or where all loads have our own headings."""
     needs: Sequence[str] = ()
     """The keys that it cannot be read without, even where the user names the program."""
     unless: Sequence[str] = ()
