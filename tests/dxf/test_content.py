@@ -124,6 +124,7 @@ def test_what_cannot_be_read_has_its_extent(sheet):
         ("MAËT CAÉT DAÀM", "vni-helve.ttf", "MẶT CẮT DẦM"),
         ("MC MOÙNG", "other.ttf", "MC MÓNG"),
         ("MÆt c¾t", ".VnArialH", "MẶT CẮT"),
+        ("MÆt c¾t", "other.ttf", "Mặt cắt"),
         ("Coupe où Raphaël a coûté", "arial.ttf", "Coupe où Raphaël a coûté"),
     ],
 )

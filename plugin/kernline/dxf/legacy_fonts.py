@@ -19,6 +19,7 @@ _VNI_MARK = re.compile(f"(?<=[aeouyơư])[{''.join(_VNI_MARKS)}]", re.IGNORECASE
 _VNI_SIGN = re.compile(r"[ao]ù\w|a[àáøõ]|oø|e[àå]|aët\b", re.IGNORECASE)  # what Western languages lack
 _VNI_FONT = re.compile(r"vni?[-_ ]|vni|v[a-z]{3,5}[nbi]\.ttf", re.IGNORECASE)
 _TCVN_FONT = re.compile(r"\.?v[nh][a-z]", re.IGNORECASE)
+_TCVN_SIGN = re.compile(r"(?<=[A-Za-z])[¨©ª«¬®¶¸¹»¾][a-z]")
 _CAPITALS = re.compile(r"^vh|h$", re.IGNORECASE)  # such a font shows all letters as capitals
 
 
@@ -28,6 +29,6 @@ def as_unicode(text: str, font: str) -> str:
     if _VNI_FONT.match(font) or (_VNI_SIGN.search(text) and not _TCVN_FONT.match(font)):
         marked = _VNI_MARK.sub(lambda mark: _VNI_MARKS[mark[0].lower()], text.translate(_VNI_LETTERS))
         return unicodedata.normalize("NFC", marked)
-    if not _TCVN_FONT.match(font):
+    if not (_TCVN_FONT.match(font) or _TCVN_SIGN.search(text)):
         return text
     return text.translate(_TCVN).upper() if _CAPITALS.search(font) else text.translate(_TCVN)
