@@ -27,12 +27,12 @@ def overlapping(first: Boxes, second: Boxes) -> tuple[Indices, Indices]:
         above, below = first[1][:, None] - second[0], second[1] - first[0][:, None]
         ours, theirs = np.nonzero((above.real >= 0) & (above.imag >= 0) & (below.real >= 0) & (below.imag >= 0))
         return ours, theirs
-    diagonals = _diagonals(first)
-    tree = shapely.STRtree(diagonals if second is first else _diagonals(second))
+    asked = diagonals(first)
+    tree = shapely.STRtree(asked if second is first else diagonals(second))
     found, total = [], 0
     batch = max(1, min(_BATCH, 4 * MAX_PAIRS // len(second[0])))
-    for start in range(0, len(diagonals), batch):
-        pairs = tree.query(diagonals[start : start + batch])
+    for start in range(0, len(asked), batch):
+        pairs = tree.query(asked[start : start + batch])
         pairs[0] += start
         found.append(pairs)
         total += pairs.shape[1]
@@ -42,7 +42,7 @@ def overlapping(first: Boxes, second: Boxes) -> tuple[Indices, Indices]:
     return ours, theirs
 
 
-def _diagonals(boxes: Boxes) -> np.ndarray:
+def diagonals(boxes: Boxes) -> np.ndarray:
     return np.asarray(shapely.linestrings(to_xy(np.stack(boxes, axis=1))))
 
 

@@ -90,6 +90,11 @@ def choose(sheet: Sheet) -> Choice:
             choice.missed = [index for index in choice.unread if index not in sheet.captions]
     if len(views) > 1 and (tidy := [each for each in found if each.is_tidy]) and (choice.is_told or choice.unread):
         found = _keep(choice, found, tidy, Reason.UNTIDY)
+    choice.passed_over |= {
+        each: Reason.OTHER_VIEW
+        for each, why in choice.passed_over.items()
+        if each.title is Title.OTHER and why is Reason.MINOR and choice.is_told
+    }
     choice.chosen = found
     if not choice.is_told and (choice.unread or set(choice.passed_over.values()) - {Reason.SYMBOL, Reason.NOT_HATCHED}):
         choice.guessed = [each for each in found if each.basis is not Basis.CAGE]

@@ -144,7 +144,7 @@ def _cross(ours: Edges, theirs: Edges) -> Mask:
     past = np.minimum(np.abs(start), np.abs(end)) > 0.01 * np.minimum(ours.length, theirs.length)
     past &= np.minimum(np.abs(start), np.abs(end)) > 1.5 * np.abs(theirs.bulge * theirs.half_chord)
     through = side(theirs.start, ours) * side(theirs.end, ours) < np.abs(theirs.bulge) * (1e-6 * theirs.length) ** 2
-    return (ours.bulge == 0) & past & (start * end < 0) & through
+    return np.asarray((ours.bulge == 0) & past & (start * end < 0) & through)
 
 
 def _faces(edges: Edges, seeds: Points, size: float, gap: float) -> list[Contour]:

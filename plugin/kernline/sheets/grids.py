@@ -131,4 +131,6 @@ def _coverage(starts: Floats, ends: Floats, axis: int, near: float) -> tuple[Flo
     rising = np.argsort(first, kind="stable")
     reached = np.maximum.accumulate(np.concatenate(([-np.inf], last[rising])))[:-1]
     added = np.maximum(last[rising] - np.maximum(first[rising], reached), 0)
-    return np.bincount(line, starts[order, axis]) / np.bincount(line), np.bincount(line[rising], added)
+    return np.bincount(line, starts[order, axis]) / np.bincount(line), np.bincount(line[rising], added).astype(
+        np.float64
+    )

@@ -87,7 +87,9 @@ class Lines:
         centre = ((self.low + self.high) / 2)[self.owner]
         radius = (extent.real + extent.imag)[self.owner] / 4
         off = np.maximum(*(np.abs(np.abs(at - centre) - radius) for at in (self.edges.start, self.edges.at(0.0))))
-        return square & ~self.are(Role.LOOSE) & (np.bincount(self.owner, off > 0.15 * radius, len(self)) == 0)
+        return np.asarray(
+            square & ~self.are(Role.LOOSE) & (np.bincount(self.owner, off > 0.15 * radius, len(self)) == 0)
+        )
 
 
 def as_line(trace: Trace) -> Trace:

@@ -25,7 +25,7 @@ class Marks:
     def __len__(self) -> int:
         return len(self.at)
 
-    def __getitem__(self, which: Mask | Indices) -> "Marks":
+    def __getitem__(self, which: Mask | Indices | slice) -> "Marks":
         return Marks(self.at[which], self.d[which], self.sure[which])
 
     @property

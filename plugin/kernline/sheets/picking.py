@@ -205,7 +205,7 @@ def _is_ruled(contour: Contour, lines: Lines) -> bool:
     reach = 0.02 * contour.width
     inside = shapely.contains_xy(contour.shape.buffer(-reach), to_xy(edges.middle)) & (edges.bulge == 0)
     ends = shapely.points(to_xy(np.array([edges.start[inside], edges.end[inside]])))
-    return np.count_nonzero(shapely.dwithin(ends, contour.rim, reach).all(axis=0)) > 2
+    return bool(np.count_nonzero(shapely.dwithin(ends, contour.rim, reach).all(axis=0)) > 2)
 
 
 def best_guess(sheet: Sheet, index: int) -> Candidate | None:

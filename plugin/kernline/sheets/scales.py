@@ -149,7 +149,7 @@ class Scales:
         if not self._sheet_ratios.any():
             return Scale(remarks=self._doubt_caption(candidate, stated))
         at = complex(candidate.outline.edges.start[0])
-        nearest = measured[np.abs(self.ends[0][measured] - at).argmin()[None]]
+        nearest = measured[np.abs(self.ends[0][measured] - at).argmin(keepdims=True)]
         scale = self._as_scale(self._ratio(nearest), nearest, candidate, stated)
         if len(self._sheet_ratios) == 1 and scale.factor == 1:
             return scale

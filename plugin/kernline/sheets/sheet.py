@@ -124,7 +124,7 @@ class Sheet:
         """Sections that hang together by other lines may each have a caption of their own."""
         own = self.captions.get(index)
         box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
-        inside = within(self._caption_boxes, box) if self.all_captions and candidates else []
+        inside = within(self._caption_boxes, box) if self.all_captions and candidates else np.zeros(0, dtype=bool)
         inner = [
             self.all_captions[each] for each in np.flatnonzero(inside).tolist() if self.all_captions[each] is not own
         ]
@@ -186,4 +186,6 @@ def _in_ink(lines: Lines) -> Lines:
 def _in_window(lines: Lines, window: Box) -> Mask:
     """A loose line may reach out of it, so long as the outline that it closes does not."""
     touching = np.abs(apart(lines.boxes, window)) == 0
-    return within(lines.boxes, window, 1e-6 * abs(window[1] - window[0])) | (touching & lines.are(Role.LOOSE))
+    return np.asarray(
+        within(lines.boxes, window, 1e-6 * abs(window[1] - window[0])) | (touching & lines.are(Role.LOOSE))
+    )

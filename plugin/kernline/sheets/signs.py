@@ -5,7 +5,7 @@ import shapely
 
 from kernline.sheets.candidate import Candidate, Remark
 from kernline.sheets.marks import Marks
-from kernline_core.arrays import following, to_xy
+from kernline_core.arrays import to_xy
 
 _MAY_BE_LINK = (
     "the inner outline was taken as a hole, though there are signs of reinforcement. "
@@ -39,10 +39,13 @@ def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> lis
 def break_lines(candidate: Candidate) -> list[Remark]:
     """A sharp turn and at once a sharp turn back, on short straight edges."""
     for loop in (region.outer for region in candidate.outline.regions if len(region.outer) > 7):
-        turn = np.angle(following(loop.half_chord) / loop.half_chord)
-        sharp = (np.abs(turn) > 1.7) & (loop.bulge == 0) & (following(loop.bulge) == 0)
+        turn = np.angle(np.roll(loop.half_chord, -1) / loop.half_chord)
+        sharp = (np.abs(turn) > 1.7) & (loop.bulge == 0) & (np.roll(loop.bulge, -1) == 0)
         zigzag = (
-            sharp & following(sharp) & (turn * following(turn) < 0) & (following(loop.length) < 0.25 * candidate.size)
+            sharp
+            & np.roll(sharp, -1)
+            & (turn * np.roll(turn, -1) < 0)
+            & (np.roll(loop.length, -1) < 0.25 * candidate.size)
         )
         if 0 < zigzag.sum() <= 4:  # more make a thread or a row of teeth
             return [Remark("break-line", _BROKEN_OFF, complex(loop.end[zigzag.argmax()]))]

@@ -27,7 +27,7 @@ def in_dimension_blocks(lines: Lines) -> Mask:
 def likely_symbols(lines: Lines, labels: Sequence[Label]) -> Mask:
     """Any of them might be material after all."""
     triangles = lines.are(Role.SOLID, Role.HATCH) & (lines.counts == 3)
-    found = triangles & (lines.sizes < _ARROW * lines.sizes[~triangles].max(initial=0))
+    found: Mask = triangles & (lines.sizes < _ARROW * lines.sizes[~triangles].max(initial=0))
     found[[index for *_, index in of_wedges(lines)]] = False
     closed = np.flatnonzero(~lines.are(Role.LOOSE) | np.array([trace.width > 0 for trace in lines.traces], dtype=bool))
     if not labels or not len(closed):

@@ -69,7 +69,7 @@ class View:
         if not notes.any():
             return ~notes
         patterned = np.array([trace.pattern not in ("", "SOLID") for trace in traces], dtype=bool)
-        return ~notes | patterned | notes.all()
+        return np.asarray(~notes | patterned | notes.all())
 
     def _read(self, usable: Mask, basis: Basis | None) -> None:
         concrete, used = self._reinforced(usable)
@@ -98,7 +98,7 @@ class View:
         )
         if not found:
             return [], nothing
-        tree = shapely.STRtree(shapely.points(to_xy(lines.edges.at(0.0))))
+        tree = shapely.STRtree(np.asarray(shapely.points(to_xy(lines.edges.at(0.0)))))
         hit = tree.query([each.silhouette for each in found], "dwithin", [1e-3 * each.size for each in found])[1]
         return found, np.bincount(lines.owner[hit], minlength=len(lines)) > lines.counts / 2
 

@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 
 from kernline.sheets.lines import Lines, apart, within
-from kernline_core.arrays import Floats, Indices, to_xy
+from kernline_core.arrays import Floats, Indices
 from kernline_core.topology.graph import components, grouped
-from kernline_core.topology.proximity import Boxes, group_boxes, grown, overlapping
+from kernline_core.topology.proximity import Boxes, diagonals, group_boxes, grown, overlapping
 
 _NEAR = 0.05  # of the smaller of two lines
 _BATCH = 1000
@@ -32,16 +32,12 @@ def _clusters(boxes: Boxes, reach: Floats) -> Indices:
     low, high = boxes
     label, swallowed = np.arange(len(low)), np.zeros(len(low), dtype=bool)
     wide = grown(boxes, reach)
-    tree = shapely.STRtree(shapely.linestrings(to_xy(np.stack(boxes, axis=1)))) if len(low) > 200 else None
+    tree = shapely.STRtree(diagonals(boxes)) if len(low) > 200 else None
     order = np.argsort(-reach)
     for batch in np.split(order, [50, *range(_BATCH, len(order), _BATCH)] if tree else []):
         batch = batch[~swallowed[batch]]
         asked = wide[0][batch], wide[1][batch]
-        ours, theirs = (
-            overlapping(asked, boxes)
-            if tree is None
-            else tree.query(shapely.linestrings(to_xy(np.stack(asked, axis=1))))
-        )
+        ours, theirs = overlapping(asked, boxes) if tree is None else tree.query(diagonals(asked))
         ours = batch[ours]
         pair = (low[theirs], high[theirs]), (low[ours], high[ours])
         near = np.abs(apart(*pair)) <= np.minimum(reach[ours], reach[theirs])
