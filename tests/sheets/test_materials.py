@@ -254,3 +254,12 @@ def test_a_casing_around_reinforced_concrete_is_no_frame(sheet, wall, is_loose, 
         sheet.box(0, 0, 300, 500, layer="STEEL")
     section = sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "STEEL,REBAR"}))
     assert areas(section) == approx({"concrete": 150_000 - 4 * BAR, "steel": 4 * BAR + 1600 * wall + 4 * wall**2})
+
+
+def test_a_girder_of_plates_under_reinforced_concrete_counts_whole(sheet):
+    column(sheet, steel="REBAR")
+    sheet.box(35, 35, 230, 430, layer="REBAR")
+    for plate in ((50, -20, 200, 20), (145, -1520, 10, 1500), (0, -1550, 300, 30)):
+        sheet.box(*plate, layer="STEEL")
+    section = sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "STEEL,REBAR"}))
+    assert areas(section)["steel"] == approx(4 * BAR + 28_000)

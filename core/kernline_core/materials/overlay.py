@@ -14,7 +14,7 @@ from kernline_core.section.material import Material, Part
 from kernline_core.topology.network import Network
 from kernline_core.topology.noding import node
 from kernline_core.topology.proximity import loop_boxes
-from kernline_core.topology.regions import EXACT, TOUCH, _covers, _outlines
+from kernline_core.topology.regions import EXACT, TOUCH, covers_of, outlines_of
 
 _GROUND = -1
 _SLIVER = 1e-3  # of the smaller area: an overlap or a remainder this small is rounding in the drawing
@@ -33,7 +33,7 @@ class Overlay:
         self.network: Network = noded.network
         self._areas: list[float] = self.network.faces.area.tolist()
         self._region, self._place = (each.tolist() for each in ramps(np.array([len(each.loops) for each in regions])))
-        self._around = [set(cover) for cover in _covers(loops, noded, of_edge[noded.source])]
+        self._around = [set(cover) for cover in covers_of(loops, noded, of_edge[noded.source])]
 
     def holders(self, face: int) -> list[int]:
         """The regions that have material there."""
@@ -67,7 +67,7 @@ class Overlay:
         ]
 
     def outline(self, filled: Sequence[bool]) -> Outline:
-        found = _outlines(self.network, np.array(filled)[self.network.faces.left])
+        found = outlines_of(self.network, np.array(filled)[self.network.faces.left])
         return Outline(tuple(region for outline in found for region in outline.regions))
 
     def point_in(self, face: int) -> complex:

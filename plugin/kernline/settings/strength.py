@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from kernline.settings.converters import Converters, as_switch, refusal, several
 from kernline.settings.material_values import as_compression, as_overstress, as_poisson, as_tension, as_theory
 from kernline.settings.materials import DrawnMaterial, as_materials
-from kernline.settings.reading import _coordinates
+from kernline.settings.reading import as_coordinates
 from kernline_core.strength.criteria import Criteria, Theory
 
 
@@ -47,7 +47,7 @@ def _cuts(value: object) -> tuple[tuple[complex, complex], ...]:
     )
     cuts = []
     for item in [items] if is_one else items:
-        start, end = _coordinates(item, 2, expected)
+        start, end = as_coordinates(item, 2, expected)
         if start == end:
             raise refusal(item, expected)
         cuts.append((start, end))

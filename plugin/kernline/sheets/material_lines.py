@@ -1,5 +1,6 @@
 """The lines that belong to a site: those within it, and the outlines of materials that are bonded to it."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -30,23 +31,26 @@ class SheetLines:
     def gather(self, site: Site, materials: Sequence[Sequence[str]]) -> None:
         """Each material is given by its layers."""
         own, slack = site.shape, site.slack
-        grown, rim = own.buffer(10 * slack), own.boundary
-        near = [self._traces[index] for index in sorted(self._tree.query(own.envelope.buffer(1e4 * slack)))]
         site.points = [(at, pen.layer) for at, pen in self._points if shapely.contains_xy(own, at.real, at.imag)]
-        shapes = {trace: shape_of(trace) for trace in near}
-        site.traces = {trace: shape for trace, shape in shapes.items() if grown.contains(shape)}
-        named = [{trace: shapes[trace] for trace in near if is_asked(trace.pen.layer, layers)} for layers in materials]
-        at_face = [
-            any(trace in site.traces and shape.dwithin(rim, slack) for trace, shape in each.items()) for each in named
-        ]
-        for traces, is_face in zip(named, at_face, strict=True):
-            # Where one material alone makes the face, the rest of its lines are frames, cells and arrows.
-            if not (is_face and sum(at_face) == 1):
-                loose = {trace: shape for trace, shape in traces.items() if trace.role is Role.LOOSE}
-                site.traces |= {
-                    each: shape for each, shape in traces.items() if each not in loose and shape.dwithin(own, slack)
-                }
-                site.traces |= _closing(loose, own, slack)
+        grown = own.buffer(10 * slack)
+        site.traces = {trace: shape for trace, shape in self._near(grown).items() if grown.contains(shape)}
+        at_face = [trace.pen.layer for trace, shape in site.traces.items() if shape.dwithin(own.boundary, slack)]
+        inner = [layers for layers in materials if not any(is_asked(layer, layers) for layer in at_face)]
+        # Where one material alone makes the face, the rest of its lines are frames, cells and arrows.
+        layers = [name for each in (inner if len(inner) == len(materials) - 1 else materials) for name in each]
+        while True:
+            near = self._near(own.envelope.buffer(math.dist(own.bounds[:2], own.bounds[2:])), layers)
+            loose = {trace: shape for trace, shape in near.items() if trace.role is Role.LOOSE}
+            bonded = {trace: shape for trace, shape in near.items() if trace not in loose and shape.dwithin(own, slack)}
+            bonded |= _closing(loose, own, slack)
+            if bonded.keys() <= site.traces.keys():
+                return
+            site.traces |= bonded
+            own = shapely.union_all([own, *bonded.values()])
+
+    def _near(self, area: BaseGeometry, layers: Sequence[str] = ("*",)) -> dict[Trace, BaseGeometry]:
+        traces = (self._traces[index] for index in sorted(self._tree.query(area)))
+        return {trace: shape_of(trace) for trace in traces if is_asked(trace.pen.layer, layers)}
 
 
 def _closing(loose: dict[Trace, BaseGeometry], own: BaseGeometry, slack: float) -> dict[Trace, BaseGeometry]:
