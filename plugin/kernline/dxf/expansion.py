@@ -1,10 +1,12 @@
-"""How much a drawing holds once its blocks are expanded. Counted without expanding anything."""
+"""The copies of an array, and how much a drawing holds once they are expanded, counted before that."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import product
 from typing import Any
 
 from ezdxf.document import Drawing
 from ezdxf.entities import DXFEntity, EllipseEdge, Insert, PolylinePath, SplineEdge
+from ezdxf.math import Matrix44, Vec3
 
 from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_ENTITIES
 from kernline_core.errors import KernlineError
@@ -21,12 +23,26 @@ def refuse_too_much(document: Drawing, entities: Iterable[DXFEntity]) -> None:
         raise KernlineError("too-large", message)
 
 
-def grid_of(insert: Insert) -> tuple[int, int]:
+def _grid(insert: Insert) -> tuple[int, int]:
     """Its columns and rows, as stated. An insert without any spacing is no array."""
     own = vars(insert.dxf)
     if not (own.get("column_spacing") or own.get("row_spacing")):
         return 1, 1
     return max(own.get("column_count", 1), 1), max(own.get("row_count", 1), 1)
+
+
+def cells_of(insert: Insert) -> Iterator[Matrix44 | None]:
+    """How far each copy of an array is moved. Copies in one place count once."""
+    if (grid := _grid(insert)) == (1, 1):
+        yield None
+        return
+    dxf, system = insert.dxf, insert.ocs()
+    columns, rows = (
+        range(n if step else 1) for n, step in zip(grid, (dxf.column_spacing, dxf.row_spacing), strict=True)
+    )
+    for row, column in product(rows, columns):
+        offset = Vec3(column * dxf.column_spacing, row * dxf.row_spacing).rotate_deg(dxf.rotation)
+        yield Matrix44.translate(*system.to_wcs(offset))
 
 
 def _count(
@@ -56,7 +72,7 @@ def _count(
                 known[name, uneven] = _count(document, block, known, (*within, name), stretched=uneven)
             weight += known[name, uneven]
         if kind == "INSERT":
-            columns, rows = grid_of(entity)
+            columns, rows = _grid(entity)
             weight *= columns * rows
         total += weight
     return total

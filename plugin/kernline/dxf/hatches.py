@@ -79,7 +79,7 @@ def runs_over_islands(hatch: DXFPolygon, parts: Parts) -> bool:
 
 
 def _style(hatch: DXFPolygon) -> int:
-    return int(vars(hatch.dxf).get("hatch_style", 0))
+    return int(hatch.dxf.hatch_style) if hatch.DXFTYPE == "HATCH" else 0
 
 
 def hatching_of(hatch: DXFPolygon) -> tuple[str, Hashable]:

@@ -2,32 +2,31 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import count, product
+from itertools import count
 from typing import Any
 
 from ezdxf.document import Drawing
-from ezdxf.entities import Dimension, Insert
+from ezdxf.entities import Insert
 from ezdxf.lldxf.const import DXFError
-from ezdxf.math import Matrix44, Vec3
-from ezdxf.render.mleader import make_mtext
 from shapely.errors import ShapelyError
 
 from kernline.dxf import areas, clips, curves, hatches, splines
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.content import Content, Doubt, Pen, Role, Style, Trace
 from kernline.dxf.dimensions import Dimensions
-from kernline.dxf.expansion import grid_of
+from kernline.dxf.expansion import cells_of
 from kernline.dxf.extents import box_of
 from kernline.dxf.kinds import NO_MATERIAL, is_note, reserved_name, why_unread
+from kernline.dxf.notes import drawn_by, written_by
 from kernline.dxf.parts import box_around
 from kernline.dxf.pens import Inherited, Pens
 from kernline.dxf.placement import OutOfPlaneError, Placement, UnreadableError
 from kernline.dxf.shapes import Shapes
-from kernline.dxf.stand_ins import picture_of, stands_for
+from kernline.dxf.stand_ins import stands_for
 from kernline.dxf.texts import Texts, unescaped
 from kernline.files.limits import MAX_COORDINATE
 from kernline.model.items import Layer
@@ -127,7 +126,7 @@ class Walk:
         enlarged = handed.enlarged * math.sqrt(abs(insert.dxf.xscale * insert.dxf.yscale))
         if not enlarged < MAX_COORDINATE:
             raise FloatingPointError
-        for moved in _cells(insert):
+        for moved in cells_of(insert):
             outer = placement if moved is None else Placement(moved @ placement.matrix)
             inner = Placement(insert.matrix44() @ outer.matrix)
             within = handed._replace(blocks=(*handed.blocks, (name, next(self._inserts))), enlarged=enlarged)
@@ -168,11 +167,11 @@ class Walk:
             into.points.append((box_around([placement.point(entity.dxf.location)])[0], pen))
         elif is_note(kind):
             handed = self._pens.handed_down(entity, inherited)
-            self._note(partial(_drawn_by, entity), placement, handed, handle, pen)
+            self._note(partial(drawn_by, entity), placement, handed, handle, pen)
             if kind == "DIMENSION":
                 into.dimensions += filter(None, [self._dimensions.read(entity, placement, pen)])
             elif kind in ("MULTILEADER", "MLEADER", "ACAD_TABLE"):  # their text may name a section or state a load
-                self._words(_written_by(entity), into, placement, handed, pen)
+                self._words(written_by(entity), into, placement, handed, pen)
         elif kind not in NO_MATERIAL:
             raise UnreadableError(why_unread(kind))
 
@@ -203,33 +202,3 @@ def _doubt(kind: str, error: UnreadableError, entities: list[Any], placement: Pl
     box = error.box or box_of(entities, placement)
     at = error.at if error.at is not None and abs(error.at) < MAX_COORDINATE else box and (box[0] + box[1]) / 2
     return Doubt("unsupported-entity", f"the {kind} on layer {pen.layer} was left out: it {error}", at, pen, box)
-
-
-def _cells(insert: Insert) -> Iterator[Matrix44 | None]:
-    """How far each copy of an array is moved. Copies in one place count once."""
-    if (grid := grid_of(insert)) == (1, 1):
-        yield None
-        return
-    dxf, system = insert.dxf, insert.ocs()
-    columns, rows = (
-        range(n if step else 1) for n, step in zip(grid, (dxf.column_spacing, dxf.row_spacing), strict=True)
-    )
-    for row, column in product(rows, columns):
-        offset = Vec3(column * dxf.column_spacing, row * dxf.row_spacing).rotate_deg(dxf.rotation)
-        yield Matrix44.translate(*system.to_wcs(offset))
-
-
-def _drawn_by(note: Any) -> Iterable[Any]:
-    if isinstance(note, Dimension):
-        return note.get_geometry_block() or ()
-    return note.virtual_entities() if hasattr(note, "virtual_entities") else picture_of(note.proxy_graphic, note.doc)
-
-
-def _written_by(note: Any) -> Iterator[Any]:
-    """Drawing a whole multileader takes a hundred times as long as reading its text."""
-    with suppress(Exception):
-        if note.DXFTYPE != "ACAD_TABLE" and note.context.mtext is not None:
-            yield make_mtext(note)
-            return
-        for entity in note.virtual_entities():
-            yield from getattr(entity, "attribs", [entity])

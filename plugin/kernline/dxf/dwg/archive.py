@@ -83,7 +83,7 @@ def _unpacked(path: Path) -> dict[str, Any] | str:
         seconds = _SECONDS + path.stat().st_size / _BYTES_A_SECOND
         arguments = [unpacking.__file__, str(path), str(Path(package.origin).parents[1]), str(seconds)]
         done = subprocess.run(
-            [sys.executable, "-I", "-S", *arguments],
+            [sys.executable, "-S", *arguments],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             check=False,

@@ -13,8 +13,10 @@ _BATCH = 1 << 20  # bytes; ezdwg hands each over as a Python number
 
 def unpacked(path: str) -> dict[str, Any] | str:
     """Plain values, or what went wrong."""
-    import ezdwg
-
+    try:
+        import ezdwg
+    except ImportError as error:
+        return f"the ezdwg package does not load: {error}"
     try:
         return _unpacked(ezdwg.raw, path)
     except (KeyboardInterrupt, SystemExit):
