@@ -44,6 +44,11 @@ def test_a_stray_byte_does_not_garble_the_other_names(read):
     assert [load.name for load in rows.loads] == ["Stütze", "Böe"]
 
 
+def test_a_header_and_its_units_may_repeat_on_each_page(read):
+    page = "case,N\n,kN\nA,1\n"
+    assert [load.n for load in read(page * 30 + "case,N\n,MN\nB,1").loads] == [1e3] * 30 + [1e6]
+
+
 def test_one_column_keeps_its_decimal_commas(read):
     assert read("N [kN]\n-1,5").loads[0] == Load(n=-1500)
 

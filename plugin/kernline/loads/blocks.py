@@ -55,7 +55,7 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
             begin(Block(sheet, range(index + 1, len(sheet)), texts[0]), index)
         elif layout and layout.program.last and re.fullmatch(layout.program.last, texts[0], re.IGNORECASE):
             begin(Block(sheet, range(index + 1, len(sheet)), is_footer=True), index)
-        elif not (layout and _is_note(row)):
+        elif not (layout and (_is_note(row) or (layout.has_unit_row and row.cells == layout.header.below.cells))):
             first = _first_title(current, index)
             titles = [sheet.row(above) for above in range(first, index)]
             header = Header(
@@ -119,7 +119,7 @@ def _words(current: Block, first: int, index: int) -> list[str]:
 def _repeats(found: Layout, layout: Layout, titles: list[Row]) -> bool:
     """As at the top of each printed page."""
     new, old = found.header, layout.header
-    same_units = not found.has_unit_row or new.below.cells == old.below.cells
+    same_units = not found.has_unit_row or new.below.cells in (old.below.cells, old.row.cells)
     return new.row.cells == old.row.cells and same_units and all(map(_is_note, titles))
 
 
