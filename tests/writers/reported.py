@@ -9,7 +9,7 @@ SCRIPT = "<script>f()</script>"
 ODD_NAME = "{%%d#1} & é.dxf" if os.name == "nt" else "\\P{\\C1;%%d#1}<img src=x> é.dxf"
 
 
-def checked_set(home, *_):
+def checked_set(home):
     office = Office(home)
     office.put("kernline.toml", 'allow = "15MPa"')
     office.put(ODD_NAME, rectangle(label=SCRIPT))
