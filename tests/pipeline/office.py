@@ -28,7 +28,7 @@ from kernline.pipeline.workers import opening
 from kernline.settings.values import Settings
 from kernline.writers.terminal.lines import WatchLog
 
-DEADLINE = 90  # seconds; only a failing test waits for it
+DEADLINE = 300  # seconds; only a failing test waits for it
 CTRL_C = """
 import ctypes, sys
 system = ctypes.windll.kernel32

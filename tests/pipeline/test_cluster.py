@@ -24,15 +24,13 @@ def test_a_cluster_gives_what_local_processes_give_and_survives_bad_drawings(off
     address = json.loads(found.read_text())["address"]
 
     office.inject("crash", "crash.dxf")
-    office.inject("hang", "hang.dxf")
-    records = office.check("set", "--scheduler", address, "--timeout", 3, status=2)
-    assert [records.pop(name)["error"]["code"] for name in ("crash.dxf", "hang.dxf")] == ["crashed", "timeout"]
-    assert records == {name: expected[name] for name in ("a.dxf", "sub/a.dxf", "thin.dxf")}
+    records = office.check("set", "--scheduler", address, status=2)
+    assert records.pop("crash.dxf")["error"]["code"] == "crashed"
+    assert records == {name: expected[name] for name in ("a.dxf", "hang.dxf", "sub/a.dxf", "thin.dxf")}
     assert (office.out / "sub" / "a.kern.dxf").is_file()
 
     office.mend("crash")
-    office.mend("hang")
-    assert office.redone("set", "--scheduler", address, status=1) == ["crash.dxf", "hang.dxf"]
+    assert office.redone("set", "--scheduler", address, status=1) == ["crash.dxf"]
     assert office.results() == expected
 
     office.inject("hang", "hang.dxf")

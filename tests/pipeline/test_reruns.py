@@ -91,7 +91,7 @@ def test_damaged_state_is_rebuilt_and_a_moved_project_keeps_its_state(office):
     first = office.check("set")
     cut, falsified, other_format, _ = sorted(office.out.glob(".kernline/*.entry"))
     cut.write_bytes(cut.read_bytes()[:200])
-    falsified.write_bytes(falsified.read_bytes().replace(b'"holes": 0', b'"holes": 7'))
+    falsified.write_bytes(falsified.read_bytes().replace(b'"holes":0', b'"holes":7'))
     other_format.write_bytes(other_format.read_bytes().replace(b'"format": 1', b'"format": 2'))
     (office.out / ".kernline" / "reports").write_bytes(b"\xff")
     assert len(office.redone("set")) == 3
@@ -116,7 +116,8 @@ def test_broken_settings_take_away_the_results_in_the_folder_that_they_name(offi
     office.put("kernline.toml", 'out = "res"\nallow = 15MPa')
     assert office.run("check", "set").status == 2
     assert not (office.folder / "res" / "a.kern.dxf").exists() and not office.out.exists()
-    assert '"status": "error"' in (office.folder / "res" / "results.json").read_text()
+    office.out = office.folder / "res"
+    assert office.statuses() == {"a.dxf": "error"}
 
 
 @pytest.mark.parametrize(("first", "second"), [("set/a.dxf", "set"), ("set", "set/a.dxf")])

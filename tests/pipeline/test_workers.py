@@ -13,22 +13,27 @@ from pipeline.office import FAILING, Running, is_gone, rectangle, until
 pytestmark = pytest.mark.slow
 
 
-def test_a_hang_a_crash_and_a_bug_each_cost_one_drawing_and_its_old_result(office):
-    faults = ("crash", "crash-once", "hang", "raise")
+def test_a_crash_and_a_bug_each_cost_one_drawing_and_its_old_result(office):
+    faults = ("crash", "crash-once", "raise")
     for name in (*faults, "z"):
         office.put(f"{name}.dxf")
     office.check()
     for fault in faults:
         office.inject(fault, f"/{fault}.dxf")
-    records = office.check("set", "--force", "--jobs", 2, "--timeout", 3, status=2, real=True)
+    records = office.check("set", "--force", "--jobs", 2, status=2, real=True)
     codes = {name[:-4]: record["error"] and record["error"]["code"] for name, record in records.items()}
-    assert codes == {"crash": "crashed", "crash-once": None, "hang": "timeout", "raise": "internal", "z": None}
+    assert codes == {"crash": "crashed", "crash-once": None, "raise": "internal", "z": None}
     assert sorted(path.name for path in office.out.glob("*.dxf")) == ["crash-once.kern.dxf", "z.kern.dxf"]
     assert len(list(office.out.glob("*/*-1.html"))) == 2
-    for fault in ("crash", "hang", "raise"):
-        office.mend(fault)
-    assert office.redone() == ["crash.dxf", "hang.dxf", "raise.dxf"]
+    assert office.redone() == ["crash.dxf", "raise.dxf"]
     assert not list(office.out.glob("*.txt"))
+
+
+def test_a_hang_is_stopped_and_tried_again_in_the_next_run(office):
+    office.put("a.dxf")
+    office.inject("hang", "a.dxf")
+    assert office.check("set", "--timeout", 0.5, status=2, real=True)["a.dxf"]["error"]["code"] == "timeout"
+    assert office.redone() == ["a.dxf"]
 
 
 def test_a_drawing_saved_during_its_check_is_checked_as_it_now_is(office):
