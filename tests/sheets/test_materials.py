@@ -263,3 +263,11 @@ def test_a_girder_of_plates_under_reinforced_concrete_counts_whole(sheet):
         sheet.box(*plate, layer="STEEL")
     section = sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "STEEL,REBAR"}))
     assert areas(section)["steel"] == approx(4 * BAR + 28_000)
+
+
+@pytest.mark.parametrize("stranger", [(50, -200, 200, 200), (-8, -8, 316, 516)])
+def test_an_outline_left_out_beside_reinforced_concrete_is_told(sheet, stranger):
+    column(sheet, steel="REBAR")
+    sheet.box(35, 35, 230, 430, layer="REBAR")
+    sheet.box(*stranger, layer="GIRDER")
+    assert "no-material" in codes(sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "REBAR"})))

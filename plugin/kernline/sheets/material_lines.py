@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Role, Style, Trace, boxes_of
-from kernline.sheets.layers import LOAD_LAYER, is_asked
+from kernline.sheets.layers import LOAD_LAYER, holds_notes, is_asked
 from kernline.sheets.material_shapes import shape_of
 from kernline.sheets.material_site import Site
 
@@ -47,6 +47,17 @@ class SheetLines:
                 return
             site.traces |= bonded
             own = shapely.union_all([own, *bonded.values()])
+
+    def adjoining(self, site: Site, whole: BaseGeometry) -> list[BaseGeometry]:
+        """What closed outlines add to `whole` that share a face with it, or fit closely around it."""
+        rim, found = whole.boundary.buffer(site.slack), []
+        for trace, shape in self._near(whole.buffer(site.slack)).items():
+            if trace.role is Role.LOOP and trace.pen.style is Style.VISIBLE and not holds_notes(trace.pen.layer):
+                is_close = shape.contains(whole) and shape.area < 1.5 * whole.area
+                shares_face = shape.boundary.intersection(rim).length > 0.02 * whole.length
+                beyond = shape.difference(whole).buffer(-2 * site.slack)
+                found += [beyond] * bool((is_close or shares_face) and not beyond.is_empty)
+        return found
 
     def _near(self, area: BaseGeometry, layers: Sequence[str] = ("*",)) -> dict[Trace, BaseGeometry]:
         traces = (self._traces[index] for index in sorted(self._tree.query(area)))

@@ -78,6 +78,10 @@ class MaterialReading:
         return sites, plain
 
     @cached_property
+    def _lines(self) -> SheetLines:
+        return SheetLines(self.space())
+
+    @cached_property
     def _all(self) -> list[DrawnMaterial]:
         return [
             each
@@ -108,9 +112,9 @@ class MaterialReading:
 
     def _joined(self, sites: Sequence[Site]) -> list[Site]:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
-        lines, joined = SheetLines(self.space()), list[Site]()
+        joined: list[Site] = []
         for site in sites:
-            lines.gather(site, [each.layer for each in self._all if each.layer])
+            self._lines.gather(site, [each.layer for each in self._all if each.layer])
             same = [other for other in joined if _meet(site, other) or site.traces.keys() & other.traces.keys()]
             if same and all(self.settings.for_section(each.section.name).material for each in (site, *same)):
                 for other in (*same[1:], site):
@@ -157,6 +161,13 @@ class MaterialReading:
                 self._wording(site).notice(error.code, error.message, error.at and complex(*error.at))
             ) from None
         self._refuse_leftovers(site, plain, whole, shares)
+        covered = shapely.union_all([filled(region.outer) for region in whole.regions])
+        for shape in () if settings.layer else self._lines.adjoining(site, covered):
+            message = (
+                f"an outline adjoins {read.name}, but was left out. If it belongs, give it a material, "
+                "or draw all of one material as one outline."
+            )
+            self.warn(self._error(site, message, shape).notice)
         for share in shares:
             if share.links:
                 message = f"lines at the bars of {share.drawn.material.name} were left out as links."
