@@ -1,6 +1,6 @@
 """Sets of drawings and the watched folder, as real commands. Run it as `python benchmarks/batch.py [DRAWINGS]`.
 
-The drawings are copies of the samples, each with its loads. Every figure but the watcher's delay is a ratio of two
+The drawings are copies of six samples, each with its loads. Every figure but the watcher's delay is a ratio of two
 measurements from the same run. It needs two cores with nothing else to do, and psutil.
 """
 
@@ -21,8 +21,8 @@ import psutil
 import kernline
 import kernline_core
 
-SAMPLES = sorted((Path(__file__).parents[1] / "samples").glob("*/*.dxf"))
-SAMPLES = [sample for sample in SAMPLES if not sample.name.endswith(".kern.dxf")]
+NAMES = ("angle", "beam", "chimney", "extrusion", "footing", "pier")
+SAMPLES = [Path(__file__).parents[1] / "samples" / name / f"{name}.dxf" for name in NAMES]
 KERNLINE = [sys.executable, "-m", "kernline"]
 
 
