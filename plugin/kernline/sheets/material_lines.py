@@ -50,7 +50,7 @@ class SheetLines:
 
     def adjoining(self, site: Site, whole: BaseGeometry) -> list[BaseGeometry]:
         """What closed outlines add to `whole` that share a face with it, or fit closely around it."""
-        rim, found = whole.boundary.buffer(site.slack), []
+        rim, found = whole.boundary.buffer(site.slack), list[BaseGeometry]()
         for trace, shape in self._near(whole.buffer(site.slack)).items():
             if trace.role is Role.LOOP and trace.pen.style is Style.VISIBLE and not holds_notes(trace.pen.layer):
                 is_close = shape.contains(whole) and shape.area < 1.5 * whole.area
