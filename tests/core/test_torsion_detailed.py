@@ -74,3 +74,28 @@ def test_a_grid_of_thin_cells_follows_bredt():
     assert unknowns(torsion) > 3000
     assert torsion.j == approx(4 * areas @ np.linalg.solve(flexibility, areas), rel=1e-3)
     assert [notice.code for notice in torsion.warnings] == ["sharp-corner"]
+
+
+def j_by_laurent_series(centres, radii, terms=12):
+    """The first circle is the outer one. Im F = −|z|²/2 + a constant on each, by least squares."""
+    counts = np.array([20 * terms, *[4 * terms] * (len(radii) - 1)])
+    circle = np.repeat(np.arange(len(radii)), counts)
+    spokes = radii[circle] * np.concatenate([np.exp(2j * np.pi * np.arange(count) / count) for count in counts])
+    z = centres[circle] + spokes
+    of_holes = (radii[1:] / (z[:, None] - centres[1:]))[..., None] ** np.arange(1, terms + 1)
+    basis = np.hstack(((z[:, None] / radii[0]) ** np.arange(1, 6 * terms), of_holes.reshape(len(z), -1)))
+    matrix = np.hstack((basis.imag, basis.real, circle[:, None] == np.arange(len(radii))))
+    amounts = np.linalg.solve(matrix.T @ matrix, matrix.T @ (-(np.abs(z) ** 2) / 2))
+    warping = np.hstack((basis.real, -basis.imag)) @ amounts[: -len(radii)]
+    sign = np.where(np.arange(len(radii)) == 0, 1, -1)
+    steps = 2j * np.pi * spokes * (sign / counts)[circle]
+    return sign @ (np.pi * radii**2 * (radii**2 / 2 + np.abs(centres) ** 2)) + warping @ (z.conj() * steps).real
+
+
+def test_a_perforated_disc_follows_laurents_series():
+    grid = 14 * (np.arange(-2, 3) + 1j * np.arange(-2, 3)[:, None]).ravel()
+    centres, radii = np.array([0, *grid[np.abs(grid) < 33]]), np.array([43, *[5] * 21])
+    torsion = solid(*map(Edges.circle, centres, radii)).torsion
+    assert unknowns(torsion) > 1200
+    assert torsion.j == approx(j_by_laurent_series(centres, radii), rel=1e-6)
+    assert torsion.warnings == ()
