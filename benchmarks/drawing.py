@@ -41,7 +41,7 @@ def main() -> None:
         for source in sorted(path for path in SAMPLES.glob("*/*.dxf") if ".kern" not in path.suffixes):
             check = partial(checked, source, read_settings(source.parent).for_drawing(source), out)
             assert check() != "error"
-            ours, theirs = best_times(check, partial(bare, source, out), rounds=100)
+            ours, theirs = best_times(check, partial(bare, source, out), rounds=30)
             detail = f"{ours * 1e3:.1f} ms; ezdxf {theirs * 1e3:.1f} ms"
             report(f"read, check and annotate {source.name}", ours / theirs, 2, detail, at_most=True)
 
