@@ -1,8 +1,7 @@
 """Drawings with every kind of entity that is read."""
 
-import ezdwg
 import ezdxf
-from ezdwg import raw
+import pytest
 from ezdxf.math import Vec2
 from ezdxf.render.mleader import ConnectionSide
 from ezdxf.xclip import XClip
@@ -73,8 +72,12 @@ def dxf_of_all_kinds():
     return document
 
 
+def loaded_ezdwg():
+    return pytest.importorskip("ezdwg", exc_type=ImportError)  # its core does not load under older wines
+
+
 def dwg_of_all_kinds(path):
-    drawing = ezdwg.new()
+    drawing = loaded_ezdwg().new()
     drawing.header["insunits"] = 4
     space = drawing.modelspace()
     space.add_lwpolyline(corners(0, 0, 200, 100), bulges=[0, 0.4, 0, 0], closed=True)
@@ -103,6 +106,7 @@ def dwg_of_all_kinds(path):
 
 def records_of(path, kind=None):
     """Where each record of a DWG of 2000 starts and ends, its checksum included."""
-    ezdwg.clear_decode_caches()
+    raw = loaded_ezdwg().raw
+    raw.clear_decode_cache()
     handles = [row[0] for row in raw.list_object_headers_with_type(str(path)) if kind in (None, row[4])]
     return [(row[1], row[1] + len(row[4])) for row in raw.read_object_records_by_handle(str(path), handles)]

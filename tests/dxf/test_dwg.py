@@ -4,18 +4,19 @@ import math
 import struct
 import sys
 
-import ezdwg
 import ezdxf
 import pytest
 from pytest import approx
 
 from drafting import codes, corners, read, run
-from dxf.specimens import dwg_of_all_kinds, records_of
+from dxf.specimens import dwg_of_all_kinds, loaded_ezdwg, records_of
 from kernline import KernlineError
 from kernline.dxf.dwg.bits import Bits, shifted
 from kernline.dxf.dwg.section_map import without_empty_section
 from kernline.dxf.files import open_drawing
 from kernline.dxf.walk import layouts_with_lines, read_content
+
+ezdwg = loaded_ezdwg()
 
 
 @pytest.fixture

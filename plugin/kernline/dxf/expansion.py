@@ -1,19 +1,20 @@
 """The copies of an array, and how much a drawing holds once they are expanded, counted before that."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from itertools import product
 from typing import Any
 
 from ezdxf.document import Drawing
-from ezdxf.entities import DXFEntity, EllipseEdge, Insert, PolylinePath, SplineEdge
+from ezdxf.entities import ArcEdge, DXFEntity, EllipseEdge, Insert, PolylinePath, SplineEdge
 from ezdxf.math import Matrix44, Vec3
 
+from kernline.dxf.shapes import EVEN
 from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_ENTITIES
 from kernline_core.errors import KernlineError
 
 # A curve becomes many arcs, and a copy of a block costs more than a line.
-_ELLIPSE, _SPLINE_POINT, _COPY = 64, 16, 4
-_ROUND = ("ARC", "CIRCLE", "HATCH", "MPOLYGON")
+_ELLIPSE, _SPLINE_POINT, _COPY = 64, 4, 4
 _LETTERS = 50  # of a text, or bytes of other data, count as one entity
 
 
@@ -60,10 +61,10 @@ def _count(
     for entity in entities:
         kind = entity.DXFTYPE
         weight = _WEIGHTS[kind](entity) if kind in _WEIGHTS else 1
-        if stretched and (kind in _ROUND or getattr(entity, "has_arc", False)):
-            weight *= _ELLIPSE
+        if stretched:
+            weight += _ELLIPSE * _arcs(entity)
         if name := (own := vars(entity.dxf)).get("name" if kind == "INSERT" else "geometry"):
-            uneven = stretched or abs(own.get("xscale", 1)) != abs(own.get("yscale", 1))
+            uneven = stretched or not math.isclose(abs(own.get("xscale", 1)), abs(own.get("yscale", 1)), rel_tol=EVEN)
             if (name, uneven) not in known:
                 if name.lower() in map(str.lower, within):
                     message = f"block {name} contains itself. Run AUDIT in CAD, or redefine it."
@@ -76,6 +77,17 @@ def _count(
             weight *= columns * rows
         total += weight
     return total
+
+
+def _arcs(entity: Any) -> int:
+    if (kind := entity.DXFTYPE) == "LWPOLYLINE":
+        return sum(bool(row[4]) for row in entity)
+    if kind == "POLYLINE":
+        return sum(bool(vertex.dxf.bulge) for vertex in entity.vertices)
+    if kind in ("HATCH", "MPOLYGON"):
+        bulges = sum(bool(row[2]) for path in entity.paths for row in getattr(path, "vertices", ()))
+        return bulges + sum(isinstance(edge, ArcEdge) for path in entity.paths for edge in getattr(path, "edges", ()))
+    return kind in ("ARC", "CIRCLE")
 
 
 def _spline(entity: Any) -> int:

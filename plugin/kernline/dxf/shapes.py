@@ -15,6 +15,7 @@ from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 
 CLOSING = 1e-7  # of a chain's size: ends as near as this meet
+EVEN = 1e-9  # scales that differ by less are one; CAD programs leave 1e-11 between them
 _HALF_CIRCLE = 1 + 1e-9
 
 
@@ -84,7 +85,7 @@ def placed(run: Run, plane: Affine) -> Run:
 def _stretches(plane: Affine, run: Run) -> bool:
     """Whether its arcs become ellipses."""
     turned = 1j * plane.x_axis
-    return any(run.bulges) and min(abs(plane.y_axis - turned), abs(plane.y_axis + turned)) > 1e-12 * abs(turned)
+    return any(run.bulges) and min(abs(plane.y_axis - turned), abs(plane.y_axis + turned)) > EVEN * abs(turned)
 
 
 def has_size(box: Box) -> bool:
