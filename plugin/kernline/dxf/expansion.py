@@ -14,7 +14,7 @@ from kernline.files.limits import MAX_BLOCK_DEPTH, MAX_ENTITIES
 from kernline_core.errors import KernlineError
 
 # A curve becomes many arcs, and a copy of a block costs more than a line.
-_ELLIPSE, _SPLINE_POINT, _COPY = 64, 4, 4
+_ELLIPSE, _SPLINE_POINT, _COPY = 32, 4, 4
 _LETTERS = 50  # of a text, or bytes of other data, count as one entity
 
 
