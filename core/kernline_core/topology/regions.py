@@ -173,6 +173,3 @@ def outlines_of(network: Network, material: Mask) -> list[Outline]:
     for index, (_, loop, island) in enumerate(outers):
         regions[touching[island]].append(Region(loop, tuple(inner[index])))
     return [Outline(tuple(together)) for together in regions.values()]
-
-
-_covers, _outlines = covers_of, outlines_of

@@ -149,6 +149,3 @@ CONVERTERS: Converters = {
     "axis": _axis,
     "station": _stations,
 }
-
-
-_coordinates = as_coordinates

@@ -8,7 +8,6 @@ from enum import Enum
 import numpy as np
 
 from kernline.sheets.candidate import Basis, Candidate
-from kernline.sheets.layers import LOAD_LAYER as LOAD_LAYER
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View

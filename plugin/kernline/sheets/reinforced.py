@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ from kernline.sheets.contours import Closure, Contour, find_contours
 from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
 from kernline.sheets.voids import voids_in
-from kernline_core.arrays import Floats, Indices, span, to_xy
+from kernline_core.arrays import Floats, Indices, Points, span, to_xy
 from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError
 from kernline_core.topology.graph import components, grouped
@@ -33,12 +34,17 @@ class _Ring:
     clear: Floats
     """From each mark's edge to the contour, in diameters."""
     d: float
+    at: Points
     link: "_Ring | None" = None
     """The link that it runs around."""
 
-    @property
+    @cached_property
     def gap(self) -> float:
-        return float(np.quantile(self.clear, 0.3))
+        """How closely it holds its marks. Those around a void may be the most, so the outermost count apart."""
+        points = shapely.points(to_xy(self.at))
+        hull = shapely.multipoints(points).convex_hull
+        outermost = shapely.dwithin(points, hull.boundary if hull.area else hull, self.d)
+        return float(min(np.quantile(self.clear, 0.3), np.median(self.clear[outermost])))
 
     def offset_to(self, outer: "_Ring") -> float | None:
         """The cover, where `outer` runs alongside for half the way or more."""
@@ -93,7 +99,7 @@ class _Search:
         for contour in (each for each in self.contours if each.area > least):
             if len(held := tree.query(contour.shape, "contains")) > 1:
                 clear = shapely.distance(points[held], contour.rim) / self.marks.d[held] - 0.5
-                rings.append(_Ring(contour, held, clear, float(np.median(self.marks.d[held]))))
+                rings.append(_Ring(contour, held, clear, float(np.median(self.marks.d[held])), self.marks.at[held]))
         return rings
 
     def _judge(self, ring: _Ring) -> None:
@@ -114,13 +120,22 @@ class _Search:
         wrapped = [link for link in inner if len(link.marks) > 2 or len(held) < 8]
         offsets = [(offset, link) for link in wrapped[:6] if (offset := link.offset_to(ring)) is not None]
         if offsets and min(offset for offset, _ in offsets) > cover:
-            ring.link = offsets[0][1]
-        sure = self.marks.sure[ring.marks].mean() > 0.5
-        if ring.link is None and (ring.gap < 0.2 or (outer and ring.gap < (max(1, outer / ring.d) if sure else 0.65))):
+            outermost = offsets[0][1]  # of a link drawn with two lines, the inner one tells how it holds the bars
+            same = (link for _, link in offsets if len(link.marks) == len(outermost.marks))
+            ring.link = min(same, key=lambda link: abs(link.gap))
+        if ring.link is None and self._is_link(ring, outer, doubles=bool(offsets)):
             self.links.append(ring)
         elif self._is_concrete(ring, new):
             self.concrete = [each for each in self.concrete if not each.contour.lies_in(ring.contour)] + [ring]
             self.claimed[ring.marks] = True
+
+    def _is_link(self, ring: _Ring, outer: float | None, *, doubles: bool) -> bool:
+        """`outer` is the distance to a line that runs around it; it `doubles` a link that runs close inside it."""
+        if outer is None:  # oversize marks may touch the faces of a slab
+            is_strip = ring.contour.area > 2 * ring.contour.width**2 and len(ring.marks) > 5
+            return ring.gap < 0.2 and not (is_strip and self._tied(ring).mean() > 0.5)
+        sure = self.marks.sure[ring.marks].mean() > 0.5
+        return doubles or ring.gap < (max(1, outer / ring.d) if sure else 0.65)
 
     def _is_concrete(self, ring: _Ring, new: np.ndarray) -> bool:
         contour, count = ring.contour, int(new.sum())
@@ -167,7 +182,7 @@ class _Search:
             linked = any(ring.link for ring in rings) or bool(len(self.steel))
             is_bar = self._are_bars(held, rings)
             bars, holes = self.marks[held[is_bar]], self.marks[held[~is_bar]]
-            voids = [voids_in(outer, self.contours, bars, holes) for outer in outers]
+            voids = [voids_in(outer, self.contours, bars, holes, self.lines) for outer in outers]
             fills = [[outer.loop, *loops] for outer, (loops, _) in zip(outers, voids, strict=True)]
             try:
                 assembly = assemble(fills=fills, resolution=tolerances.resolution)

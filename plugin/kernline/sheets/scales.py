@@ -96,6 +96,8 @@ class Scales:
         backed = (agree & (unlike | ~self.typed[voters])).any(axis=1) | (np.abs(ratios - 1) <= self.slack[voters])
         backed |= np.abs(ratios / (stated or np.inf) - 1) <= _AGREE
         weight = backed * (agree @ (np.sqrt(self.lengths[voters]) / (0.2 + distance[voters])))
+        if not backed.any() and len(voters) > 1 and ratios.max() < 1.2 * ratios.min() and unlike.any():
+            return voters[: len(voters) * (abs(np.log(ratios)).min() > 0.4)]  # roughly to scale, and far from full size
         return voters[agree[weight.argmax()]] if backed.any() else voters[:0]
 
     def _ratio(self, voters: Indices) -> float:

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
+from kernline.dxf.content import Role
 from kernline.sheets.candidate import Remark
 from kernline.sheets.contours import Closure, Contour
+from kernline.sheets.lines import Lines
 from kernline.sheets.marks import Marks
 from kernline_core.arrays import to_xy
 from kernline_core.geometry.edges import Edges
@@ -15,7 +17,7 @@ _UNSURE = "an outline among the bars was taken as a void. If it is a link or an 
 
 
 def voids_in(
-    outer: Contour, contours: Sequence[Contour], bars: Marks, ducts: Marks
+    outer: Contour, contours: Sequence[Contour], bars: Marks, ducts: Marks, lines: Lines
 ) -> tuple[list[Edges], list[Remark]]:
     """A void keeps its cover from every bar. A link may run around it, with the bars against its outside."""
     d = float(np.median(bars.d))
@@ -33,6 +35,7 @@ def voids_in(
         and contour.shape.is_valid
         and outer.shape.contains_properly(contour.shape)
         and not shapely.intersects(points, contour.shape).any()
+        and not _is_hatched(contour, lines)
     ]
     cage = [
         each.rim for each in contours if each not in empty and each.area < outer.area and each.closure is Closure.DRAWN
@@ -58,6 +61,13 @@ def voids_in(
         if outer.shape.contains(point := shapely.Point(at.real, at.imag)) and not taken.contains(point)
     ]
     return [void.loop for void in voids] + circles, remarks
+
+
+def _is_hatched(contour: Contour, lines: Lines) -> bool:
+    """A hatch fills it, as it does a steel core."""
+    low, high = contour.loop.bounds()
+    off = np.abs(lines.low - low) + np.abs(lines.high - high)
+    return bool((lines.are(Role.HATCH) & (off < 0.01 * abs(high - low))).any())
 
 
 def _runs_along(link: Contour, void: Contour) -> bool:

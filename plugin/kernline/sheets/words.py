@@ -32,7 +32,9 @@ _SENTENCE = re.compile(
     r"\b(see|refer|shall|to be|as per|are|is|for|siehe|см)\b|=|schedule|^\W*\d+[.)]\s", re.IGNORECASE
 )
 _GRADE = re.compile(
-    r"L?C\d+/\d+|S(235|275|355|420|460)\w*|B\d{3}[A-C]?|GL\d\d\w?|M[2-6][05]|Fe\s?\d{3}|Ra\s?[\d.]+", re.IGNORECASE
+    r"L?C\d+/\d+|S(235|275|355|420|460)\w*|B\d{3}[A-C]?|GL\d\d\w?|M[2-6][05]|Fe\s?\d{3}|Ra\s?[\d.]+"
+    r"|[EFN]?\.?G\.?L\.?|P\.L\.?|F\.?F\.?L\.?",
+    re.IGNORECASE,
 )
 _MARK = re.compile(r"([^\W\d]{3,12}\s)?(?![RTYHDMNØøΦφ]\d\d$)[^\W\d_a-zа-я]{1,4}[- ]?\d{1,4}[^\W\d]?")
 
