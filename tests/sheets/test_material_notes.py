@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from kernline.model.source import Rebar
-from kernline.sheets.material_notes import noted_diameters
+from kernline.sheets.materials.notes import noted_diameters
 from kernline_core.arrays import Point
 
 

@@ -13,7 +13,7 @@ from kernline.model.records.section import blank_record, criteria_record, notice
 from kernline.model.records.types import DrawingRecord
 from kernline.model.section import Section
 from kernline.pipeline.checking import checked
-from kernline.pipeline.loads import loads_on
+from kernline.pipeline.loading.gathering import loads_on
 from kernline.pipeline.materials import without_drawing
 from kernline.pipeline.outcome import ANNOTATED, OVERLAY, Outcome
 from kernline.settings.values import Settings

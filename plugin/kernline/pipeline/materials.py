@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from kernline.model.section import Section
 from kernline.settings.values import Settings
-from kernline.sheets.material_cuts import attach_cuts
+from kernline.sheets.materials.cuts import attach_cuts
 from kernline_core.errors import Notice
 
 if TYPE_CHECKING:

@@ -12,7 +12,7 @@ from kernline.model.records.sizing import SizeRecord, blank_size_record, size_re
 from kernline.model.sizing import beyond_results, lightest
 from kernline.model.subject import Subject
 from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
-from kernline.pipeline.loads import loads_on, sizing_loads
+from kernline.pipeline.loading.gathering import loads_on, sizing_loads
 from kernline.pipeline.materials import unused_in_sizing
 from kernline.pipeline.outcome import Outcome
 from kernline.pipeline.results.publishing import PDF

@@ -7,7 +7,7 @@ from kernline.hosts.parts.load_line import LoadLine
 from kernline.hosts.parts.part import Part
 from kernline.hosts.parts.weakest import governing_sections
 from kernline.model.section import Section
-from kernline.pipeline.loads import loads_on
+from kernline.pipeline.loading.gathering import loads_on
 from kernline.pipeline.materials import without_drawing
 from kernline.settings.values import Settings
 from kernline.units.drawing_units import implausible_size

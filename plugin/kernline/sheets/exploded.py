@@ -52,7 +52,7 @@ def exploded_dimensions(lines: Lines, labels: Sequence[Label]) -> tuple[list[Dim
     stated = []
     for group in grouped(label[real]):  # a number between two dimension lines belongs to the nearer one
         options, number = spans[np.flatnonzero(real)[group]], numbers[int(label[real][group[0]])]
-        line = options[np.abs(options.middle - number.middle).argmin(keepdims=True)]
+        line = options[np.argsort(np.abs(options.middle - number.middle))[:1]]
         stated += _stated(number, complex(line.start[0]), complex(line.end[0]))
     return stated, drawn, extending & ~drawn
 

@@ -11,7 +11,7 @@ from kernline.dxf.walk import layouts_with_lines, read_content
 from kernline.model.section import Section
 from kernline.model.source import Offer
 from kernline.settings.values import Settings
-from kernline.sheets.materials import with_materials
+from kernline.sheets.materials.adding import with_materials
 from kernline.sheets.reading import Reading
 from kernline.units.drawing_units import DrawingUnits
 from kernline.units.measures import unit_of_insunits

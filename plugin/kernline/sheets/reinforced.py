@@ -42,7 +42,7 @@ class _Ring:
     def gap(self) -> float:
         """How closely it holds its marks. Those around a void may be the most, so the outermost count apart."""
         points = shapely.points(to_xy(self.at))
-        hull = shapely.multipoints(points).convex_hull
+        hull = shapely.MultiPoint(to_xy(self.at)).convex_hull
         outermost = shapely.dwithin(points, hull.boundary if hull.area else hull, self.d)
         return float(min(np.quantile(self.clear, 0.3), np.median(self.clear[outermost])))
 

@@ -51,7 +51,7 @@ def largest(cases: Sequence[CaseRecord], key: Literal["utilisation", "kern_ratio
 
 
 def is_unbounded(case: CaseRecord, criteria: CriteriaRecord) -> bool:
-    """JSON has no infinity: it is the missing utilisation of a case that had a limit, or fails by more than its kern."""
+    """JSON has no infinity: it is the missing utilisation of a case that had a limit, or fails beyond its kern."""
     limited = (criteria["allow_tension"], criteria["allow_compression"]) != (None, None) or criteria["ultimate"]
     by_kern = criteria["require_kern"] and not case["inside_kern"]
     return case["utilisation"] is None and (limited or (case["verdict"] == "fail" and not by_kern))

@@ -11,7 +11,7 @@ from kernline.model.section import Section
 from kernline.model.source import Offer
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
-from kernline.sheets.material_cuts import attach_cuts, cut_lines
+from kernline.sheets.materials.cuts import attach_cuts, cut_lines
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 
@@ -59,7 +59,7 @@ def _for_reading(content: Content, cuts: list[Trace], settings: Settings) -> Con
 def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
     if not (settings.material or any(scope.settings.material for scope in settings.sections)):
         return read(drawing, settings)
-    from kernline.sheets.material_reading import MaterialReading
+    from kernline.sheets.materials.reading import MaterialReading
 
     def glance(asked: Settings) -> tuple[list[Section], list[Offer]]:
         aside = copy(drawing)

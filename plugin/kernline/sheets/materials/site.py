@@ -11,7 +11,7 @@ from kernline.dxf.content import Role, Style, Trace, edges_of
 from kernline.model.section import Section
 from kernline.settings.materials import DrawnMaterial
 from kernline.sheets.layers import is_asked
-from kernline.sheets.material_shapes import discs_of, filled, is_inside, loop_around, regions_of, renested
+from kernline.sheets.materials.shapes import discs_of, filled, is_inside, loop_around, regions_of, renested
 from kernline_core.geometry.discs import Disc, as_disc
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region

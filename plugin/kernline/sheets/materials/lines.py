@@ -9,8 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from kernline.dxf.content import Content, Role, Style, Trace, boxes_of
 from kernline.sheets.layers import LOAD_LAYER, holds_notes, is_asked
-from kernline.sheets.material_shapes import shape_of
-from kernline.sheets.material_site import Site
+from kernline.sheets.materials.shapes import shape_of
+from kernline.sheets.materials.site import Site
 
 
 class SheetLines:

@@ -14,8 +14,8 @@ from kernline.loads.table import Table
 from kernline.loads.table_files import tables_beside
 from kernline.loads.table_index import named_drawings, names_for, tables_for, tables_in
 from kernline.model.section import Section
-from kernline.pipeline.loads_dealing import Dealer, picked_members, some_of
-from kernline.pipeline.loads_doubts import doubts_about_share
+from kernline.pipeline.loading.dealing import Dealer, picked_members, some_of
+from kernline.pipeline.loading.doubts import doubts_about_share
 from kernline.settings.values import Settings
 from kernline.sheets.drawn_loads import drawn_loads
 from kernline.sheets.reader import Drawing

@@ -6,8 +6,8 @@ import numpy as np
 
 from kernline.model.source import Rebar
 from kernline.settings.materials import AS_DRAWN
-from kernline.sheets.material_notes import noted_diameters
-from kernline.sheets.material_site import Share, Site
+from kernline.sheets.materials.notes import noted_diameters
+from kernline.sheets.materials.site import Share, Site
 from kernline_core.arrays import Point
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Region

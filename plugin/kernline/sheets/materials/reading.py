@@ -14,10 +14,10 @@ from kernline.model.source import Offer
 from kernline.settings.materials import DrawnMaterial
 from kernline.settings.values import Settings
 from kernline.sheets.layers import is_asked
-from kernline.sheets.material_bars import true_bars
-from kernline.sheets.material_lines import SheetLines
-from kernline.sheets.material_shapes import filled
-from kernline.sheets.material_site import Share, Site, Sorter, unclaimed_holes
+from kernline.sheets.materials.bars import true_bars
+from kernline.sheets.materials.lines import SheetLines
+from kernline.sheets.materials.shapes import filled
+from kernline.sheets.materials.site import Share, Site, Sorter, unclaimed_holes
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline, Region

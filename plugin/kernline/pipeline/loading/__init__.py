@@ -1,0 +1,1 @@
+"""The loads of a drawing, on their way to its sections."""
