@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 from timing import best_times, report
-from torsion import ipe300
+from torsion_shapes import ipe300
 
 from kernline import Section
 
