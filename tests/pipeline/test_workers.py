@@ -29,6 +29,16 @@ def test_a_crash_and_a_bug_each_cost_one_drawing_and_its_old_result(office):
     assert not list(office.out.glob("*.txt"))
 
 
+def test_jobs_that_are_sent_ahead_keep_their_own_results_past_a_crash(office):
+    widths = {f"p{number}.dxf": 200 + number for number in range(9)}
+    for name, width in widths.items():
+        office.put(name, rectangle(width))
+    office.inject("crash", "/p2.dxf")
+    records = office.check("set", "--jobs", 1, status=2, real=True)
+    assert records.pop("p2.dxf")["error"]["code"] == "crashed" and len(records) == 8
+    assert all(office.area(name) == 100 * widths[name] and office.checks()[name] == 1 for name in records)
+
+
 def test_a_hang_is_stopped_and_tried_again_in_the_next_run(office):
     office.put("a.dxf")
     office.inject("hang", "a.dxf")

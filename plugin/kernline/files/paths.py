@@ -59,6 +59,12 @@ def reachable(path: os.PathLike[str] | str) -> str:
     return "\\\\?\\UNC" + full[1:] if full.startswith("\\\\") else "\\\\?\\" + full
 
 
+def to_open(path: Path) -> Path:
+    """`reachable`, as a path. Parsing a name costs more than opening its file, so most are handed back as they are."""
+    spelling = reachable(path)
+    return path if spelling == str(path) else Path(spelling)
+
+
 class Identities:
     """One spelling for each file, however it was reached."""
 

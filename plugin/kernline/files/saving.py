@@ -7,25 +7,25 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline_core.errors import KernlineError
 
 _PATIENCE = 2.0  # seconds that a virus scanner or a preview may hold a file
-_held: set[tuple[Path, bool]] = set()
+_held: set[tuple[str, bool]] = set()
 _Result = TypeVar("_Result")
 
 
 def save(path: Path, data: bytes) -> None:
     """Raises `unwritable`, caused by the `OSError`, and leaves no partial file."""
     short = os.fsencode(path.name)[:100].decode(errors="ignore")  # a name's limit is in bytes
-    partial = Path(reachable(path.with_name(f".{short}.{os.getpid()}.tmp")))
+    partial = to_open(path.with_name(f".{short}.{os.getpid()}.tmp"))
     try:
         try:
             partial.write_bytes(data)
         except FileNotFoundError:
             partial.parent.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(data)
-        patiently(path, lambda: partial.replace(reachable(path)))
+        patiently(path, lambda: os.replace(partial, to_open(path)))  # noqa: PTH105 (no new Path to parse)
     except BaseException as error:
         with contextlib.suppress(OSError):
             partial.unlink()
@@ -40,7 +40,7 @@ def patiently(path: Path, attempt: Callable[[], _Result], *, reads: bool = False
 
     A file that outlasted the wait gets none the next time, and the more such there are, the less all others get.
     """
-    name = path, reads
+    name = str(path), reads
     deadline = time.monotonic() + (0 if name in _held else _PATIENCE / (1 + len(_held)))
     while True:
         try:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kernline.files.limits import MAX_FILE_BYTES
-from kernline.files.paths import reachable
+from kernline.files.paths import reachable, to_open
 
 Stamp = tuple[int, int]
 _LONGEST_TRUST = 3600.0  # seconds
@@ -49,7 +49,7 @@ class Contents:
     def of(self, path: Path) -> str | None:
         """None where the file cannot be read."""
         try:
-            file = Path(reachable(path))
+            file = to_open(path)
             status, now = file.stat(), time.monotonic()
             signature, known = signature_of(status), self._known.get(path)
             if not stat.S_ISREG(status.st_mode) or status.st_size > MAX_FILE_BYTES:

@@ -6,7 +6,7 @@ import locale
 import re
 from pathlib import Path
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline_core.errors import KernlineError
 
 _MARKS = (
@@ -19,7 +19,7 @@ _STRAY = re.compile(r"[\udc80-\udcff]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
-    file = Path(reachable(path))
+    file = to_open(path)
     try:
         if file.is_dir():
             raise KernlineError("unreadable", f"{path}: this is a folder. Name a file.")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from kernline.dxf.files import open_drawing
 from kernline.files.folders import is_file
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.files.profile_names import is_profile, tables_in
 from kernline.files.step_names import is_step
 from kernline.model.choices import BASIC
@@ -20,7 +20,7 @@ from kernline_core.errors import KernlineError
 def drawn_section(path: Path, settings: Settings, name: str | None = None) -> Section:
     """The only one, or the one called `name`."""
     with errors_of(path.name):
-        sections = Drawing.of(open_drawing(Path(reachable(path))), settings, path).sections(settings)
+        sections = Drawing.of(open_drawing(to_open(path)), settings, path).sections(settings)
     found = [section for section in sections if name is None or section.name.casefold() == name.casefold()]
     found = found or [section for section in sections if is_called(section.name, name or "")]
     if len(found) == 1:

@@ -4,10 +4,11 @@ import contextlib
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 from kernline.files.folders import names_in
-from kernline.files.paths import Identities, absolute, reachable, with_targets
+from kernline.files.paths import Identities, absolute, to_open, with_targets
 from kernline.files.saving import patiently
 from kernline.files.stamps import Stamp, stamp_of
 from kernline.pipeline.jobs.source import tag_of
@@ -26,6 +27,8 @@ class Ledger:
         self._owners: dict[str, dict[str, str]] = {}
         """For a file's name in folded case: each spelling, with the key of its entry."""
         self._inputs: set[str] = set()
+        self._input_names: set[str] = set()
+        self._folder_of = cache(lambda name: Path(os.path.normpath(folder / name)))
         self._lock = Lock(folder, WRITER)
         self._last_turn: dict[str, str] | None = None
         self._has_signed = False
@@ -63,9 +66,10 @@ class Ledger:
     def protect(self, inputs: Iterable[Path]) -> None:
         """An earlier run's output may be this run's input."""
         self._inputs = with_targets(inputs)
+        self._input_names = {each.rpartition(os.sep)[2] for each in self._inputs}
 
     def is_input(self, path: Path) -> bool:
-        return Identities().folded(path) in self._inputs
+        return path.name.casefold() in self._input_names and Identities().folded(path) in self._inputs
 
     def knows(self, name: str) -> bool:
         return bool(self._owners.get(name.casefold()))
@@ -75,7 +79,8 @@ class Ledger:
 
     def path(self, name: str) -> Path:
         """As the user would write it."""
-        return Path(os.path.normpath(self.folder / name))
+        folder, _, last = name.rpartition("/")
+        return self._folder_of(name) if last in ("", ".", "..") else self._folder_of(folder) / last
 
     def write(self, name: str, data: bytes) -> Stamp:
         if self.is_input(path := self.path(name)) and stamp_of(path):
@@ -109,7 +114,7 @@ class Ledger:
             self._last_turn = read_state(self.folder / STATE / "turn")
         for name in self.entries.pop(entry.key, Entry(key="")).files:
             self._owners[name.casefold()].pop(name, None)
-        file = self.folder / STATE / f"{tag_of(entry.key)}.entry"
+        file = self.path(f"{STATE}/{tag_of(entry.key)}.entry")
         if entry.record or entry.files:
             self._enter(entry)
             write_entry(file, entry)
@@ -127,8 +132,7 @@ class Ledger:
         # Pages go last, since they tell whose the other files are should this run be killed.
         due = [name for name in names if name in own or name not in self._owners.get(name.casefold(), ())]
         for name in dict.fromkeys([*due, *reversed(own)]):
-            path, stamp = self.path(name), stamp_of(self._path(name))
-            if stamp is None or self.is_input(path):
+            if (stamp := stamp_of(self._path(name))) is None or self.is_input(path := self.path(name)):
                 continue
             if name not in due and stamp[0] != own[name][0]:  # a copy of the folder changes dates, but no sizes
                 mark_outdated(path)
@@ -149,4 +153,4 @@ class Ledger:
 
 def _remove(path: Path) -> None:
     with contextlib.suppress(OSError):
-        patiently(path, Path(reachable(path)).unlink)
+        patiently(path, to_open(path).unlink)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.pipeline.results.state import STATE
 
 WRITER, WATCHER = "writer.lock", "watcher.lock"
@@ -15,7 +15,7 @@ class Lock:
     """Where no lock can be had, as on a read-only disk, its holder goes on without."""
 
     def __init__(self, reports: Path, name: str) -> None:
-        self.path = Path(reachable(reports / STATE / name))
+        self.path = to_open(reports / STATE / name)
         # A lock that is only a file would outlive a killed run, and block all later ones.
         self._lock = FileLock(self.path, fallback_to_soft=False, preserve_lock_file=True)
 

@@ -5,8 +5,9 @@ import re
 import stat
 from pathlib import Path
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.files.saving import patiently, save
+from kernline.files.stamps import stamp_of
 from kernline.writers import note
 from kernline.writers.html.layout import GENERATOR
 from kernline.writers.pdf.marks import MARK
@@ -32,7 +33,7 @@ _MARKS = {
 
 def is_ours(path: Path) -> bool | None:
     """None where nothing stands there. Raises `OSError` where it cannot be told."""
-    file = Path(reachable(path))
+    file = to_open(path)
     try:
         status = file.stat()
     except (FileNotFoundError, NotADirectoryError):
@@ -64,7 +65,7 @@ def retire(path: Path) -> bool:
     try:
         if not is_ours(path):
             return True
-        patiently(path, Path(reachable(path)).unlink)
+        patiently(path, to_open(path).unlink)
     except FileNotFoundError:
         pass
     except OSError:
@@ -84,5 +85,5 @@ def mark_outdated(path: Path) -> None:
 
 def unmark(path: Path) -> None:
     with contextlib.suppress(OSError):
-        if is_ours(mark := path.with_name(path.name + OUTDATED)):
-            patiently(mark, Path(reachable(mark)).unlink)
+        if stamp_of(f"{path}{OUTDATED}") and is_ours(mark := path.with_name(path.name + OUTDATED)):
+            patiently(mark, to_open(mark).unlink)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.files.saving import save
 from kernline.files.stamps import Stamp
 from kernline.model.records.text import dumped
@@ -54,7 +54,7 @@ def write_entry(path: Path, entry: Entry) -> None:
 def read_state(path: Path) -> dict[str, Any]:
     """Empty where the file is missing, damaged or of another format."""
     with contextlib.suppress(OSError, ValueError):
-        head, _, body = Path(reachable(path)).read_bytes().partition(b"\n")
+        head, _, body = to_open(path).read_bytes().partition(b"\n")
         if head == _head(body):
             return dict(json.loads(body))
     return {}

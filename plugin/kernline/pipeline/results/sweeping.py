@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from kernline.files.folders import is_folder, names_in
-from kernline.files.paths import reachable, relative
+from kernline.files.paths import relative, to_open
 from kernline.pipeline.jobs.source import DEFAULT_OUT, tag_of
 from kernline.pipeline.outcome import ANNOTATED, NOTE, OVERLAY, PICTURE
 from kernline.pipeline.results.ledger import Ledger
@@ -57,7 +57,7 @@ def _sweep_folder(ledger: Ledger, folder: Path, tags: set[str]) -> None:
             if name.endswith(OUTDATED) and name.removesuffix(OUTDATED) not in names:
                 unmark(folder / name.removesuffix(OUTDATED))
             elif name.endswith(".tmp") and _PARTIAL.fullmatch(name):
-                partial = Path(reachable(folder / name))
+                partial = to_open(folder / name)
                 if not shared or time.time() - partial.stat().st_mtime > _ABANDONED:
                     partial.unlink()
             elif ending and not ledger.knows(place + name) and not ledger.is_input(folder / name):

@@ -4,7 +4,7 @@ import os
 import re
 from pathlib import Path
 
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 
 _PIECE = 4096
 _START = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:999\s|0\s+SECTION)|AutoCAD Binary DXF")
@@ -13,7 +13,7 @@ _END = re.compile(rb"[\r\n] *0 *[\r\n]+EOF\b|\x00EOF\x00")
 
 def is_unfinished(path: Path) -> bool:
     """The beginning of a DXF without its end, or a file that its writer holds. Anything else can be judged now."""
-    path = Path(reachable(path))
+    path = to_open(path)
     try:
         if not path.is_file():
             return False

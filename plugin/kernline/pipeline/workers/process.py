@@ -15,6 +15,7 @@ from kernline.pipeline.jobs.job import Done, Job, refused
 from kernline_core.errors import Notice
 
 _START_SECONDS = 120
+_PIPE_BYTES = 2**19  # room for a whole result, so that a worker need not wait for its parent to read it
 # The drawings are spread over the cores already.
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -25,6 +26,7 @@ class Worker:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._ready = self._overdue = self._closed = False
+        self._sent_ahead: Job | None = None
         self._lock = threading.Lock()
 
     def start(self) -> "subprocess.Popen[bytes]":
@@ -33,18 +35,23 @@ class Worker:
                 raise OSError("the run has ended")
             if self._process is None or self._process.poll() is not None:
                 self._end()
-                self._process, self._ready = _spawn(), False
+                self._process, self._ready, self._sent_ahead = _spawn(), False, None
             return self._process
 
-    def run(self, job: Job) -> Done:
+    def run(self, job: Job, following: Job | None = None) -> Done:
+        """`following` is the job of the next call. The process begins it at once, while the parent is still busy."""
         ending = ""
         for _ in range(2):  # the first death may be another's fault, such as a lack of memory
             try:
-                return self._exchange(job)
+                return self._exchange(job, following)
             except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
                 with self._lock:
                     status = self._end()
                 ending = str(error) if status is None else f"exit status {status}"
+            except BaseException:
+                with self._lock:
+                    self._end()  # or its answer would be taken for that of the next job
+                raise
             if self._overdue and self._ready:
                 message = f"the check was stopped after {job.seconds:.0f} s. Simplify the drawing, or raise --timeout."
                 return refused(job, Notice("timeout", message))
@@ -61,7 +68,7 @@ class Worker:
             self._closed = True
             self._end()
 
-    def _exchange(self, job: Job) -> Done:
+    def _exchange(self, job: Job, following: Job | None) -> Done:
         self._overdue = False
         process = self.start()
         assert process.stdin and process.stdout
@@ -70,8 +77,10 @@ class Worker:
                 pickle.load(process.stdout)
             self._ready = True
         with self._limit(process, job.seconds):
-            pickle.dump(pickle.dumps(job), process.stdin)
+            for each in filter(None, (None if job is self._sent_ahead else job, following)):
+                pickle.dump(pickle.dumps(each), process.stdin)
             process.stdin.flush()
+            self._sent_ahead = following
             done: Done = pickle.load(process.stdout)
         return done
 
@@ -104,7 +113,7 @@ class Worker:
 
 def _spawn() -> "subprocess.Popen[bytes]":
     """A fresh interpreter on every system, outside the terminal's group: Ctrl-C is for the parent to handle."""
-    return subprocess.Popen(
+    process = subprocess.Popen(
         [sys.executable, "-P", "-m", "kernline.pipeline.workers.child"],  # -P: import nothing from the drawings' folder
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -113,3 +122,9 @@ def _spawn() -> "subprocess.Popen[bytes]":
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
+    if sys.platform == "linux" and process.stdout:
+        import fcntl
+
+        with contextlib.suppress(OSError):  # a user's pipes have a quota
+            fcntl.fcntl(process.stdout, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+    return process
