@@ -30,15 +30,15 @@ def detail_of(own: Vignette, marks: Sequence[Item], near: complex, text_height: 
     """Enlarged toward the sheet's `text_height`. Copies of the `marks` keep off the layers that programs read."""
     copies = [replace(item, layer=Layer.TABLE, look=item.look or item.layer) for item in (*own.outline, *marks)]
     factor = min(max(round(0.7 * text_height / own.height), 1), _MOST_ENLARGED)
-    items = [item.scaled(factor) for item in (*copies, *own.items[len(marks) :], *own.table)]
-    low, high = bounds(items)
-    height = factor * own.height
+    drawn = [*copies, *own.items[len(marks) :], *own.table]
+    low, high = bounds(drawn)
     if factor > 1:
-        low -= 2j * height
-        items.append(Text(Layer.TABLE, low, f"detail, enlarged {factor} times", height))
-    margin = 3 * height
-    corner = complex(low.real - margin, high.imag + margin)
-    return Detail([item.moved(-corner) for item in items], high - low + 2 * margin * (1 + 1j), near)
+        low -= 2j * own.height
+        drawn.append(Text(Layer.TABLE, low, f"detail, enlarged {factor} times", own.height))
+    margin = 3 * own.height
+    corner = factor * complex(low.real - margin, high.imag + margin)
+    size = factor * (high - low + 2 * margin * (1 + 1j))
+    return Detail([item.scaled(factor, -corner) for item in drawn], size, near)
 
 
 def placed(details: Sequence[Detail], space: Space, around: Surroundings) -> list[Item]:
@@ -67,8 +67,8 @@ def _room(detail: Detail, space: Space, around: Surroundings) -> complex | None:
     offsets = _AROUND.real * size.real + 1j * _AROUND.imag * size.imag
     lows = detail.near + offsets[np.argsort(np.abs(offsets), kind="stable")] - size / 2
     reach = (_STEPS[-1] + 0.5) * size
-    wider = space.with_lines(around.lines_in((np.array([detail.near - reach]), np.array([detail.near + reach]))))
-    patch = wider.around(detail.near, abs(reach))
+    space.add_lines(around.lines_in((np.array([detail.near - reach]), np.array([detail.near + reach]))))
+    patch = space.around(detail.near, abs(reach))
     for batch in np.array_split(lows, 8):
         if (free := patch.is_open(boxes(batch, batch + size))).any():
             return complex(batch[free.argmax()] + 1j * size.imag)

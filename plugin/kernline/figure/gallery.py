@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from kernline.figure.figure import Figure, Vignette
 from kernline.figure.warnings import Lettering
-from kernline.model.items import Item, Line, bounds
+from kernline.model.items import Item, Layer, Line, bounds
 from kernline_core.errors import Notice
 
 _GAP = 6  # text heights
@@ -22,14 +22,16 @@ def gallery(vignettes: Sequence[Vignette], warnings: Sequence[Notice], places: S
             at = complex(0, floor - _GAP)
         low, high = bounds([*own.outline, *own.items])
         near = [each for each in places if each.at and _within(complex(*each.at), low, high)]
-        drawn = [*own.items, *Lettering(own.height, own.height).circles(near)]
+        rings = Lettering(own.height, own.height).circles(near)
         corner = bounds(own.table)
         beside = complex(high.real + 2 * own.height - corner[0].real, high.imag - corner[1].imag)
-        drawn += [item.moved(beside) for item in own.table]
-        low, high = (each / own.height for each in bounds([*own.outline, *drawn]))
+        whole = Line.through(Layer.TABLE, low, high, corner[0] + beside, corner[1] + beside)
+        factor = 1 / own.height
+        low, high = (each * factor for each in bounds([whole, *rings]))
         shift = at - complex(low.real, high.imag)
-        outlines.append([line.scaled(1 / own.height).moved(shift) for line in own.outline])
-        items += [item.scaled(1 / own.height).moved(shift) for item in drawn]
+        outlines.append([line.scaled(factor, shift) for line in own.outline])
+        items += [item.scaled(factor, shift) for item in (*own.items, *rings)]
+        items += [item.scaled(factor, shift + beside * factor) for item in own.table]
         floor = min(floor, (low + shift).imag)
         at += (high - low).real + _GAP
     return Figure([*items, *Lettering(1, 1).notes(warnings, 1j * floor)], outlines, list(vignettes))

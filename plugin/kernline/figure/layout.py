@@ -11,17 +11,18 @@ import shapely
 from kernline.figure import details
 from kernline.figure.figure import Figure, Vignette
 from kernline.figure.sketch import Sketch
-from kernline.figure.space import Patch, Space, Surroundings, boxes, strings
+from kernline.figure.space import Patch, Shapes, Space, Surroundings, boxes, strings
 from kernline.figure.warnings import Lettering
 from kernline.model.items import Caption, Circle, Item, Layer, Line, Text, bounds
 from kernline.model.subject import Subject
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import Points, to_xy
 from kernline_core.errors import Notice
 from kernline_core.topology.proximity import overlapping
 
 _NEARBY = (np.array([1.5, 1.9, 2.4])[:, None] * np.exp(-1j * np.pi / 8 * np.arange(16))).ravel()  # in sizes
 _COMPASS = np.exp(1j * np.pi / 8 * (np.arange(16) + 0.5))
 _COMPACT = 150  # text heights across a sheet
+_ON_A_SHEET = 4  # sizes across a drawing from which a table may well find no room
 _REACH = 12  # sizes from the centroid within which anything of one section's figure lies
 
 
@@ -42,7 +43,9 @@ def lay_out(
     Among `surroundings`, each section lies on its view as drawn; without them it has its true size.
     """
     around = surroundings or Surroundings()
-    sketches = [Sketch(subject, 1 / subject.section.scale if surroundings else 1.0) for subject in subjects]
+    sketches = [
+        Sketch(subject, 1 / subject.section.scale if surroundings else 1.0, len(warnings)) for subject in subjects
+    ]
     heights = sorted(sketch.height for sketch in sketches)
     usual = heights[len(heights) // 2] if heights else 0.0
     lettering = Lettering.of(usual, around)
@@ -59,12 +62,13 @@ def lay_out(
         items += sketch.marks
         patch = space.around(sketch.centre, _REACH * sketch.size)
         dwarfed = around.size > _COMPACT * sketch.height and around.text_height > 3 * sketch.height
-        placed = None if dwarfed else _annotate(sketch, patch, len(warnings))
+        hemmed_in = not dwarfed and around.size > _ON_A_SHEET * sketch.size and _table_place(sketch, patch, []) is None
+        placed = None if dwarfed or hemmed_in else _annotate(sketch, patch)
         if is_crowded := placed is None:
             patch = space.around(sketch.centre, _REACH * sketch.size)
             items += _pointer(sketch, patch, 0.7 * around.text_height)
             alone = _space([sketch], [], Surroundings()).around(0j, 0)
-            placed = _annotate(sketch, alone, len(warnings), insist=True)
+            placed = _annotate(sketch, alone, insist=True)
         assert placed
         patch.keep()
         vignettes.append(own := Vignette(sketch.outline, [*sketch.marks, *placed.beside], placed.table, sketch.height))
@@ -114,7 +118,7 @@ def _zone(circle: Circle) -> tuple[complex, complex]:
     return circle.centre - circle.radius * (12 + 4j), circle.centre + circle.radius * (12 + 4j)
 
 
-def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = False) -> _Placed | None:
+def _annotate(sketch: Sketch, patch: Patch, *, insist: bool = False) -> _Placed | None:
     """None where something finds no room, unless told to `insist`."""
     items: list[Item] = []
     captions = sketch.captions
@@ -137,20 +141,33 @@ def _annotate(sketch: Sketch, patch: Patch, warnings: int, *, insist: bool = Fal
             return None
         items += placed or []
 
-    table, corner = sketch.table(warnings)
-    low, high = bounds([Line(Layer.SECTION, sketch.box), *sketch.marks, *items, *footprint])
+    if (top := _table_place(sketch, patch, [*items, *footprint], insist=insist)) is None:
+        return None
+    patch.take(_table_boxes(sketch, np.array([top]))[0])
+    return _Placed(items, [item.moved(top) for item in sketch.table[0]])
+
+
+def _table_place(sketch: Sketch, patch: Patch, beside: Sequence[Item], *, insist: bool = False) -> complex | None:
+    """Its top left corner: in line with the section and what stands `beside` it, or else anywhere near."""
+    corner = sketch.table[1]
+    low, high = bounds([Line(Layer.SECTION, sketch.box), *sketch.marks, *beside])
     gap, width, depth = 2 * sketch.height, corner.real, -corner.imag
-    beside = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
+    level = [complex(x, y) for x in (high.real + gap, low.real - gap - width) for y in (high.imag, low.imag + depth)]
     under = [complex(x, y) for y in (low.imag - gap, high.imag + gap + depth) for x in (low.real, high.real - width)]
-    tidy = np.array([*beside[:2], *under, *beside[2:]])
-    anywhere = sketch.centre - corner / 2 + sketch.size * _NEARBY
-    zone = shapely.box(*to_xy(np.array(sketch.zone)).ravel())  # beyond it, the sheet's lines are not known
-    for tops in (tidy, anywhere):
-        places = boxes(tops - 1j * depth - gap / 4 * (1 + 1j), tops + width + gap / 4 * (1 + 1j))
-        if (free := patch.is_open(places) & shapely.within(places, zone)).any():
-            patch.take(places[free.argmax()])
-            return _Placed(items, [item.moved(complex(tops[free.argmax()])) for item in table])
-    return _Placed(items, [item.moved(complex(tidy[0])) for item in table]) if insist else None
+    tidy = np.array([*level[:2], *under, *level[2:]])
+    zone = sketch.zone  # beyond it, the sheet's lines are not known
+    for tops in (tidy, sketch.centre - corner / 2 + sketch.size * _NEARBY):
+        free = patch.is_open(_table_boxes(sketch, tops))
+        free &= (tops.real > zone[0].real) & (tops.real + width < zone[1].real)
+        free &= (tops.imag - depth > zone[0].imag) & (tops.imag < zone[1].imag)
+        if free.any():
+            return complex(tops[free.argmax()])
+    return complex(tidy[0]) if insist else None
+
+
+def _table_boxes(sketch: Sketch, tops: Points) -> Shapes:
+    corner, margin = sketch.table[1], sketch.height / 2 * (1 + 1j)
+    return boxes(tops + (1j * corner.imag - margin), tops + (corner.real + margin))
 
 
 def _pointer(sketch: Sketch, patch: Patch, height: float) -> list[Item]:

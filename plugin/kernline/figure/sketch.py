@@ -26,6 +26,8 @@ class Sketch:
     subject: Subject
     factor: float
     """Drawn size over true size."""
+    warnings: int
+    """How many the drawing has."""
 
     def __post_init__(self) -> None:
         subject, own = self.subject, marks_of(self.subject)
@@ -48,9 +50,10 @@ class Sketch:
 
         return strip_diagrams(self.subject)
 
-    def table(self, warnings: int) -> tuple[list[Item], complex]:
+    @cached_property
+    def table(self) -> tuple[list[Item], complex]:
         """With any interaction curves under it, from the origin down; and the lower right corner."""
-        items, corner = table_of(self.subject, self.height, warnings)
+        items, corner = table_of(self.subject, self.height, self.warnings)
         if not self.subject.record["interaction"]:
             return items, corner
         from kernline.figure.interaction import interaction_items

@@ -1,9 +1,8 @@
 """Finding free room, so that text overlaps nothing."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, field
-from itertools import chain, compress, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,8 +14,6 @@ from kernline_core.arrays import Mask, Points, ramps, to_xy
 from kernline_core.topology.proximity import Boxes
 
 Shapes = NDArray[Any]
-_Spot = tuple[shapely.Geometry, complex, complex]
-"""A caption's box, the end of its leader, and the box's lower left corner."""
 _LEADER_FROM = 1.5  # text heights
 _TURNS = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8])
 # The places to try for a caption, best first. A leader that points straight outward would often hide in an axis.
@@ -30,7 +27,7 @@ class Surroundings:
     """What the source drawing already shows, in mm."""
 
     lines_in: Callable[[Boxes], list[shapely.Geometry]] = lambda _: []
-    """Also hatched areas. Most of a large sheet is too far from any section to matter."""
+    """Those not yet asked for, and hatched areas. Most of a large sheet is too far from any section to matter."""
     texts: list[tuple[complex, complex]] = field(default_factory=list)
     """The box of each."""
     words: set[str] = field(default_factory=set)
@@ -74,10 +71,9 @@ class Space:
         self._taken = np.concatenate((self._taken, added))
         self._bounds = np.concatenate((self._bounds, shapely.bounds(added)))
 
-    def with_lines(self, lines: Sequence[shapely.Geometry]) -> "Space":
-        wider = copy(self)
-        wider.lines = shapely.STRtree([*self.lines.geometries, *lines])
-        return wider
+    def add_lines(self, lines: Sequence[shapely.Geometry]) -> None:
+        if lines:
+            self.lines = shapely.STRtree([*self.lines.geometries, *lines])
 
     def around(self, centre: complex, reach: float) -> "Patch":
         left, bottom, right, top = self._bounds.T
@@ -126,42 +122,37 @@ class Patch:
 
     def captions(self, captions: Sequence[Caption], height: float) -> Iterator[list[Item] | None]:
         """Each text as near to its point as it can be, with a leader if that is not very near; None without room."""
+        if not captions:
+            return
+        ends, lows, highs = _spots(captions, height)
         # Most find room at once, so their first places are tried together.
-        first = self._spots(captions, height, _BATCHES[0]) if captions else []
-        for caption, spots in zip(captions, first, strict=True):
-            farther = (spot for batch in _BATCHES[1:] for spot in self._spots([caption], height, batch)[0])
-            yield next(filter(None, (self._put(caption, height, spot) for spot in chain(spots, farther))), None)
+        first = boxes(lows[:, _BATCHES[0]], highs[:, _BATCHES[0]])
+        clear = self._clear_of_lines(first.ravel()).reshape(first.shape)
+        for row, caption in enumerate(captions):
+            items = None
+            for batch in _BATCHES:
+                places = boxes(lows[row, batch], highs[row, batch]) if batch.start else first[row]
+                free = (self._clear_of_lines(places) if batch.start else clear[row]).nonzero()[0]
+                for index in free[~_meets(places[free], self._all)].tolist() if len(free) else ():
+                    spot = row, batch.start + index
+                    if items := self._put(caption, height, places[index], ends.item(spot), lows.item(spot)):
+                        break
+                if items:
+                    break
+            yield items
 
-    def _spots(self, captions: Sequence[Caption], height: float, batch: slice) -> list[list[_Spot]]:
-        """For each caption, those of the batch that no line crosses."""
-        at, toward, half = np.array(
-            [
-                (each.at, each.toward / abs(each.toward) if each.toward else 1, text_width(each.text, height) / 2)
-                for each in captions
-            ],
-            dtype=np.complex128,
-        ).T[..., None]
-        half, directions = half + complex(0.2, 0.85) * height, _DIRECTIONS[batch] * toward
-        ends = at + height * _RADII[batch] * directions
-        lean = (2 * to_xy(directions)).clip(-1, 1)  # from the end of the leader to the middle of the text
-        corners = ends + lean[..., 0] * half.real + 1j * lean[..., 1] * half.imag - half
-        places = boxes(corners, corners + 2 * half)
-        clear = self._clear_of_lines(places.ravel()).reshape(places.shape)
-        rows = zip(*(each.tolist() for each in (clear, places, ends, corners)), strict=True)
-        return [list(compress(zip(*row, strict=True), free)) for free, *row in rows]
-
-    def _put(self, caption: Caption, height: float, spot: _Spot) -> list[Item] | None:
-        place, end, corner = spot
-        if shapely.intersects(place, self._all).any():
-            return None
+    def _put(
+        self, caption: Caption, height: float, place: shapely.Geometry, end: complex, corner: complex
+    ) -> list[Item] | None:
+        """None where its leader would cross a text."""
         items: list[Item] = [Text(caption.layer, corner + complex(0.2, 0.4) * height, caption.text, height)]
         if abs(end - caption.at) > _LEADER_FROM * height:
-            start = caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at))
-            stroke = shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
-            if shapely.intersects(stroke, self._blocks).any():
+            leader = np.array([caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at)), end])
+            stroke = shapely.linestrings(to_xy(leader)[None])
+            if _meets(stroke, self._blocks)[0]:
                 return None
-            self._all = np.append(self._all, np.array([stroke]))
-            items.append(Line(_leader_layer(caption), np.array([start, end]), look=caption.layer, thin=True))
+            self._all = np.concatenate((self._all, stroke))
+            items.append(Line(_leader_layer(caption), leader, look=caption.layer, thin=True))
         self.take(place)
         return items
 
@@ -171,10 +162,26 @@ class Patch:
         return clear
 
 
+def _spots(captions: Sequence[Caption], height: float) -> tuple[Points, Points, Points]:
+    """A row of places for each caption: the end of its leader, and the corners of its box."""
+    at, toward, half = np.array(
+        [
+            (each.at, each.toward / abs(each.toward) if each.toward else 1, text_width(each.text, height) / 2)
+            for each in captions
+        ],
+        dtype=np.complex128,
+    ).T[..., None]
+    half, directions = half + complex(0.2, 0.85) * height, _DIRECTIONS * toward
+    ends = at + height * _RADII * directions
+    lean = (2 * to_xy(directions)).clip(-1, 1)  # from the end of the leader to the middle of the text
+    middles = ends + (lean * to_xy(half)).view(np.complex128)[..., 0]
+    return ends, middles - half, middles + half
+
+
 def _leader_layer(caption: Caption) -> Layer:
     """Programs read the kern and the neutral axis off their layers, so no other line goes there."""
     return Layer.TABLE if caption.layer in (Layer.CORE, Layer.NEUTRAL) else caption.layer
 
 
 def _meets(shapes: Shapes, others: Shapes) -> Mask:
-    return np.asarray(shapely.intersects(shapes[:, None], others).any(axis=1))
+    return np.asarray(np.logical_or.reduce(shapely.intersects(shapes[:, None], others), axis=1))

@@ -1,7 +1,10 @@
-"""The things a figure is made of. Points are in mm, and `scaled` is about the origin."""
+"""The things a figure is made of. Points are in mm, and `scaled` is about the origin, before its `shift`.
+
+Items are never changed. They are not frozen only because that makes them four times as slow to build.
+"""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
 
@@ -71,7 +74,7 @@ LOOKS = {
 }
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Line:
     layer: Layer
     points: Points
@@ -94,8 +97,10 @@ class Line:
     def moved(self, shift: complex) -> "Line":
         return Line(self.layer, self.points + shift, self.closed, self.chain, self.bulges, self.look, self.thin)
 
-    def scaled(self, factor: float) -> "Line":
-        return replace(self, points=self.points * factor)
+    def scaled(self, factor: float, shift: complex = 0j) -> "Line":
+        return Line(
+            self.layer, self.points * factor + shift, self.closed, self.chain, self.bulges, self.look, self.thin
+        )
 
     def trace(self) -> Points:
         """Near enough for keeping text clear of it."""
@@ -106,7 +111,7 @@ class Line:
         return np.concatenate((self.points, self.points[:1])) if self.closed else self.points
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Circle:
     layer: Layer
     centre: complex
@@ -114,16 +119,16 @@ class Circle:
     look: Layer | None = None
 
     def moved(self, shift: complex) -> "Circle":
-        return replace(self, centre=self.centre + shift)
+        return Circle(self.layer, self.centre + shift, self.radius, self.look)
 
-    def scaled(self, factor: float) -> "Circle":
-        return replace(self, centre=self.centre * factor, radius=self.radius * factor)
+    def scaled(self, factor: float, shift: complex = 0j) -> "Circle":
+        return Circle(self.layer, self.centre * factor + shift, self.radius * factor, self.look)
 
     def trace(self) -> Points:
         return np.asarray(self.centre + self.radius * _RING)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Text:
     """One level line. `at` is the left end of its baseline, `height` that of a capital."""
 
@@ -136,8 +141,8 @@ class Text:
     def moved(self, shift: complex) -> "Text":
         return Text(self.layer, self.at + shift, self.text, self.height, self.look)
 
-    def scaled(self, factor: float) -> "Text":
-        return Text(self.layer, self.at * factor, self.text, self.height * factor, self.look)
+    def scaled(self, factor: float, shift: complex = 0j) -> "Text":
+        return Text(self.layer, self.at * factor + shift, self.text, self.height * factor, self.look)
 
     def trace(self) -> Points:
         low, high = self.corners()
@@ -159,7 +164,7 @@ _WIDTHS = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Caption:
     layer: Layer
     text: str
@@ -168,7 +173,7 @@ class Caption:
     """The side on which it had best stand."""
 
     def scaled(self, factor: float) -> "Caption":
-        return replace(self, at=self.at * factor)
+        return Caption(self.layer, self.text, self.at * factor, self.toward)
 
 
 @dataclass
@@ -204,4 +209,5 @@ def bounds(items: Iterable[Item]) -> tuple[complex, complex]:
         else:
             traces.append(item.points if item.bulges is None else item.trace())
     points = np.concatenate([*traces, np.array(corners, dtype=np.complex128)])
-    return complex(points.real.min(), points.imag.min()), complex(points.real.max(), points.imag.max())
+    xy = np.array((points.real, points.imag))
+    return complex(*np.minimum.reduce(xy, 1).tolist()), complex(*np.maximum.reduce(xy, 1).tolist())

@@ -1,16 +1,17 @@
 """A figure as layers of a DXF document."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
+from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import DXF12
 
 from kernline.dxf.document import DxfFile
 from kernline.dxf.placement import PLANES
 from kernline.dxf.texts import literal
-from kernline.model.items import LOOKS, Circle, Item, Layer, Text, bounds
+from kernline.model.items import LOOKS, Circle, Item, Layer, Line, Text, bounds
 from kernline.writers.splice import spliced
 
 _STYLE = "KERNLINE"
@@ -27,23 +28,6 @@ _OF_SECTIONS = {
     Layer.TABLE,
     Layer.WARNING,
 }
-_TAGS = {
-    "TEXT": "100\nAcDbText\n 10\n{insert[0]!r}\n 20\n{insert[1]!r}\n 30\n0.0\n 40\n{height!r}\n  1\n{text}\n"
-    "  7\n{style}\n100\nAcDbText\n",
-    "CIRCLE": "100\nAcDbCircle\n 10\n{center[0]!r}\n 20\n{center[1]!r}\n 30\n0.0\n 40\n{radius!r}\n",
-    "LINE": "100\nAcDbLine\n 10\n{start[0]!r}\n 20\n{start[1]!r}\n 30\n0.0\n"
-    " 11\n{end[0]!r}\n 21\n{end[1]!r}\n 31\n0.0\n",
-    "LWPOLYLINE": "100\nAcDbPolyline\n",
-}
-_COMMON_CODES = {"layer": "  8\n", "linetype": "  6\n", "color": " 62\n", "ltscale": " 48\n"}
-
-
-class _Entity(NamedTuple):
-    kind: str
-    common: dict[str, Any]
-    own: dict[str, Any]
-    vertices: Sequence[tuple[float, float, float]] = ()
-    """x, y and bulge."""
 
 
 class Site(NamedTuple):
@@ -64,13 +48,25 @@ def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float, site:
     """Replace what stands on Kernline's layers, in model space or on a layout. Nothing else is touched."""
     _prepare(document, items)
     space = document.modelspace() if site.layout is None else document.layouts.get(site.layout)
-    for kind, common, own, vertices in _entities(document, items, mm_per_unit):
-        if not vertices:
-            entity = space.new_entity(kind, common | own)
-        elif document.dxfversion > DXF12:
-            entity = space.add_lwpolyline(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
+    chain_scale = _chain_scale(document)
+    for item in items:
+        entity: DXFGraphic
+        common: dict[str, Any] = {"layer": item.layer.value} | ({"color": LOOKS[item.look].index} if item.look else {})
+        if isinstance(item, Text):
+            place = {"insert": _xy(item.at / mm_per_unit), "height": item.height / mm_per_unit, "style": _STYLE}
+            entity = space.new_entity("TEXT", common | place | {"text": literal(item.text)})
+        elif isinstance(item, Circle):
+            entity = space.add_circle(_xy(item.centre / mm_per_unit), item.radius / mm_per_unit, common)
         else:
-            entity = space.add_polyline2d(vertices, "xyb", close=bool(own["flags"]), dxfattribs=common)
+            vertices, modern = _vertices(item, mm_per_unit), document.dxfversion > DXF12
+            if item.chain:
+                common |= {"linetype": _CHAIN} | ({"ltscale": chain_scale(item, mm_per_unit)} if modern else {})
+            if _is_single(item):
+                entity = space.add_line(vertices[0][:2], vertices[1][:2], common)
+            elif modern:
+                entity = space.add_lwpolyline(vertices, "xyb", close=item.closed, dxfattribs=common)
+            else:
+                entity = space.add_polyline2d(vertices, "xyb", close=item.closed, dxfattribs=common)
         if site.plane != _MODEL.plane:
             entity.transform(PLANES[site.plane])
 
@@ -82,7 +78,7 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, si
         annotate(document, items, mm_per_unit, site)
         return file.to_bytes()
     _define_styles(document)
-    added = _as_tags(document, _entities(document, items, mm_per_unit))
+    added = _as_tags(document, items, mm_per_unit)
     if file.original and b"KERN_" not in file.original.upper():
         colours = {layer.value: LOOKS[layer].index for layer in _layers(items)}
         if data := spliced(file, colours, [document.styles.get(_STYLE), document.linetypes.get(_CHAIN)], added):
@@ -91,16 +87,34 @@ def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, si
     return file.to_bytes(added)
 
 
-def _as_tags(document: Drawing, entities: Iterable[_Entity]) -> str:
+def _as_tags(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> str:
     owner, handle, tags = document.modelspace().layout_key, document.entitydb.next_handle, []
-    for kind, common, own, vertices in entities:
-        tags.append(f"  0\n{kind}\n  5\n{handle()}\n330\n{owner}\n100\nAcDbEntity\n")
-        for key, value in common.items():
-            tags += _COMMON_CODES[key], f"{value}\n"
-        tags.append(_TAGS[kind].format_map(own))
-        if vertices:
-            tags.append(f" 90\n{len(vertices)}\n 70\n{own['flags']}\n")
-            tags += [f" 10\n{x!r}\n 20\n{y!r}\n" + (f" 42\n{bulge!r}\n" if bulge else "") for x, y, bulge in vertices]
+    chain_scale = _chain_scale(document)
+    for item in items:
+        head = f"\n  5\n{handle()}\n330\n{owner}\n100\nAcDbEntity\n  8\n{item.layer!s}\n"
+        if item.look:
+            head += f" 62\n{LOOKS[item.look].index}\n"
+        if isinstance(item, Text):
+            at, height = item.at / mm_per_unit, item.height / mm_per_unit
+            tags.append(
+                f"  0\nTEXT{head}100\nAcDbText\n 10\n{at.real}\n 20\n{at.imag}\n 30\n0.0\n"
+                f" 40\n{height}\n  1\n{literal(item.text)}\n  7\n{_STYLE}\n100\nAcDbText\n"
+            )
+        elif isinstance(item, Circle):
+            (x, y), radius = _xy(item.centre / mm_per_unit), item.radius / mm_per_unit
+            tags.append(f"  0\nCIRCLE{head}100\nAcDbCircle\n 10\n{x}\n 20\n{y}\n 30\n0.0\n 40\n{radius}\n")
+        else:
+            vertices = _vertices(item, mm_per_unit)
+            if item.chain:
+                head += f"  6\n{_CHAIN}\n 48\n{chain_scale(item, mm_per_unit)}\n"
+            if _is_single(item):
+                (x, y, _), (u, v, _) = vertices
+                tags.append(
+                    f"  0\nLINE{head}100\nAcDbLine\n 10\n{x}\n 20\n{y}\n 30\n0.0\n 11\n{u}\n 21\n{v}\n 31\n0.0\n"
+                )
+                continue
+            tags.append(f"  0\nLWPOLYLINE{head}100\nAcDbPolyline\n 90\n{len(vertices)}\n 70\n{item.closed:d}\n")
+            tags += [f" 10\n{x}\n 20\n{y}\n" + (f" 42\n{b}\n" if b else "") for x, y, b in vertices]
     return "".join(tags)
 
 
@@ -120,32 +134,22 @@ def _xy(point: complex) -> tuple[float, float]:
     return float(point.real), float(point.imag)
 
 
-def _entities(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> Iterator[_Entity]:
+def _vertices(line: Line, mm_per_unit: float) -> list[tuple[float, float, float]]:
+    """x, y and bulge."""
+    points = line.points / mm_per_unit
+    bulges = [0.0] * len(points) if line.bulges is None else line.bulges.tolist()
+    return list(zip(points.real.tolist(), points.imag.tolist(), bulges, strict=True))
+
+
+def _is_single(line: Line) -> bool:
+    return len(line.points) == 2 and not line.closed and line.bulges is None
+
+
+def _chain_scale(document: Drawing) -> Callable[[Line, float], float]:
+    """The linetype scale that gives a line's first edge twelve dashes, whatever the document has set."""
     pattern = next((tag.value for tag in document.linetypes.get(_CHAIN).pattern_tags.tags if tag.code == 40), 0) or 1
-    dash = pattern * (document.header.get("$LTSCALE", 1) or 1)
-    for item in items:
-        common: dict[str, Any] = {"layer": item.layer.value}
-        if item.look:
-            common["color"] = LOOKS[item.look].index
-        if isinstance(item, Text):
-            at, height = _xy(item.at / mm_per_unit), float(item.height / mm_per_unit)
-            yield _Entity("TEXT", common, {"insert": at, "height": height, "text": literal(item.text), "style": _STYLE})
-            continue
-        if isinstance(item, Circle):
-            centre, radius = _xy(item.centre / mm_per_unit), float(item.radius / mm_per_unit)
-            yield _Entity("CIRCLE", common, {"center": centre, "radius": radius})
-            continue
-        points = (item.points / mm_per_unit).tolist()
-        if item.chain:
-            common["linetype"] = _CHAIN
-            if document.dxfversion > DXF12:
-                common["ltscale"] = abs(points[1] - points[0]) / 12 / abs(dash) or 1.0
-        if len(points) == 2 and not item.closed and item.bulges is None:
-            yield _Entity("LINE", common, {"start": _xy(points[0]), "end": _xy(points[1])})
-        else:
-            bulges = [0.0] * len(points) if item.bulges is None else item.bulges.tolist()
-            vertices = [(point.real, point.imag, bulge) for point, bulge in zip(points, bulges, strict=True)]
-            yield _Entity("LWPOLYLINE", common, {"flags": int(item.closed)}, vertices)
+    dash = abs(pattern * (document.header.get("$LTSCALE", 1) or 1))
+    return lambda line, mm_per_unit: float(abs(line.points[1] - line.points[0]) / mm_per_unit / 12 / dash) or 1.0
 
 
 def _layers(items: Sequence[Item]) -> list[Layer]:

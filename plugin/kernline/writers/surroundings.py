@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from kernline.dxf.content import Content, Role, Style, Trace, boxes_of, edges_of, sketched
-from kernline.figure.space import Surroundings, strings
+from kernline.figure.space import Surroundings
 from kernline_core.arrays import following, to_xy
 from kernline_core.geometry.outline import Region
 from kernline_core.topology.proximity import Boxes, overlapping
@@ -19,14 +19,17 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
     around = Surroundings()
     if traces := [trace for part in parts for trace in part.traces if trace.pen.style is not Style.OFF]:
         low, high = (corners * mm_per_unit + shift for corners in boxes_of(traces))
+        given, outlined = set[int](), set[int]()
 
         def lines_in(zones: Boxes) -> list[shapely.Geometry]:
             zone, found = overlapping(zones, (low, high))
             large = np.abs(high - low)[found] > _GRAIN * np.abs(zones[1] - zones[0])[zone]
-            exact = set(found[large].tolist())
-            near, small = [sketched(traces[index]) for index in sorted(exact)], sorted(set(found.tolist()) - exact)
+            exact, small = sorted(set(found[large].tolist()) - given), sorted(set(found[~large].tolist()) - outlined)
+            given.update(exact)
+            outlined.update(exact, small)
+            near = [sketched(traces[index]) for index in exact]
             shapes = [*_lines(near, mm_per_unit, shift), *_areas(near, mm_per_unit, shift)] if near else []
-            return [*shapes, *strings(list(np.column_stack((low[small], high[small]))))]
+            return [*shapes, *shapely.linestrings(to_xy(np.column_stack((low[small], high[small]))))]
 
         around.lines_in = lines_in
         around.box = complex(low.real.min(), low.imag.min()), complex(high.real.max(), high.imag.max())

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from html import escape
 
 import numpy as np
@@ -10,7 +11,7 @@ from kernline.model.items import LOOKS, Circle, Item, Layer, Line, Text, bounds
 
 _TEXT_PIXELS = 10  # the height of the smallest capitals at the picture's natural size
 _CAPITAL = 0.72  # of the font size
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = "[\x00-\x1f\ud800-\udfff\ufffe\uffff]"  # slow to compile, and seldom needed
 
 
 def to_svg(outlines: Sequence[Sequence[Line]], items: Sequence[Item], title: str) -> str:
@@ -35,9 +36,10 @@ def to_svg(outlines: Sequence[Sequence[Line]], items: Sequence[Item], title: str
 
 
 def _text(text: str) -> str:
-    return escape(_NOT_XML.sub(" ", text))
+    return escape(text if text.isprintable() else re.sub(_NOT_XML, " ", text), quote=False)
 
 
+@cache
 def _stroke(layer: Layer, weight: int | None = None) -> str:
     return f'stroke="{LOOKS[layer].web}" stroke-width="{(weight or LOOKS[layer].weight) / 27:.2f}"'
 
@@ -69,7 +71,7 @@ class _Canvas:
     def path(self, line: Line) -> str:
         points = ((line.points - self.corner).conj() * self.scale).tolist()
         if line.bulges is None:
-            return "M" + " ".join(f"{at.real:.2f},{at.imag:.2f}" for at in points) + "Z" * line.closed
+            return "M" + " ".join([f"{at.real:.2f},{at.imag:.2f}" for at in points]) + "Z" * line.closed
         steps = [f"M{points[0].real:.2f},{points[0].imag:.2f}"]
         ends = points[1:] + points[:1] * line.closed
         for start, end, bulge in zip(points, ends, np.asarray(line.bulges).tolist(), strict=False):
