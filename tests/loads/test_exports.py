@@ -23,8 +23,17 @@ EXPORTS = {
         "Barre/Point/Cas;FX (kN);MX (kNm);MY (kNm);MZ (kNm)\n 53/ 3/6/ 9 (C);300,0;0,0;150,0;10,0",
         ("53", "3/6", "9"),
     ),
+    "robot parted": ("Bar;Node;Case;FX (kN);MY (kNm);MZ (kNm)\n5;2;9;300;150;10", ("5", "2", "9")),
+    "robot extremes": ("Bar/Node/Case;FX (kN);MY (kNm);MZ (kNm)\n5/ 2/ ULS/12;300,0>>;150;10<<", ("5", "2", "ULS/12")),
+    "robot reactions": (
+        "Node/Case;FZ (kN);MX (kNm);MY (kNm)\nCase 1;DL1;;\nSum of val.;9;9;9\n5/ 2;300;-150;-10\nPrecision;1e-15;;",
+        ("5", None, "2"),
+    ),
     "rfem": (f"{RFEM}4;2;3.500;;-300.00;0;0;150.00;10.00", ("4", 3500, "CO2")),
     "staad": (f"{STAAD}2,101 ULS,4,300,0,0,0,10,-150\n,,5,-300,0,0,0,-10,150", ("2", "4", "101 ULS")),
+    "staad sections": ("Beam,L/C,Dist m,Fx kN,My kNm,Mz kNm\n2,ULS,1.5,300,-10,-150", ("2", 1500, "ULS")),
+    "saf reactions": ("Name;Case;Rz [kN];Mx [kNm];My [kNm]\nSn1/N1;ULS/1;300;-150;-10", ("Sn1/N1", None, "ULS/1")),
+    "lira": ("№ элем;№ сечен;N (кН);My (кН*м);Mz (кН*м);Rz (кН/м);№ загруж\n7;2;-300;150;-10;4;3", ("7", "2", "3")),
     "saf": (
         "Member,Load case,Load combination,Section at [m],N [kN],Mx [kNm],My [kNm],Mz [kNm]\nB1,,CO1,2,-300,0,150,-10",
         ("B1", 2000, "CO1"),
@@ -87,6 +96,52 @@ def test_extremes_are_states_and_totals_are_not(read):
 @pytest.mark.parametrize("rows", ["2,A,5", "2,A,4 2,B,4 2,A,5 2,B,5", "2,A,4 2,A,5 2,B,5 2,B,4"])
 def test_end_actions_that_were_sorted_or_filtered_are_refused(read, rows):
     assert "unsorted" in refusal(read, STAAD + "\n".join(f"{row},1,0,0,0,0,0" for row in rows.split()))
+
+
+def test_end_actions_by_node_and_then_by_case(read):
+    header = "Beam,Node,L/C,Fx (kN)\n"
+    assert [load.n for load in read(header + "2,4,A,1\n,,B,2\n,5,A,-1\n,,B,-2").loads] == [-1e3, -2e3] * 2
+    assert "unsorted" in refusal(read, header + "2,4,A,1\n,,B,2\n,5,A,-1")
+
+
+def test_a_force_that_an_export_lacks_is_told(read):
+    assert "cut off" in refusal(read, f"{CSI}7,0,G,,2,0,0,0,0,9\n7,1,G,,2,0")
+    assert read(f"{CSI}7,0,G,,2,0,0,0,0,9\n7,1,G,,2,0,0,0,0,").warnings == ["load-missing"]
+    assert read("Frame,P [kN],V2 [kN],M2 [kNm]\n7,-300,20,0").warnings == ["load-missing"]
+    assert read("case;NEd [kN];My,Ed [kNm]\nA;-1;\nB;-1").warnings == []
+
+
+def test_columns_change_a_programs_mapping_and_keep_the_rest(read):
+    text = "Member,Section at [m],N [kN],Mx [kNm],My [kNm],Bimoment [kNm]\nB1,0,300,2,150,1"
+    assert "ignore" in refusal(read, text)
+    for columns, n in (({"ignore": "Bimoment"}, 300e3), ({"ignore": "Bimoment", "N": "-N"}, -300e3)):
+        (load,) = read(text, columns=columns).loads
+        assert (load.n, load.mx, load.my, load.t) == (n, -150e6, 0, 2e6)
+    modes = f"{CSI}7,0,M,Mode,9,0,0,0,0,0\n7,0,G,,2,0,0,0,0,0"
+    assert [load.name for load in read(modes, columns={"T": "T"}).loads] == ["G"]
+
+
+@pytest.mark.parametrize("text", ["Bar/Node/Case;FX (T)\n1/2/3;2", "Bar/Node/Case;FX\n;Ton\n1/2/3;2"])
+def test_columns_say_which_ton_an_export_means(read, text):
+    assert "[columns]" in refusal(read, text)
+    assert read(text, columns={"N": "-FX [tf]"}).loads[0].n == approx(-2 * 9806.65)
+
+
+def test_a_table_added_by_hand_is_none_of_the_programs_other_tables(read):
+    text = f"TABLE:  Element Forces - Frames\n{CSI}7,0,G,,2,0,0,0,0,0\nTABLE:  Impact\ncase,N [kN]\ncrash,-900"
+    assert [load.name for load in read(text).loads] == ["G", "crash"]
+
+
+@pytest.mark.parametrize("title", ["Compression positive", "Pier 4 (+ve = compression)", "Druck positiv"])
+def test_a_title_that_turns_the_sign_is_doubted(read, title):
+    assert read(f"{title}\nN [kN]\n900").warnings == ["axes-doubtful"]
+    assert read("Compression is negative, tension positive\nN [kN]\n-900").warnings == []
+
+
+def test_thousands_are_read_where_their_column_proves_the_mark(read):
+    assert [load.n for load in read("N [N];ex\n-1,200.5;0\n-18,000;0").loads] == [-1200.5, -18000]
+    assert [load.n for load in read("N [N];ex\n-1.200,5;0\n-18.000;0").loads] == [-1200.5, -18000]
+    assert "two ways" in refusal(read, "N [N];ex\n-200.5;0\n-18,000;0")
 
 
 def test_open_signs_are_both_tried(read):
@@ -173,6 +228,7 @@ def test_a_table_after_a_programs_sums_is_still_read(read):
     supports = "Node No.;Support Forces [kN];\n;P_x;P_z\n1;0;6\n;Sum of loads and sum of support forces;\n"
     sums = ";P_X [kN];P_Z [kN]\nΣ;0;6\n"
     assert [load.n for load in read(f"{supports}{sums}case;N [kN]\nA;-2").loads] == [-6e3, -2e3]
+    assert "may be loads" in refusal(read, f"{supports}{sums}Fall;Druck\nWind;-2 kN")
 
 
 def test_a_programs_own_label_tells_it_though_the_loads_have_our_headings(read):

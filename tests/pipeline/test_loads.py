@@ -111,6 +111,8 @@ def test_the_worse_sense_of_a_torque_counts(lone):
         ("N [kN],My [kNm]\n-100,9", [], ["axes-doubtful"]),
         ("N [kN],My [kNm]\n-100,9", ["--loads-from", "kernline"], []),
         ("N [kN],x [m]\n-100,0\n-100,1.5", [], ["far-load"]),
+        ("case,x,N [kN]\nA,0,-100\nA,1.5,-100", [], ["far-load"]),
+        ("case,x,N [kN]\nA,50,-100\nB,150,-100", [], []),
         ("N [kN]\n900", ["--require-kern"], ["force-pulls"]),
         ("N [MN]\n-900", [], ["implausible-stress"]),
         ("N [N]\n-900", ["--allow", "20MPa"], ["implausible-stress"]),

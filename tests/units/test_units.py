@@ -43,8 +43,8 @@ def test_spellings(kind, spellings, value):
         ("1ton", Kind.FORCE, "tf for the metric.*kip"),
         ("1t·m", Kind.MOMENT, "tf.m for the metric.*kip.m"),
         ("1km", Kind.MOMENT, "not a unit"),
-        ("11/2in", Kind.LENGTH, "not a unit"),
-        ("1/2", Kind.LENGTH, "not a unit"),
+        ("11/2in", Kind.LENGTH, "decimal.*1 1/2in"),
+        ("1/2", Kind.LENGTH, "as in 1/2in"),
         ("10³kN", Kind.FORCE, "not a unit"),
         ("160", Kind.STRESS, "no unit"),
         ("1,250kN", Kind.FORCE, "1250 or 1.2500"),
@@ -93,3 +93,8 @@ def test_drawing_units():
     assert unit_of_insunits(4) == MM
     assert unit_of_insunits(0) is unit_of_insunits(25) is None
     assert all(length_unit(unit_of_insunits(code).name) == unit_of_insunits(code) for code in range(1, 25))
+
+
+def test_fractions_as_one_sign_and_the_foot_mark_in_a_moment():
+    assert [quantity(text, Kind.LENGTH) for text in ("½in", '-1¾"', "1'-6½\"")] == pytest.approx([12.7, -44.45, 469.9])
+    assert quantity("5k'", Kind.MOMENT) == quantity("5 kip-ft", Kind.MOMENT)

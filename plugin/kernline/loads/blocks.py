@@ -70,7 +70,15 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
                 lone = (title.texts[0] for title in reversed(titles) if len(title.texts) == 1)
                 name = (not layout and current.title) or next(lone, "")
                 begin(Block(sheet, range(index + 1 + found.has_unit_row, len(sheet)), name, found), first)
-    return [block for block in blocks if block.layout or (block.rows and not block.is_footer)]
+    blocks = [_after_sums(block) if block.is_footer else block for block in blocks]
+    return [block for block in blocks if block.layout or block.rows]
+
+
+def _after_sums(footer: Block) -> Block:
+    """The sums have Σ or nothing in the first column. Whatever follows them is judged as any other rows are."""
+    names = footer.sheet.columns[0].names(footer.rows)
+    count = next((index for index, name in enumerate(names) if len(name) > 1 or name.isdigit()), len(names))
+    return Block(footer.sheet, footer.rows[count:])
 
 
 def _may_start_blocks(sheet: Sheet, settings: LoadSettings) -> list[int]:

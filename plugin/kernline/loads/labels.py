@@ -26,7 +26,8 @@ def labels_of(block: Block, layout: Layout, is_load: Mask) -> dict[str, Objects]
         labels |= _parts(block, layout, labels["member"], is_load)
     if program.extremes and "member" in labels:
         labels["member"][_matching(labels["member"], program.extremes)] = ""
-    for key in labels.keys() & {"member", "case"} if program.repeats else ():
+    repeated = {"member", "case", "station"} if _is_by_node(layout) else {"member", "case"}
+    for key in labels.keys() & repeated if program.repeats else ():
         # RFEM's column of cases is filled in every row that has one.
         if key == "member" or not program.case_in_name:
             labels[key][is_load] = objects(list(accumulate(labels[key][is_load], lambda above, own: own or above)))
@@ -58,19 +59,40 @@ def totals(block: Block, layout: Layout, labels: Mapping[str, Objects]) -> Mask:
     return found & (labels["station"] == "") if "station" in labels else found
 
 
+def sums(block: Block, layout: Layout) -> Mask:
+    """Rows about all supports together. Their cells need not be numbers."""
+    if not layout.program.sums:
+        return np.zeros(len(block.rows), dtype=bool)
+    return _matching(objects(block.sheet.columns[layout.labels["member"][0]].names(block.rows)), layout.program.sums)
+
+
 def first_ends(block: Block, layout: Layout, labels: Mapping[str, Objects], rows: Indices) -> Indices:
     """Of `rows`, those for a member's start. Only their order tells them, so a sorted or filtered table is refused."""
     starts: dict[object, object] = {}
-    for (member, _), group in groupby(rows.tolist(), lambda row: (labels["member"][row], labels["case"][row])):
-        first, *others = group
-        node = labels["station"][first]
-        if len(others) != 1 or starts.setdefault(member, node) != node or node == labels["station"][others[0]]:
+    firsts = []
+    members, cases, nodes = (labels[key] for key in ("member", "case", "station"))
+    by_node = _is_by_node(layout)
+    for (member, _), group in groupby(rows.tolist(), lambda row: (members[row], by_node or cases[row])):
+        own = list(group)
+        half = len(own) // 2 if by_node else 1
+        start, end = own[:half], own[half:]
+        if (
+            list(cases[start]) != list(cases[end])
+            or set(nodes[start]) != {starts.setdefault(member, nodes[own[0]])}
+            or starts[member] in set(nodes[end])
+        ):
             problem = (
                 f"Member {member} needs two rows for each case, its start and then its end, as their signs differ. "
                 "Export the table again, unsorted and unfiltered."
             )
-            raise refusal(block, block.sheet.row(block.rows[first]), layout.labels["station"][0], problem)
-    return rows[::2]
+            raise refusal(block, block.sheet.row(block.rows[own[0]]), layout.labels["station"][0], problem)
+        firsts += start
+    return np.array(firsts, dtype=np.intp)
+
+
+def _is_by_node(layout: Layout) -> bool:
+    """Whether a member's start comes under all cases, and then its end, as in STAAD's reports."""
+    return layout.program.ends and layout.labels["station"] < layout.labels["case"]
 
 
 def _matching(names: Objects, pattern: str) -> Mask:

@@ -1,7 +1,7 @@
 """Which column of a load table holds what, and by whose conventions."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from kernline.loads.header import Header, folded, is_any_unit, name_and_unit
 from kernline.loads.programs import OWN, Program, described, programs
@@ -9,7 +9,7 @@ from kernline.settings.loading import LoadSettings
 from kernline.tables import headings
 from kernline.tables.cells import Cell, cell_text, column_letters
 from kernline.units.load_keys import ACTIONS, KINDS, LABELS
-from kernline.units.measures import is_unit
+from kernline.units.measures import is_ton, is_unit
 from kernline.units.numerals import after_number, quoted
 
 _SIGN = re.compile(r"(±|\?|\+/?-|[-−+]?) *(.*)", re.DOTALL)
@@ -49,13 +49,15 @@ class Layout:
 
 def layout_of(header: Header, settings: LoadSettings) -> Layout | None:
     """None unless the row is a header of loads, understood or not."""
-    if settings.columns and (layout := _by_user(header, described(settings.columns))):
-        return layout
+    own = _by_user(header, described(settings.columns)) if settings.columns else None
     named = settings.loads_from
     found = [_mapped(header, program) for program in programs() if named in (None, program.family)]
     found = [layout for layout in found if _fits(layout) and (named or _is_told(layout))]
     if found:
-        return _with_own_labels(max(found, key=lambda layout: (_is_told(layout), len(layout.used))))
+        layout = max(found, key=lambda layout: (_is_told(layout), len(layout.used)))
+        return _with_own_labels(_changed(layout, own) if own else layout)
+    if own and (own.values or _names_loads(header)):
+        return _with_own_labels(_with_own_loads(own))
     if not _names_loads(header):
         return None
     layout = _with_own_loads(Layout(OWN, header))
@@ -101,7 +103,8 @@ def _mapped(header: Header, program: Program) -> Layout:
             elif key in LABELS and found:
                 layout.labels.setdefault(key, []).append(found[0])
             elif found and key not in layout.values:
-                layout.values[key] = Column(found[0], sign, name_and_unit(header.title(found[0]))[1] or unit)
+                stated = name_and_unit(header.title(found[0]))[1]
+                layout.values[key] = Column(found[0], sign, (unit or stated) if is_ton(stated) else (stated or unit))
     return layout
 
 
@@ -131,12 +134,29 @@ def _by_user(header: Header, program: Program) -> Layout | None:
     layout = _mapped(header, program)
     missing = [each[0] for key, each in program.columns if key != "ignore" and not layout.has(key)]
     wanted = any(key in KINDS for key, _ in program.columns)
-    if not (layout.values if wanted else layout.used and not missing and _names_loads(header)):
+    if not (layout.values if wanted else layout.used and not missing):
         return None
     if missing:
         names = ", ".join(f'"{_signed(name)[1]}"' for name in missing)
         layout.faults.append((0, f"[columns] names {names}, but the header does not. Correct the one or the other."))
-    return _with_own_labels(_with_own_loads(layout))
+    return layout
+
+
+def _changed(layout: Layout, own: Layout) -> Layout:
+    """What the user's [columns] leave unsaid stays the program's: in our terms its torque would be a bending moment."""
+    taken, program = own.used, layout.program
+    values = {key: column for key, column in layout.values.items() if column.index not in taken}
+    labels = {key: indices for key, indices in layout.labels.items() if taken.isdisjoint(indices)}
+    if program.parts or program.ends:  # its rows cannot be read without its own labels
+        labels = own.labels | layout.labels
+    else:
+        labels |= own.labels
+    if own.values:
+        program = replace(program, name=f"{program.name}, changed by [columns]")
+        program = (
+            replace(program, assumes_gravity=False, notes=()) if "n" in own.values and not program.ends else program
+        )
+    return Layout(program, layout.header, values | own.values, labels, layout.ignored | own.ignored, own.faults)
 
 
 def _names_loads(header: Header) -> bool:

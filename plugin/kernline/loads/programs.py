@@ -36,6 +36,8 @@ class Program:
     envelopes: Mapping[str, str] = field(default_factory=dict)
     totals: str = ""
     """What in the first cell starts a pair of rows whose columns are each an extreme."""
+    sums: str = ""
+    """What in the first cell marks a row about all supports together."""
     extremes: str = ""
     """What stands for the member's name in a row that repeats a true state."""
     last: str = ""
@@ -50,13 +52,15 @@ class Program:
     """Finds the case in the name of the file or sheet."""
     assumes_gravity: bool = False
     """Whether the table leaves open which way is down."""
+    is_typed: bool = False
+    """Whether people write such a table, and may leave cells empty."""
 
 
-OWN = Program("kernline", "Kernline's own headings", (), view="")
+OWN = Program("kernline", "Kernline's own headings", (), view="", is_typed=True)
 
 
 def described(columns: Columns) -> Program:
-    return Program("columns", "[columns] describes", columns, view="")
+    return Program("columns", "[columns] describes", columns, view="", is_typed=True)
 
 
 @cache

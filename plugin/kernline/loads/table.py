@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 
 from kernline.loads.blocks import Block
 from kernline.loads.header import name_and_unit
-from kernline.loads.labels import first_ends, labels_of, marked, totals
+from kernline.loads.labels import first_ends, labels_of, marked, sums, totals
 from kernline.loads.layout import Layout
 from kernline.loads.load_set import LoadSet, Origin, objects
 from kernline.loads.programs import OWN
 from kernline.loads.spare_columns import spare_columns
-from kernline.loads.values import Values, values_of
+from kernline.loads.table_doubts import doubts_about_table, refuse_cut_rows
+from kernline.loads.values import values_of
 from kernline.units.load_keys import ACTIONS, KINDS, SPELLED, load_of
 from kernline.units.measures import LengthUnit
 from kernline.units.numerals import quoted
@@ -50,15 +51,20 @@ def table_of(block: Block, layout: Layout, notes: tuple[str, ...] = ()) -> Table
     texts, unread = spare_columns(block, layout)
     if not layout.values:
         raise KernlineError("bad-load", f"{sheet.place}, row {layout.header.row.number}: no load is named. Add N.")
-    values = values_of(block, layout)
+    summed = sums(block, layout)
+    values = values_of(block, layout, ~summed)
     labels = labels_of(block, layout, values.is_load)
-    modes, sums = marked(block, layout, program.modes) & values.is_load, totals(block, layout, labels) & values.is_load
-    rows = np.flatnonzero(values.is_load & ~modes & ~sums)
+    modes, peaks = marked(block, layout, program.modes) & values.is_load, totals(block, layout, labels) & values.is_load
+    rows = np.flatnonzero(values.is_load & ~modes & ~peaks)
     if program.ends:
         starts = first_ends(block, layout, labels, rows)
         for numbers in values.numbers.values():
             numbers[starts] = 0.0 - numbers[starts]
-    left_out = {"mode shapes, which are no loads": modes.sum(), "totals, whose columns do not act together": sums.sum()}
+    left_out = {
+        "mode shapes, which are no loads": modes.sum(),
+        "totals, whose columns do not act together": peaks.sum(),
+        "sums over all supports": summed.sum(),
+    }
     notes += tuple(
         f"Left out: {count:,} row{'s' * int(count > 1)} of {what}." for what, count in left_out.items() if count
     )
@@ -82,10 +88,12 @@ def table_of(block: Block, layout: Layout, notes: tuple[str, ...] = ()) -> Table
     loads = LoadSet(columns) if len(rows) == len(block.rows) else LoadSet(columns)[rows]
     _refuse_incomplete(loads)
     _refuse_total(loads)
+    refuse_cut_rows(block, layout, rows)
+    doubts = tuple(doubts_about_table(block, layout, loads, unread))
     loads = loads.with_both_signs({key: mask[rows] for key, mask in values.either.items()})
     members = [layout.header.title(index).casefold() for index in layout.labels.get("member", ())[:1]]
     kind = (program.name, *members, block.name if block.title.startswith("TABLE:") else "") if program.view else ()
-    return Table(block.name, loads, (*values.warnings, *_doubts(block, layout, values, unread)), kind)
+    return Table(block.name, loads, (*values.warnings, *doubts), kind)
 
 
 def _reading(block: Block, layout: Layout, notes: tuple[str, ...]) -> Reading:
@@ -122,19 +130,3 @@ def _refuse_total(loads: LoadSet) -> None:
         if all(math.isclose(each[-1], math.fsum(each[:-1]), rel_tol=1e-3) for each in amounts):
             remedy = "Remove it, or if it is a load case give it another name, such as G+Q."
             raise KernlineError("bad-load", f"{loads.place(-1)}: this row adds up the rows above it. {remedy}")
-
-
-def _doubts(block: Block, layout: Layout, values: Values, unread: list[int]) -> list[Notice]:
-    place, header, doubts = block.sheet.place, layout.header, []
-    if unread and not layout.program.view:
-        names = ", ".join(quoted(header.title(index)) for index in unread[:20])
-        remedy = "Map each in [columns], or list it there under ignore."
-        doubts.append(Notice("not-read", f"{place}: the numbers under {names} were not read. {remedy}"))
-    hidden = [title for title in header.headings if re.fullmatch(r"#+ *M_?z\b.*", title, re.IGNORECASE)]
-    if layout.program is OWN and hidden and layout.has("mx|my"):
-        message = f"{place}: {quoted(hidden[0])} is hidden, but beside Mz a program's Mx is a torque and My is bending."
-        doubts.append(Notice("axes-doubtful", f"{message} Remove the #, and pass --loads-from or map [columns]."))
-    if layout.program.assumes_gravity and np.nansum(values.numbers["n"]) > 0:
-        message = f"{place}: with Z downward, the supports are mostly pulled. If Z points up, map N in [columns]."
-        doubts.append(Notice("axes-doubtful", message))
-    return doubts

@@ -7,10 +7,12 @@ from pathlib import Path
 
 from kernline.files.folders import files_named
 from kernline.loads.blocks import Block, blocks_of, doubts_about
-from kernline.loads.layout import is_heading
+from kernline.loads.layout import Layout, is_heading
+from kernline.loads.programs import OWN
 from kernline.loads.table import Table, table_of
 from kernline.settings.loading import LoadSettings
 from kernline.tables.reading import read_sheets
+from kernline.units.measures import Kind, is_unit
 from kernline.units.numerals import quoted
 from kernline_core.errors import KernlineError
 
@@ -75,6 +77,13 @@ def _companions(blocks: list[Block]) -> list[Block]:
     return [
         block
         for block in blocks
-        if not (block.layout and block.layout.program.view)
+        if not (block.layout and _holds_loads(block.layout))
         and any(re.match(pattern, name) for pattern in patterns for name in (block.title, block.sheet.name))
     ]
+
+
+def _holds_loads(layout: Layout) -> bool:
+    """None of those programs calls a force N, so a table that does was added by hand."""
+    force = layout.values.get("n")
+    unit = force and (force.unit or layout.header.unit_below(force.index))
+    return layout.program is not OWN or is_unit(unit or "", Kind.FORCE)

@@ -11,8 +11,8 @@ from kernline.loads.spare_columns import refusal
 from kernline.tables.cells import Cell, Row, Unusable
 from kernline.tables.reading import decimal_of, starts_with_number
 from kernline.units.load_keys import ACTIONS, KINDS, PLACES, SPELLED
-from kernline.units.measures import Kind, converted, unit_factor
-from kernline.units.numerals import either_sign, split_number
+from kernline.units.measures import Kind, converted, is_ton, unit_factor
+from kernline.units.numerals import either_sign, groups_thousands, may_group_thousands, split_number
 from kernline_core.arrays import Floats, Mask
 from kernline_core.errors import KernlineError, Notice
 
@@ -35,11 +35,11 @@ class Values:
     warnings: list[Notice] = field(default_factory=list)
 
 
-def values_of(block: Block, layout: Layout) -> Values:
+def values_of(block: Block, layout: Layout, wanted: Mask) -> Values:
     sheet, rows = block.sheet, block.rows
     plain = {key: sheet.columns[column.index].amounts[rows.start : rows.stop] for key, column in layout.values.items()}
-    values = Values(np.ones(len(rows), dtype=bool))
-    for index in np.flatnonzero(np.logical_and.reduce([np.isnan(each) for each in plain.values()])).tolist():
+    values = Values(wanted.copy())
+    for index in np.flatnonzero(np.logical_and.reduce([wanted, *map(np.isnan, plain.values())])).tolist():
         values.is_load[index] = not _is_note(sheet.row(rows[index]), layout)
     decimal = decimal_of(sheet, rows, [column.index for column in layout.values.values()])
     for key, column in layout.values.items():
@@ -65,7 +65,8 @@ def _unit(block: Block, layout: Layout, key: str, column: Column, values: Values
     """In the heading or under it, else over its group of columns, else in a title."""
     header, kind = layout.header, KINDS[key]
     stated = [(header.row, column.unit.strip("-"))]
-    stated += [(header.below, header.unit_below(column.index))] * layout.has_unit_row
+    if layout.has_unit_row and not (is_ton(below := header.unit_below(column.index)) and column.unit):
+        stated.append((header.below, below))
     units: dict[float, str] = {}
     row = header.row
     try:
@@ -78,7 +79,8 @@ def _unit(block: Block, layout: Layout, key: str, column: Column, values: Values
             return unit
         titled = header.units_in_titles(kind)
     except KernlineError as error:
-        raise refusal(block, row, column.index, error) from None
+        ton = " An export need not be edited: put that unit after each heading in [columns]." * is_ton(unit)
+        raise refusal(block, row, column.index, f"{error}{ton}") from None
     if kind is Kind.LENGTH and titled:
         advice = f"Put the unit in the heading, as in {key} [{titled[0]}]."
         if len(titled) > 1:
@@ -101,10 +103,15 @@ def _read(block: Block, key: str, column: Column, unit: str, decimal: str, value
     if doubtful:
         singly |= np.array([cell in doubtful for cell in cells])
     spelled = {unit: None}
+    # Beside 1,200.5 in its column, 18,000 has one meaning.
+    grouping = {".": ",", ",": "."}.get(decimal, "") if doubtful else ""
+    grouping = grouping if any(groups_thousands(str(cell), grouping) for cell in cells if grouping) else ""
     for index in np.flatnonzero(singly & values.is_load).tolist():
-        if cells[index] not in NO_VALUE:
+        if (cell := cells[index]) not in NO_VALUE:
+            if grouping and isinstance(cell, str) and may_group_thousands(cell, grouping):
+                cell = cell.replace(grouping, "", 1)
             try:
-                numbers[index], own, either[index] = _value(cells[index], key, factor, decimal)
+                numbers[index], own, either[index] = _value(cell, key, factor, decimal)
             except KernlineError as error:
                 raise refusal(block, block.sheet.row(rows[index]), column.index, error) from None
             bare[index] &= not own
@@ -123,6 +130,7 @@ def _value(cell: Cell, key: str, factor: float | None, decimal: str) -> tuple[fl
         raise KernlineError("bad-load", cell.problem)
     either, text = either_sign(cell) if isinstance(cell, str) else (False, f"{cell:.17e}")
     number, unit = split_number(text, decimal=decimal)
+    unit = "" if unit in (">>", "<<") else unit  # Robot marks a column's extremes so
     kind = KINDS[key]
     if number and not unit and factor is None and key not in PLACES:
         example = f"{SPELLED[key]} [{kind.usual_units[0]}]"

@@ -4,6 +4,7 @@ import re
 
 _WHOLE = r"(?:(?P<whole>[0-9]{1,9}(?:\.[0-9]{1,9})?)(?:[- ]+(?=[0-9]+/)|(?![0-9/])))?"
 _INCHES = _WHOLE + r"(?:(?P<top>[0-9]{1,3})/(?P<bottom>[1-9][0-9]{0,2}))?"
+_GLYPHS = {"¼": "1/4", "½": "1/2", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 _INCH = r"""(?:"|''|′′|″|”|in\.?|inch|inches)"""
 _FORMS = [
     re.compile(rf"(?P<sign>[-+]?) *{form}", re.IGNORECASE)
@@ -18,6 +19,7 @@ _FORMS = [
 
 def inches_in(text: str) -> float | None:
     """None unless `text` is feet and inches, or inches with a fraction."""
+    text = text if text.isascii() else re.sub(r"[¼½¾⅛⅜⅝⅞]", lambda glyph: f" {_GLYPHS[glyph[0]]}", text).strip()
     match = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None) if len(text) < 40 else None
     if not match:
         return None

@@ -43,7 +43,7 @@ _TWO_MEANINGS = {
     "vy,ed": "Vx for shear along the drawing's x, or Vy along its y",
     "v": "Vy for shear along the drawing's y, or Vx along its x",
     "v,ed": "Vy for shear along the drawing's y, or Vx along its x",
-    "p": "N, with a minus for compression",
+    **dict.fromkeys(("p", "pu", "nu", "nd"), "N, with a minus for compression"),
     "e": "ex or ey",
 }
 

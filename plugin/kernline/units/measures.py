@@ -116,7 +116,8 @@ _FACTORS = {
         if f + arm not in _NO_MOMENTS
     }
     # Only US units put the lever first: metre-newton would read as MN.
-    | {arm + joint + f: _POUNDS[f] * _LEVERS[arm] for f in _POUNDS for arm in ("in", "ft") for joint in _JOINTS},
+    | {arm + joint + f: _POUNDS[f] * _LEVERS[arm] for f in _POUNDS for arm in ("in", "ft") for joint in _JOINTS}
+    | _spelled({"k' 'k k*'": 304.8e3 * _LBF}),
     Kind.STRESS: {f"{f}/{side}2": _FORCES[f] / _LEVERS[side] ** 2 for f in _FORCES for side in _LEVERS}
     | _spelled({"pa па": 1e-6, "kpa кпа": 1e-3, "mpa мпа": 1.0, "gpa гпа": 1e3, "bar": 0.1, "ksc": _KGF / 100})
     | {"psi": _PSI, "ksi": 1e3 * _PSI, "psf": _PSF, "ksf": 1e3 * _PSF},

@@ -51,6 +51,9 @@ def split_number(text: str, *, decimal: str = ".", code: str = "bad-load") -> tu
     if not match:
         raise KernlineError(code, f"{quoted(text)} is not a number. Write one such as -12.5.")
     sign, digits, exponent, rest = match.groups("")
+    if rest.startswith("/") and rest[1:2].isdigit():
+        remedy = "Write a decimal, or inches with a fraction below 1, as in 1/2in or 1 1/2in."
+        raise KernlineError(code, f"{quoted(text)} is not understood. {remedy}")
     if rest.strip() == "-":
         raise KernlineError(code, f"{quoted(text)} ends in a minus. Put the sign before the number.")
     if _POUNDS.match(rest.strip()) and _TWO_WAYS.fullmatch(digits) and decimal != ",":
@@ -81,6 +84,13 @@ def may_group_thousands(text: str, mark: str) -> bool:
     """Whether the number in `text` has one meaning if `mark` parts thousands, and another if it parts decimals."""
     match = _LEADING.fullmatch(plain(text))
     return bool(match and not match[3] and _TWO_WAYS.fullmatch(match[2]) and mark in match[2])
+
+
+def groups_thousands(text: str, mark: str) -> bool:
+    """Whether the number in `text` proves that its writer parts thousands with `mark`."""
+    match = _LEADING.fullmatch(plain(text))
+    grouped = match and not _TWO_WAYS.fullmatch(match[2]) and _GROUPED.fullmatch(match[2])
+    return bool(grouped and grouped[1] == mark)
 
 
 def decimal_mark(text: str) -> str:

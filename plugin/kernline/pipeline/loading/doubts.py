@@ -24,6 +24,9 @@ def doubts_about_share(loads: LoadSet, section: Section, settings: Settings) -> 
             remedy = f"If it is a station along the member, remove it or head it station; else did you mean e{key}?"
             message = f"{loads.place(rows[0])}: {key} puts the force far from section {section.name}. {remedy}"
             yield Notice("far-load", message)
+        elif key == "x" and is_table and _runs_along(loads):
+            problem = f"{origin.place}: x was read as the force's place in the drawing, but it varies within a case."
+            yield Notice("far-load", f"{problem} If it is a station along the member, head it station; else add y.")
     bends_about_x = any(loads.given(key).any() for key in ("mx", "m", "ey", "y") if key in loads.columns)
     is_own = is_table and not origin.reading and settings.loads_from is None
     if is_own and not bends_about_x and loads.amount("my").any() and section.ixx > _CLEARLY * section.iyy:
@@ -40,3 +43,11 @@ def doubts_about_share(loads: LoadSet, section: Section, settings: Settings) -> 
     if count := int(loads.column("envelope").sum()):
         message = f"{origin.place}: {count:,} rows for section {section.name} are envelopes."
         yield Notice("envelope-rows", f"{message} {_OF_ENVELOPES}")
+
+
+def _runs_along(loads: LoadSet) -> bool:
+    """Whether a case, or without cases a member, comes in a row with rising x, as its stations would."""
+    if "x" not in loads.columns or loads.given("y").any() or not loads.amount("n").any():
+        return False
+    names = loads.column("case" if "case" in loads.columns else "member")
+    return bool(((names[1:] == names[:-1]) & (names[1:] != "") & (np.diff(loads.columns["x"]) > 0)).any())

@@ -73,6 +73,14 @@ def sizing_loads(settings: Settings, unit: LengthUnit) -> tuple[list[Load], list
     return list(_finished([*_typed(settings, unit), *shares], None, settings, notices)), notices
 
 
+def doubts_about_sized(section: Section, settings: Settings, known: Sequence[Notice]) -> list[Notice]:
+    """Of the settings' tables, judged by the section that was chosen for them."""
+    tables = [table for path in settings.loads or () for table in tables_in(path, settings)]
+    shares = filter(None, _of_members(tables, settings, section.units.unit))
+    codes = {"far-load", *(notice.code for notice in known)}  # a drawn shape's places were judged before it was scaled
+    return [each for loads in shares for each in doubts_about_share(loads, section, settings) if each.code not in codes]
+
+
 def _shares(
     dealer: Dealer, takers: list[int], path: Path, drawing: Drawing | None, settings: Settings
 ) -> Iterator[tuple[int, LoadSet]]:
