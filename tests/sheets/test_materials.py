@@ -271,3 +271,93 @@ def test_an_outline_left_out_beside_reinforced_concrete_is_told(sheet, stranger)
     sheet.box(35, 35, 230, 430, layer="REBAR")
     sheet.box(*stranger, layer="GIRDER")
     assert "no-material" in codes(sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "REBAR"})))
+
+
+def caged(sheet, x=0, y=0):
+    sheet.box(x, y, 300, 500)
+    sheet.box(x + 36, y + 36, 228, 428)
+    for at in PLACES:
+        sheet.space.add_circle((x + at[0], y + at[1]), 10)
+
+
+def diameters(sheet):
+    return [2 * each.materials[1].discs[0].radius for each in sheet.read(material=tables({}, {"bars": True}))]
+
+
+@pytest.mark.parametrize("has_leaders", [False, True])
+def test_a_note_that_stands_nearer_to_the_next_section(sheet, has_leaders):
+    for x, d in ((0, 16), (750, 25), (1500, 12)):
+        caged(sheet, x)
+        sheet.text(f"4T{d}", x + 560, 520 if has_leaders else 440, 35)
+        if has_leaders:
+            sheet.space.add_leader([(x + 260, 450), (x + 545, 530)], dimstyle="Standard")
+    assert diameters(sheet) == approx([16, 25, 12])
+
+
+def test_a_note_midway_between_two_sections_is_for_neither(sheet):
+    caged(sheet)
+    caged(sheet, 750)
+    sheet.text("4T16", 470, 240, 35)
+    assert diameters(sheet) == approx([20, 20])
+
+
+def test_notes_in_the_cells_of_a_schedule(sheet):
+    for y, sizes in ((900, (12, 16)), (0, (25, 32))):
+        for x, d in zip((0, 700), sizes, strict=True):
+            caged(sheet, x + 200, y + 330)
+            for row, words in enumerate((f"4-T{d}", "T8@150", "300x500")):
+                sheet.text(words, x + 20, y + 30 + 100 * row, 30)
+    for y in (0, 100, 200, 300, 900, 1000, 1100, 1200, 1800):
+        sheet.space.add_line((0, y), (1400, y))
+    for x in (0, 700, 1400):
+        sheet.space.add_line((x, 0), (x, 1800))
+    assert diameters(sheet) == approx([12, 16, 25, 32])
+
+
+@pytest.mark.parametrize(
+    ("concrete", "tube"), [({}, {"at": [-4, 250]}), ({"at": [150, 250]}, {"at": [-4, 250]}), ({}, {"layer": "TUBE"})]
+)
+def test_a_tube_around_reinforced_concrete(sheet, concrete, tube):
+    caged(sheet)
+    sheet.box(-8, -8, 316, 516, layer="TUBE")
+    if "layer" in tube:
+        sheet.box(0, 0, 300, 500, layer="TUBE")
+    section = sheet.one(material=tables(concrete, {"bars": True}) | {"tube": {"e": "210 GPa"} | tube})
+    assert areas(section) == approx({"concrete": 150_000 - 4 * BAR, "steel": 4 * BAR, "tube": 316 * 516 - 150_000})
+
+
+def test_a_slab_on_the_concrete_s_layer_joins_its_beam(sheet):
+    column(sheet, steel="REBAR")
+    sheet.box(35, 35, 230, 430, layer="REBAR")
+    sheet.box(-300, 500, 900, 120, layer="CONCRETE")
+    assert sum(areas(sheet.one(material=tables({"layer": "CONCRETE"}, {"layer": "REBAR"}))).values()) == approx(258_000)
+
+
+@pytest.mark.parametrize("is_hatched", [False, True])
+def test_a_steel_core_is_doubted_until_it_has_a_material(sheet, is_hatched):
+    caged(sheet)
+    sheet.box(120, 150, 60, 200)
+    if is_hatched:
+        sheet.hatch(corners(120, 150, 60, 200))
+    two = tables({}, {"bars": True, "diameter": "20 mm"})
+    assert codes(sheet.one(material=two)) == {"no-material" if is_hatched else "ambiguous-hole"}
+    section = sheet.one(material=two | {"core": {"e": "210 GPa", "at": [150, 250]}})
+    assert (areas(section)["core"], codes(section)) == (approx(12_000), set())
+
+
+def test_bars_on_a_stray_layer_and_marks_of_unlike_size_are_told(sheet):
+    column(sheet, steel="REBAR")
+    sheet.box(35, 35, 230, 430, layer="REBAR")
+    sheet.space.add_circle((150, 50), 10, dxfattribs={"layer": "EXTRA"})
+    sized = tables({"layer": "CONCRETE"}, {"layer": "REBAR", "diameter": "20 mm"})
+    assert codes(sheet.one(material=sized)) == {"material-unused"}
+    sheet.space.add_circle((150, 450), 5, dxfattribs={"layer": "REBAR"})
+    assert "bars-differ" in codes(sheet.one(material=sized))
+
+
+def test_sections_that_hang_together_keep_their_notes_apart(sheet):
+    caged(sheet)
+    caged(sheet, 600)
+    sheet.space.add_line((-100, 250), (1000, 250))
+    sheet.text("4T16", 690, 560, 35)
+    assert diameters(sheet) == approx([20, 16])

@@ -36,8 +36,8 @@ class View:
     pick: str = ""
     """The `X,Y` that picks it with `--at`."""
     bars: tuple[Rebar, ...] = ()
-    notes: tuple[str, ...] = ()
-    """The texts that stand at it."""
+    notes: tuple[tuple[str, int], ...] = ()
+    """Its notes on bars, where it has materials. With 1 for those toward its top, and −1 toward its bottom."""
 
 
 @dataclass(frozen=True)

@@ -112,7 +112,7 @@ class Reading:
         candidate = filled(candidate) if settings.solid else candidate
         mm, origin = self.unit.mm * scale.factor, self.content.origin
         bars = tuple(Rebar(Point.of((bar.at + origin) * mm), bar.d * mm) for bar in candidate.bars)
-        notes = tuple(label.text for label in sheet.notes_of(candidate)) if bars else ()
+        notes = tuple(sheet.bar_notes.of(candidate.box, view_box)) if settings.material else ()
         near = complex(candidate.outline.edges.start[0])  # scaled about a point of its own, it loses no digits
         local = candidate.outline.mapped(shift=-near)
         view = View(scale.factor, scale.source, pick, bars, notes)

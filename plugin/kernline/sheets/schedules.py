@@ -23,7 +23,7 @@ class Table:
         if not within((np.array(box[0]), np.array(box[1])), self.box):
             return ""
         middle = (box[0] + box[1]) / 2
-        own, row, column = self._cell(middle), [], []
+        own, row, column = self.cell(middle), [], []
         for text, at, (low, high) in self._headings:
             if (low, high) == own:
                 continue
@@ -38,12 +38,12 @@ class Table:
     def _headings(self) -> list[tuple[str, complex, Box]]:
         texts = ((first_line(label.text), label.at + (label.middle - label.at) / 4) for label in self.labels)
         return [
-            (text, at, self._cell(at))
+            (text, at, self.cell(at))
             for text, at in texts
             if is_mark(text) or (0 < len(text) <= 24 and not is_note(text) and not MEASURE.fullmatch(text))
         ]
 
-    def _cell(self, at: complex) -> Box:
+    def cell(self, at: complex) -> Box:
         low, high = self._boxes
         xs = low.real[(low.imag < at.imag) & (at.imag < high.imag)]
         ys = low.imag[(low.real < at.real) & (at.real < high.real)]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -19,6 +20,9 @@ from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
 from kernline_core.arrays import Mask
 from kernline_core.topology.proximity import Boxes
+
+if TYPE_CHECKING:
+    from kernline.sheets.materials.belonging import BarNotes
 
 _FEW = 300
 _SYMBOL = (
@@ -96,17 +100,12 @@ class Sheet:
         index = next(iter(self.views_at(candidate.box[0])), None)
         return candidate.box if index is None else (complex(self.boxes[0][index]), complex(self.boxes[1][index]))
 
-    def notes_of(self, candidate: Candidate) -> list[Label]:
-        """The texts around it that no other figure is nearer to."""
-        own, figures = (
-            self.box_of_view_around(candidate),
-            (self.boxes[0][self.are_figures], self.boxes[1][self.are_figures]),
-        )
-        return [
-            label
-            for label in self.labels_at(candidate.box, candidate.size)
-            if abs(apart(label_boxes([label]), own))[0] <= np.abs(apart(figures, label.box)).min(initial=np.inf)
-        ]
+    @cached_property
+    def bar_notes(self) -> "BarNotes":
+        from kernline.sheets.materials.belonging import BarNotes
+
+        figures = self.boxes[0][self.are_figures], self.boxes[1][self.are_figures]
+        return BarNotes(self.labels, self.tables, figures, self.lines, self.content)
 
     def view(self, index: int) -> View:
         if index not in self._views:

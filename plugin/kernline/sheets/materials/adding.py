@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
-from functools import partial
 from typing import Protocol, TypeVar
+
+import numpy as np
 
 from kernline.dxf.content import Content, Role, Trace
 from kernline.model.section import Section
@@ -14,6 +15,7 @@ from kernline.sheets.layers import is_asked
 from kernline.sheets.materials.cuts import attach_cuts, cut_lines
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
+from kernline_core.geometry.edges import Edges
 
 
 class Sheet(Protocol):
@@ -61,18 +63,49 @@ def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list
         return read(drawing, settings)
     from kernline.sheets.materials.reading import MaterialReading
 
+    looked: list[tuple[Settings, list[Section], _Sheet]] = []
+
+    def adopt(state: _Sheet) -> None:
+        drawing.content, drawing.marks, drawing.offers = state.content, state.marks, state.offers
+
     def glance(asked: Settings) -> tuple[list[Section], list[Offer]]:
-        aside = copy(drawing)
-        vars(aside).update({key: [] for key, value in vars(drawing).items() if isinstance(value, list)})
+        earlier = copy(drawing)
+        drawing.warnings = []
         try:
-            return read(aside, asked), aside.offers
+            looked.append((asked, read(drawing, asked), copy(drawing)))
+            return looked[-1][1], drawing.offers
         except KernlineError:
             return [], []
+        finally:
+            adopt(earlier)
+            drawing.warnings = earlier.warnings
+
+    def in_earnest(asked: Settings) -> list[Section]:
+        for own, found, state in looked:
+            if own is asked:
+                adopt(state)
+                drawing.warnings += state.warnings
+                return found
+        return read(drawing, asked)
 
     notices: list[Notice] = []
-    reading = MaterialReading(lambda: drawing.content, settings, glance, notices.append)
-    sections = reading.sections(partial(read, drawing))
+    reading, before = MaterialReading(lambda: drawing.content, settings, glance, notices.append), len(drawing.warnings)
+    sections = reading.sections(in_earnest)
     drawing.offers += [offer for offer in reading.offers if offer.pick not in [each.pick for each in drawing.offers]]
-    drawing.marks += notices
-    drawing.warnings += Wording.summed_up(notices)
+    doubts = [each for each in drawing.marks if not any(_settles(section, each) for section in sections)]
+    drawing.marks = [*doubts, *dict.fromkeys(notices)]
+    drawing.warnings[before:] = Wording.summed_up(drawing.marks)
     return sections
+
+
+def _settles(section: Section, doubt: Notice) -> bool:
+    """Whether the outline that the reader was unsure of has since got a material."""
+    if doubt.at is None or doubt.code not in ("ambiguous-hole", "not-hatched"):
+        return False
+    at = complex(*doubt.at) * section.scale - section.origin
+
+    def runs_by(edges: Edges) -> bool:
+        return bool(edges.nearest(np.full(len(edges), at))[1].min() < 1e-4 * section.size)
+
+    is_used = any(runs_by(part.outline.edges) for part in section.materials)
+    return is_used and (doubt.code == "not-hatched" or not runs_by(section.outline.edges))

@@ -17,7 +17,7 @@ from kernline.sheets.layers import is_asked
 from kernline.sheets.materials.bars import true_bars
 from kernline.sheets.materials.lines import SheetLines
 from kernline.sheets.materials.shapes import filled
-from kernline.sheets.materials.site import Share, Site, Sorter, unclaimed_holes
+from kernline.sheets.materials.site import Share, Site, Sorter, strangers, unclaimed_holes
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
 from kernline_core.geometry.outline import Outline, Region
@@ -114,15 +114,11 @@ class MaterialReading:
         """With the lines at each. Those that touch, or that one outline of a material joins, are one section."""
         joined: list[Site] = []
         for site in sites:
-            self._lines.gather(site, [each.layer for each in self._all if each.layer])
+            self._lines.gather(site, self._all)
             same = [other for other in joined if _meet(site, other) or site.traces.keys() & other.traces.keys()]
             if same and all(self.settings.for_section(each.section.name).material for each in (site, *same)):
                 for other in (*same[1:], site):
-                    same[0].section = max(same[0].section, other.section, key=lambda section: section.area)
-                    same[0].regions += other.regions
-                    same[0].bars += other.bars
-                    same[0].points += other.points
-                    same[0].traces |= other.traces
+                    same[0].absorb(other)
                 joined = [other for other in joined if other not in same[1:]]
             else:
                 joined.append(site)
@@ -168,6 +164,9 @@ class MaterialReading:
                 "or draw all of one material as one outline."
             )
             self.warn(self._error(site, message, shape).notice)
+        for shape in () if settings.layer or settings.solid else strangers(site, shares, self._layers):
+            message = f"an outline within {read.name} counts as what lies around it. If it is not, give it a material."
+            self.warn(self._error(site, message, shape).notice)
         for share in shares:
             if share.links:
                 message = f"lines at the bars of {share.drawn.material.name} were left out as links."
@@ -178,9 +177,9 @@ class MaterialReading:
         if any(each.has_guessed_bars for each in (site, *plain)) and any(share.drawn.bars for share in shares):
             message = "small round holes were taken as bars. To be sure, put the bars on a layer of their own."
             tell("holes-as-bars", message, site.bars[0].centre)
-        if site.bars and not any(share.bars for share in shares):
+        if left := site.bars_left_by(shares):
             message = "bars were seen, but have no material and were left out. Give their material bars = true."
-            tell("material-unused", message, site.bars[0].centre)
+            tell("material-unused", message, left[0].centre)
         view = (
             read.view
             if read.bars or not plain

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from kernline.dxf.content import Role, Style, Trace, edges_of
 from kernline.model.section import Section
 from kernline.settings.materials import DrawnMaterial
-from kernline.sheets.layers import is_asked
+from kernline.sheets.layers import holds_notes, is_asked
 from kernline.sheets.materials.shapes import discs_of, filled, is_inside, loop_around, regions_of, renested
 from kernline_core.geometry.discs import Disc, as_disc
 from kernline_core.geometry.edges import Edges
@@ -18,6 +19,7 @@ from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.proximity import lying_on
 
 _LARGEST_BAR = 50.0  # mm
+_SPECK = 0.005  # of the section: arrowheads and the stones of a concrete symbol are smaller
 
 
 @dataclass(eq=False)
@@ -50,10 +52,24 @@ class Site:
                 Region(each.outer, tuple(hole for hole in each.holes if hole not in small)) for each in self.regions
             ]
 
-    @property
+    @cached_property
     def shape(self) -> BaseGeometry:
         """Without its holes."""
         return shapely.union_all([filled(region.outer) for region in self.regions])
+
+    def absorb(self, other: "Site") -> None:
+        self.section = max(self.section, other.section, key=lambda section: section.area)
+        self.shape = shapely.union(self.shape, other.shape)
+        self.regions += other.regions
+        self.bars += other.bars
+        self.points += other.points
+        self.traces |= other.traces
+
+    def bars_left_by(self, shares: Sequence["Share"]) -> list[Disc]:
+        """Those that the reader saw, but no material took. Its own round holes are none."""
+        taken = [bar for share in shares for bar in share.bars]
+        loops = [loop for share in shares for region in share.regions for loop in region.loops]
+        return [bar for bar in self.bars if not _is_among(bar, [*taken, *filter(None, map(as_disc, loops))])]
 
     @property
     def material(self) -> BaseGeometry:
@@ -148,12 +164,11 @@ class Sorter:
 
     def _around(self, point: complex, traces: Sequence[Trace]) -> list[Region]:
         """A hole within it stays one, unless another point names that."""
-        if not self.site.shape.contains(shapely.Point(point.real, point.imag)):
-            return []
         if (loop := loop_around(point, traces)) is None:
             return []
-        shape = filled(loop)
-        holes = [hole for region in self.site.regions for hole in region.holes if is_inside(filled(hole), shape)]
+        shape, is_beside = filled(loop), not shapely.contains_xy(self.site.shape, point.real, point.imag)
+        inner = [hole for region in self.site.regions for hole in (region.loops[:1] if is_beside else region.holes)]
+        holes = [hole for hole in inner if is_inside(filled(hole), shape)]
         outermost = [hole for hole in holes if not any(is_inside(filled(hole), filled(other)) for other in holes)]
         return [Region.of(loop, outermost)]
 
@@ -188,6 +203,30 @@ def _without_bars(own: dict[Trace, BaseGeometry], share: Share, within: BaseGeom
     if any(trace.role is Role.LOOSE and within.contains(own[trace]) for trace in kept):
         share.links += loose
     return kept
+
+
+def strangers(site: Site, shares: Sequence[Share], layers: Sequence[str]) -> list[BaseGeometry]:
+    """Closed outlines and fills within the section that are no material's, and neither bars nor links."""
+    closed = {
+        trace: shape
+        for trace, shape in site.traces.items()
+        if trace.role not in (Role.LOOSE, Role.STROKE)
+        and trace.pen.style is Style.VISIBLE
+        and not (is_asked(trace.pen.layer, layers) or holds_notes(trace.pen.layer))
+        and shape.area > _SPECK * site.shape.area
+    }
+    if not closed:
+        return []
+    cage = Share(shares[0].drawn, bars=[*site.bars, *(bar for share in shares for bar in share.bars)])
+    regions = [*site.regions, *(region for share in shares for region in share.regions)]
+    rims = shapely.union_all([filled(loop).boundary for region in regions for loop in region.loops])
+    rims, within = rims.buffer(10 * site.slack), site.shape.buffer(-site.slack)
+    return [
+        closed[trace]
+        for trace in (_without_bars(closed, cage, within) if cage.bars else closed)
+        if within.contains(closed[trace])
+        and closed[trace].boundary.intersection(rims).length < closed[trace].length / 2
+    ]
 
 
 def unclaimed_holes(site: Site, regions: Sequence[Region], claimed: Sequence[Trace]) -> list[Edges]:
