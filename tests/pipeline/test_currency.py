@@ -40,7 +40,7 @@ class Story:
 
     def __init__(self, office, seed, monkeypatch):
         self.office, self.random, self.monkeypatch = office, random.Random(seed), monkeypatch
-        self.words, self.count, self.steps_left = {}, 0, None
+        self.seed, self.words, self.count, self.steps_left = seed, {}, 0, None
         self.edit_settings()
         for _ in range(3):
             self.edit_drawing()
@@ -62,7 +62,12 @@ class Story:
 
     def edit_settings(self):
         broken = b"allow = 15 MPa" * (self.random.random() < 0.2)
-        self.write("kernline.toml", b'out = "kernline-out"\noverlay = true\nload = "Qz000: N=-200kN"\n' + broken)
+        out = b'out = "kernline-out"\n' * (self.seed % 2)
+        load = self.random.choice([b'load = "Qz000: N=-200kN"\n', b""])
+        self.write("kernline.toml", out + b'overlay = true\nallow = "15MPa"\n' + load + broken)
+
+    def edit_table(self):
+        self.write(self.some_drawing().replace(".dxf", ".loads.csv"), b"case,N [kN]\nQz000,-200\n")
 
     def edit_bar(self):
         self.write("crank.toml", (BAR % "Qz000").encode())
@@ -74,7 +79,8 @@ class Story:
         self.office.run("check", "set")
 
     def check_alone(self):
-        self.office.run("check", f"set/{self.some_drawing()}")
+        name = self.some_drawing() if self.seed % 2 else "a.dxf"  # or sub/ would get an output folder of its own
+        self.office.run(self.random.choice(["check", "size"]), f"set/{name}")
 
     def check_bar(self):
         self.office.run("bar", "set/crank.toml")
@@ -86,7 +92,7 @@ class Story:
 
     def act(self):
         edits = [self.edit_drawing] * 3 + [self.remove_drawing, self.edit_settings, self.edit_bar, self.lose_state]
-        for edit in self.random.choices(edits, k=self.random.randint(1, 3)):
+        for edit in self.random.choices([*edits, self.edit_table], k=self.random.randint(1, 3)):
             edit()
         self.steps_left = self.random.choice([10**6, self.random.randrange(40)])
         try:
@@ -166,6 +172,33 @@ def test_without_the_state_our_outputs_go_and_copies_are_marked(office):
     (office.out / copy).unlink()
     office.check()
     assert names(office.out) == ["a.kern.dxf", "a.kern.svg"]
+
+
+def test_naming_a_removed_drawing_takes_its_result_out_of_the_set(office):
+    office.put("a.dxf")
+    office.put("b.dxf")
+    office.check()
+    office.check("set/typo.dxf", status=2)
+    assert office.statuses() == {"a.dxf": "ok", "b.dxf": "ok"}
+    (office.folder / "a.dxf").unlink()
+    office.check("set/a.dxf", status=2)
+    assert names(office.out) == ["b.kern.dxf", "b.kern.svg"] and not (office.out / "index.html").exists()
+
+
+@pytest.mark.parametrize("command", [("check", "set/a.dxf"), ("size", "set/a.dxf"), ("bar", "set/a.toml")])
+def test_without_the_reports_folder_outputs_beside_a_later_input_are_marked(office, command):
+    for name, content in (("a.dxf", None), ("b.dxf", None), ("a.toml", BAR % "I")):
+        office.put(name, content)
+    office.run(*command)
+    outputs = names(office.folder)
+    shutil.rmtree(office.out)
+    office.check()
+    assert outputs and not list(office.folder.glob("*.txt"))
+    os.utime(command[1], (4e9, 4e9))
+    office.check()
+    assert sorted(path.name for path in office.folder.glob("*.txt")) == [f"{name}.OUTDATED.txt" for name in outputs]
+    office.run(*command)
+    assert not list(office.folder.glob("*.txt"))
 
 
 def test_an_output_with_somebodys_notes_outlives_its_drawing_but_is_marked(office):

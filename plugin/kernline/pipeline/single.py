@@ -1,7 +1,6 @@
 """Running a sizing or a bar, under the rules for settings, errors and outdated files that hold for a drawing."""
 
-import contextlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic
@@ -11,12 +10,10 @@ from kernline.files.paths import relative
 from kernline.pipeline.jobs.source import DEFAULT_OUT, tables_named
 from kernline.pipeline.jobs.survey import Survey
 from kernline.pipeline.outcome import ANNOTATED, PICTURE, Outcome, Record
-from kernline.pipeline.results.filing import outdated_others
+from kernline.pipeline.results.clearing import clear
 from kernline.pipeline.results.ledger import Ledger
 from kernline.pipeline.results.ownership import retire
-from kernline.pipeline.results.publishing import withdraw_reports
 from kernline.pipeline.results.state import Entry
-from kernline.pipeline.results.sweeping import sweep
 from kernline.settings.values import Settings, settings_files
 from kernline.writers.pdf.marks import source_file
 from kernline_core.errors import KernlineError
@@ -73,36 +70,17 @@ class Single(Generic[Record]):
         ledger.protect(inputs)
         basis = survey.basis(inputs, ledger.folder)
         if is_folder(ledger.folder):
-            with _turn(ledger, on_wait):
-                _clear(ledger, survey, names)
+            with ledger.turn(on_wait):
+                clear(ledger, survey, names)
         else:  # which a refusal does not leave behind
             for path in (path for path in map(ledger.path, names) if not ledger.is_input(path)):
                 retire(path)
         if problem:
             raise KernlineError.of(problem)
         self.work(outcome, Brief(given, stored, stem, inputs))
-        with _turn(ledger, on_wait):
-            if not Survey().holds(basis, ledger.folder):
+        with ledger.turn(on_wait):
+            clear(ledger, survey := Survey(), names)
+            if not survey.holds(basis, ledger.folder):
                 raise KernlineError("changed", "An input changed during the run. Run it again when that is saved.")
-            ledger.withdraw(names[0], names)
             ledger.store(Entry(key=names[0], basis=basis, files=ledger.write_all(outcome.files)))
         return [ledger.path(name) for name in outcome.files]
-
-
-@contextlib.contextmanager
-def _turn(ledger: Ledger, on_wait: Callable[[Path], None]) -> Iterator[None]:
-    ledger.await_turn(on_wait)
-    try:
-        ledger.catch_up()
-        yield
-    finally:
-        ledger.end_turn()
-
-
-def _clear(ledger: Ledger, survey: Survey, names: Sequence[str]) -> None:
-    others, was_empty = outdated_others(ledger, survey, names[:1]), not ledger.entries
-    ledger.withdraw(names[0], names)
-    if sweep(ledger, [ledger.path(names[0]).parent]) or was_empty or any(entry.record for entry in others):
-        withdraw_reports(ledger)
-    for entry in others:
-        ledger.withdraw(entry.key)

@@ -16,6 +16,7 @@ from kernline.pipeline.jobs.preparing import prepare
 from kernline.pipeline.jobs.source import Source, inputs_of, tag_of
 from kernline.pipeline.jobs.survey import Survey
 from kernline.pipeline.outcome import NOTE
+from kernline.pipeline.results.clearing import clear
 from kernline.pipeline.results.filing import accept, is_current, listed, outdated_others, outputs_of
 from kernline.pipeline.results.ledger import Ledger
 from kernline.pipeline.results.lock import WATCHER, Lock
@@ -61,6 +62,8 @@ class Batch:
         return bool(self.warnings and self._settings.strict)
 
     def run(self, progress: Progress = lambda done, total: None, *, force: bool = False) -> Finished:
+        for source in self._unreported:
+            self._clear_without_reports(source)
         try:
             while self._wait_for_turns():
                 self._find()  # the files may have changed meanwhile
@@ -82,6 +85,14 @@ class Batch:
         for source in self.sources:
             groups[self._home(source)].append(source)
         self._groups = {home: group for home, group in sorted(groups.items()) if _deserves_reports(group)}
+        self._unreported = [group[0] for home, group in groups.items() if home not in self._groups]
+
+    def _clear_without_reports(self, missing: Source) -> None:
+        """A drawing that is not there may have been removed, and have left a result."""
+        if is_folder(missing.reports):
+            with (ledger := Ledger(missing.reports)).turn(self._on_wait):
+                ledger.protect(inputs_of(self.sources))
+                clear(ledger, Survey())
 
     def _wait_for_turns(self) -> bool:
         """Whether it had to wait. Folders are taken in one order, so that two runs cannot block each other."""
@@ -141,7 +152,7 @@ class Batch:
         others = outdated_others(ledger, self._survey, {source.key for source in sources}, roots)
         if due or others:
             reports.announce(due)
-        sweep(ledger, {source.output.parent for source in sources})
+        sweep(ledger, self._survey, {source.output.parent for source in sources})
         for entry in others:
             ledger.withdraw(entry.key)
         for key, job in due.items():

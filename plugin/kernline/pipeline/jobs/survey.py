@@ -1,5 +1,6 @@
 """One look at the files that results are made from: settings, drawings and load tables."""
 
+import math
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, replace
@@ -13,7 +14,7 @@ from kernline.loads.table_files import tables_beside
 from kernline.loads.table_index import forget_tables, own_rows_digest
 from kernline.pipeline.jobs.source import tables_named
 from kernline.settings.loading import LoadSettings
-from kernline.settings.values import Settings, out_despite_errors, read_settings
+from kernline.settings.values import Settings, out_despite_errors, read_settings, settings_files
 from kernline_core.errors import KernlineError, Notice
 
 _LARGE = 2**20  # bytes; such a file is not read just to see whether another run's result still holds
@@ -84,6 +85,11 @@ class Survey:
             if not trusted and self.contents.of(path) != content:
                 return False
         return digest([self._surroundings(path, basis.by_rows) for path in paths]) == basis.surroundings
+
+    def last_change(self, path: Path) -> float:
+        """The latest date among a file, its tables and its settings. Infinite if one of them has gone."""
+        files = (path, *self.tables_for(path, self.settings_for(path)[0]), *settings_files(path.parent))
+        return max(stamp[1] if stamp else math.inf for stamp in map(stamp_of, files))
 
     def _surroundings(self, path: Path, by_rows: bool) -> str:
         settings, problem = self.settings_for(path)

@@ -6,15 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from kernline.files.paths import relative
-from kernline.files.stamps import stamp_of
-from kernline.loads.table_files import tables_beside
 from kernline.pipeline.jobs.job import GIVEN_UP, Done, Job, refused
 from kernline.pipeline.jobs.source import Source
 from kernline.pipeline.jobs.survey import Basis, Survey
 from kernline.pipeline.outcome import ANNOTATED, NOTE, OVERLAY, PICTURE
 from kernline.pipeline.results.ledger import Ledger
 from kernline.pipeline.results.state import Entry
-from kernline.settings.values import settings_files
 from kernline.writers.listing import Listed
 from kernline.writers.note import refusal_note
 from kernline_core.errors import KernlineError
@@ -94,9 +91,7 @@ def _holds(ledger: Ledger, survey: Survey, entry: Entry) -> bool:
         if entry.record and entry.root:
             root = ledger.path(entry.root)
             path = root / entry.label if root.is_dir() else root
-            tables = survey.settings_for(path)[0].loads or tables_beside(path)
-            dates = [(stamp_of(each) or (0, 2**63))[1] for each in (path, *tables, *settings_files(path.parent))]
-            return max(dates) <= min(date for _, date in entry.files.values())
+            return survey.last_change(path) <= min(date for _, date in entry.files.values())
     return bool(entry.record and not entry.root)  # a profile
 
 

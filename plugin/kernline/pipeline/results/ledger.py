@@ -2,7 +2,7 @@
 
 import contextlib
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -49,6 +49,15 @@ class Ledger:
     def end_turn(self) -> None:
         self._has_signed = False
         self._lock.release()
+
+    @contextlib.contextmanager
+    def turn(self, on_wait: Callable[[Path], None]) -> Iterator[None]:
+        self.await_turn(on_wait)
+        try:
+            self.catch_up()
+            yield
+        finally:
+            self.end_turn()
 
     def catch_up(self) -> bool:
         """Reads the entries, unless nobody else has changed them since. Returns whether it did."""

@@ -65,7 +65,7 @@ class Keeper:
         )
         self._withdraw(self.agenda.overdue(at_once=anew), always=bool(others))
         if anew:
-            sweep(self.ledger, {source.output.parent for source in drawings})
+            sweep(self.ledger, survey, {source.output.parent for source in drawings})
         if not self._started:
             self._started = True
             self._listener.started(root, self.ledger.folder / INDEX, len(drawings), unchanged)
