@@ -107,7 +107,7 @@ def _down(
 def crossings(
     rising: Callable[[Indices, Floats], Floats], low: tuple[Floats, Floats], high: tuple[Floats, Floats], within: float
 ) -> Floats:
-    """Where each of many functions passes 0, between a place and value below and one above: the Illinois rule.
+    """Where each of many functions passes 0, between a place and value below and one above: Anderson and Björck.
 
     Each function is last called at its answer.
     """
@@ -116,13 +116,19 @@ def crossings(
     for step in range(80):
         if not len(rows):
             break
-        share = under[rows] / (under[rows] - over[rows]) if step % 3 < 2 else 0.5
+        share = under[rows] / (under[rows] - over[rows]) if step < 8 or step % 3 < 2 else 0.5
         found[rows] = left[rows] + share * (right[rows] - left[rows])
         value = rising(rows, found[rows])
         up, down = rows[value > 0], rows[value <= 0]
-        under[up] *= np.where(side[up] > 0, 0.5, 1)
-        over[down] *= np.where(side[down] < 0, 0.5, 1)
+        under[up] *= np.where(side[up] > 0, _damping(value[value > 0], over[up]), 1)
+        over[down] *= np.where(side[down] < 0, _damping(value[value <= 0], under[down]), 1)
         right[up], over[up], side[up] = found[up], value[value > 0], 1
         left[down], under[down], side[down] = found[down], value[value <= 0], -1
         rows = rows[(np.abs(value) > within) & (np.abs(right[rows] - left[rows]) > 1e-14 * np.abs(found[rows]))]
     return found
+
+
+def _damping(new: Floats, old: Floats) -> Floats:
+    """For the end that stays a second time. On a plateau, where the value hardly falls, it is halved."""
+    left = 1 - new / old
+    return np.where(left > 0.1, left, 0.5)

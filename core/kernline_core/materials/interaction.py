@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices
+from kernline_core.arrays import Floats, Indices, from_xy
 from kernline_core.materials.equilibrium import crossings
 from kernline_core.materials.laws import ultimate_law
 from kernline_core.materials.response import Response
 from kernline_core.materials.ultimate import Capacity
+from kernline_core.section.stress import gradient_of
+
+_POINTS = 120  # of an N-M curve
 
 
 def surface(capacity: Capacity, directions: int, steps: int) -> Floats:
@@ -33,7 +36,7 @@ def at_axial_force(capacity: Capacity, n: float, count: int = 96) -> Floats:
         lack,
         (0 * ones, ones * (n - pulled) / (pulled - pressed)),
         (ones, ones * (n - pressed) / (pulled - pressed)),
-        1e-11,
+        1e-10,
     )
     return _as_loads(forces)
 
@@ -41,8 +44,15 @@ def at_axial_force(capacity: Capacity, n: float, count: int = 96) -> Floats:
 def in_plane(capacity: Capacity, moment: complex) -> Floats:
     """The closed N-M curve for moments along `moment` = Mx + i·My, and against it."""
     unit = moment / abs(moment)
-    known = surface(capacity, 8, 12).reshape(-1, 3)
-    reach = np.abs(known[:, 0]).max(), np.abs(known[:, 1] * unit.real + known[:, 2] * unit.imag).max()
+    # Planes that bend it about this axis come near the curve, and tell where its points are wanted.
+    toward = gradient_of(capacity.section.moments, np.array([1j * unit]))
+    shares = np.linspace(0, 1, 21)
+    planes = capacity.limits.planes(
+        np.repeat(toward / np.abs(toward) * [1, -1], len(shares)), _depth(np.append(shares, shares[::-1]))
+    )
+    known = _as_loads(capacity.response(planes)[0])
+    near = np.column_stack((known[:, 0], known[:, 1] * unit.real + known[:, 2] * unit.imag))
+    reach = np.abs(near).max(axis=0)
 
     def on_curve(angles: Floats) -> Floats:
         """In shares of `reach`."""
@@ -50,11 +60,16 @@ def in_plane(capacity: Capacity, moment: complex) -> Floats:
         n, m = (rays * reach).T
         return np.asarray(rays * capacity.factors(np.stack((n, -m * unit.imag, m * unit.real), axis=1))[0][:, None])
 
-    angles = np.linspace(0, 2 * np.pi, 49)
+    rough = from_xy(near / reach)
+    way = np.append(0, np.cumsum(np.abs(np.diff(rough))))
+    angles = np.angle(np.interp(np.linspace(0, way[-1], _POINTS, endpoint=False), way, rough)) % (2 * np.pi)
+    angles = np.unique(np.round(np.append(angles / np.pi, np.arange(5) / 2), 9)) * np.pi
     points = on_curve(angles)
     for _ in range(2):
         chords = np.hypot(*np.diff(points, axis=0).T)
-        counts = np.minimum(np.ceil(chords / chords.sum() * 80), 8).astype(int)
+        counts = np.minimum(np.ceil(chords / chords.sum() * _POINTS / 2), 8).astype(int)
+        if counts.max() < 2:
+            break
         spans = zip(angles[:-1], angles[1:], np.maximum(counts, 1), strict=True)
         added = np.concatenate([np.linspace(low, high, count + 1)[1:-1] for low, high, count in spans])
         order = np.argsort(np.concatenate((angles, added)))

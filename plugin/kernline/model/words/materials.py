@@ -19,7 +19,7 @@ def material_lines(section: SectionRecord, show: Display) -> list[str]:
         sizes = Counter(show.length(bar["d"]) for bar in sorted(each["bars"], key=lambda bar: -bar["d"]))
         bars = ", ".join(f"{count} x {size}" for size, count in sizes.items())
         facts = [f"E = {show.stress(each['e'])} {show.stress_unit}", f"A = {show.measure(each['area'], 2)}"]
-        facts += [f"bars {bars} {show.length_unit()}"] * bool(bars) + ["no tension"] * each["no_tension"]
+        facts += [f"bars taken as {bars} {show.length_unit()}"] * bool(bars) + ["no tension"] * each["no_tension"]
         lines.append(f"{each['name']}: {', '.join(facts)}")
     if len(materials) > 1:
         lines.append(f"the properties are those of the uncracked section, transformed to {materials[0]['name']}")

@@ -124,13 +124,16 @@ def _ultimate(section: SectionRecord, case: CaseRecord, show: Display) -> Iterat
         low, high = (q.plain(round(strain, 9)) for strain in (state["strain_min"], state["strain_max"]))
         strains = f" The strain runs from {low} to {high}."
     yield (
-        "N, Mx and My grow together until the section fails: "
+        "N, Mx and My grow together by the factor λ, until the section fails: "
         f"{axis_text(state['neutral_axis'], section, show)}.{strains}"
     )
-    forces = [("load", case["n"], case["mx"], case["my"])]
+    forces = [("load case", case["n"], case["mx"], case["my"])]
     if section["interaction"] and section["governing"] is not None and section["cases"][section["governing"]] == case:
-        forces += [(each["name"], each["n"], each["mx"], each["my"]) for each in section["interaction"]["resultants"]]
-    forces.append(("at failure", factor * case["n"], factor * case["mx"], factor * case["my"]))
+        forces += [
+            (f"carried by {each['name']}", each["n"], each["mx"], each["my"])
+            for each in section["interaction"]["resultants"]
+        ]
+    forces.append(("at failure: λ × load", factor * case["n"], factor * case["mx"], factor * case["my"]))
     noise = 1e-7 * max(max(abs(n) * section["r1"], abs(mx), abs(my)) for _, n, mx, my in forces)
     rows = [["", "N", "Mx", "My"], ["", show.force_unit, show.moment_unit, show.moment_unit]]
     for name, n, *moments in forces:
