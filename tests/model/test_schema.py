@@ -23,6 +23,10 @@ CALLS = {
     "bar": ["bar", SAMPLES / "bar" / "crank.toml", "--size", "circle"],
     "compare": ["compare", SAMPLES / "pier" / "pier.dxf", SAMPLES / "footing" / "footing.dxf"],
     "ultimate": ["check", "profile:IPE200", "--load", "Mx=9kNm", "--ultimate", "--strength", "235MPa"],
+    "sheet": ["check", SAMPLES / "sheet" / "sheet.dxf"],
+    "export": ["check", SAMPLES / "export" / "columns.dxf"],
+    "materials and cuts": ["check", SAMPLES / "composite" / "composite.dxf"],
+    "interaction": ["check", SAMPLES / "column" / "column.dxf"],
     "no bar": ["bar", "missing.toml"],
 }
 

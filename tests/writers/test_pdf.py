@@ -109,3 +109,20 @@ def test_of_too_many_sections_the_worst_are_worked_and_the_cover_says_so(sheet, 
     assert sheet.check("--pdf", "--load", "N=-100kN", "--allow", "20MPa").status == 0
     cover, summary, section = pages(sheet.out)
     assert "Only the worst 1" in cover and "S3" in summary and "S2 · part.dxf Utilisation 0.500" in section
+
+
+def test_the_warnings_of_a_sheet_stand_once_and_each_section_points_there(sheet):
+    for left in (0, 1000, 2000):
+        sheet.box(left, 0, 200, 300)
+    assert sheet.check("--pdf", "--load", "N=-1kN", "--allow", "25MPa").status == 0
+    found = pages(sheet.out)
+    (listed,) = [number for number, page in enumerate(found, 1) if "the utilisation is only" in page]
+    assert sum(f"has 3 warnings: implausible-stress. See page {listed}." in page for page in found) == 3
+
+
+def test_the_kern_is_given_and_the_key_names_only_what_the_figure_shows(sheet):
+    sheet.box(0, 0, 300, 600)
+    sheet.check("--pdf", "--load", "N=-600kN ey=10mm")
+    text = " ".join(pages(sheet.out)[2:])
+    assert "(0, 100)" in text and "(−50, 0)" in text  # h/6 and b/6
+    assert "force, pushing" in text and "beyond the figure" in text and "tension" not in text.split("Properties")[0]

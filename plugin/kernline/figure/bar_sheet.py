@@ -9,21 +9,17 @@ from kernline.figure.bar_view import HEIGHT, view_of
 from kernline.figure.table import TableBuilder
 from kernline.model.items import Item, Layer, Line, bounds
 from kernline.model.records.bar import COMPONENTS, BarRecord
-from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.model.words.bar import KEY, check_rows, closing_lines, force_rows, reaction_rows
 from kernline.model.words.shown import display_of
 from kernline.units.display import Display
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar
 
 _GAP = 5 * HEIGHT
-_KEY = [
-    "Forces act on the cut face whose normal is +z, the arrow on each member.",
-    "Tension is positive. Mx and My are drawn on the stretched side.",
-    "Reactions are in the global X, Y, Z. Each diagram has its own scale.",
-]
 
 
-def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: BarRecord, title: str) -> list[Item]:
+def bar_panels(bar: Bar, members: Sequence[MemberForces], record: BarRecord) -> tuple[Sequence[list[Item]], int]:
+    """The loads, the axes and six diagrams; and how many captions found no room."""
     show = display_of(record, plain=True)
     size = 40 * HEIGHT * max(1, math.sqrt(len(members) / 3))
     for larger in (1, 1.6, 2.5):
@@ -33,11 +29,16 @@ def bar_sheet(bar: Bar, members: Sequence[MemberForces], record: BarRecord, titl
         drawn, missing = zip(*(panel.finished() for panel in panels), strict=True)
         if not any(missing):
             break
+    return drawn, sum(missing)
+
+
+def bar_sheet(drawn: Sequence[list[Item]], missing: int, record: BarRecord, title: str) -> list[Item]:
+    show = display_of(record, plain=True)
     loads, axes, *diagrams = drawn
     width = max((high - low).real for low, high in map(bounds, drawn)) + _GAP
     items: list[Item] = []
     top = 0.0
-    for row in ([loads, axes, _table(record, title, show, sum(missing))], diagrams[:3], diagrams[3:]):
+    for row in ([loads, axes, _table(record, title, show, missing)], diagrams[:3], diagrams[3:]):
         left, depth = 0.0, 0.0
         for block in row:
             low, high = bounds(block)
@@ -71,7 +72,7 @@ def _table(record: BarRecord, title: str, show: Display, missing: int) -> list[I
             table.rows(rows, looks=looks, numbers=True)
             table.rule()
     crowded = [f"{missing} captions found no room. The table holds all internal forces."] * bool(missing)
-    table.lines([*closing_lines(record, show), *_KEY, *crowded], 72)
+    table.lines([*closing_lines(record, show), *KEY, *crowded], 72)
     table.rule()
     items, corner = table.finished()
     if not count:

@@ -32,11 +32,12 @@ def overlay_notes(change: ChangeRecord) -> list[str]:
 
 
 def comparison(changes: Sequence[ChangeRecord]) -> list[Item]:
-    """In columns, in true size. The first keeps its coordinates."""
+    """In columns, in true size, with one size of text. The first keeps its coordinates."""
     items: list[Item] = []
     rows, at, top, right = math.ceil(math.sqrt(2 * len(changes))), 0j, 0.0, -math.inf
+    sizes = sorted(size_of(latest(change)) for change in changes)
     for index, change in enumerate(changes):
-        own = _overlay(change)
+        own = _overlay(change, sizes[len(sizes) // 2] / 32)
         low, high = bounds(own)
         if not index:
             at, top = complex(low.real, high.imag), high.imag
@@ -48,14 +49,14 @@ def comparison(changes: Sequence[ChangeRecord]) -> list[Item]:
     return items
 
 
-def _overlay(change: ChangeRecord) -> list[Item]:
+def _overlay(change: ChangeRecord, height: float) -> list[Item]:
     old = [line.moved(shift_of_old(change)) for line in _lines(change["before"], Layer.OLD, Layer.CORE_OLD)]
     lines = [*old, *_lines(change["after"], Layer.NEW, Layer.CORE_NEW)]
-    table = TableBuilder(size_of(latest(change)) / 32)
+    table = TableBuilder(height)
     table.lines([f"{heading(change)}  {change['section']}, {change['file']}", outcome(change), *overlay_notes(change)])
     table.rule()
     if rows := difference_rows(change, display_of(latest(change), plain=True), _MOST_ROWS):
-        table.rows(rows, looks={"old": Layer.OLD, "FAIL": Layer.CRITICAL})
+        table.rows(rows, looks={"old": Layer.OLD, "FAIL": Layer.CRITICAL}, numbers=True)
         table.rule()
     corner = bounds(lines)[1] + 3 * table.height
     return [*lines, *(item.moved(corner) for item in table.finished()[0])]

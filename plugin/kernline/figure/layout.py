@@ -81,7 +81,9 @@ def lay_out(
     if crowded:
         items += details.placed(crowded, space, around)
     if warnings:
-        items += lettering.notes(warnings, space.bounds(around.box)[0])
+        low, high = space.bounds(around.box)
+        largest = max((sketch.height for sketch in sketches), default=0.0)
+        items += lettering.at_least(largest, high - low).notes(warnings, low)
     scattered = bool(surroundings and (crowded or around.size > _COMPACT * min(heights, default=math.inf)))
     return Figure(items, [sketch.outline for sketch in sketches], vignettes, scattered)
 

@@ -1,5 +1,6 @@
 """The table of properties, kern corners, loads and verdict. Its top left corner is the origin."""
 
+import re
 import textwrap
 from functools import partial
 
@@ -18,7 +19,7 @@ from kernline_core.section.kern import force_points
 
 _MOST_CASES = 12
 _LONGEST_NAME = 28
-_BOUND = "\xa0=\xa0"  # no line breaks here
+_BOUND = re.compile(r" = |--\w+ (?=[-\d])")  # no line breaks in these
 _PITCH = 1.8  # text heights from row to row
 
 
@@ -51,9 +52,9 @@ class TableBuilder:
 
     def lines(self, lines: list[str], letters: int = 76) -> None:
         wrap = partial(textwrap.wrap, width=letters, subsequent_indent="  ", break_on_hyphens=False)
-        bound = (line.replace(" = ", _BOUND) for line in lines)
+        bound = (_BOUND.sub(lambda found: found[0].replace(" ", "\xa0"), line) for line in lines)
         parts = (part for line in bound for part in ([line] if len(line) <= letters else wrap(line)))
-        self.rows([[part.replace(_BOUND, " = ")] for part in parts])
+        self.rows([[part.replace("\xa0", " ")] for part in parts])
 
     def rule(self) -> None:
         self.depth += 0.9 * self.height

@@ -1,7 +1,7 @@
 """Warnings in the figure, lettered to be seen on the whole sheet, however small its sections are."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from kernline.figure.space import Space, Surroundings
@@ -10,6 +10,7 @@ from kernline.model.items import Caption, Circle, Item, Layer, Text
 from kernline_core.errors import Notice
 
 _MOST_MARKS = 200
+_ACROSS = 140  # heights of the notes, at most, across the sheet
 _LETTERS = 100  # in a line of the notes
 
 
@@ -27,7 +28,11 @@ class Lettering:
         # Where many sheets share one model space, a label sized to the whole would blot out the one that it is on.
         most = 3 * around.text_height or around.size
         label = max(least, min(around.text_height, around.size / 50), min(around.size / 300, most))
-        return cls(label, max(label, around.size / 140))
+        return cls(label, max(label, around.size / _ACROSS))
+
+    def at_least(self, height: float, extent: complex) -> Self:
+        """With notes as high as the largest table's text, and to be seen on all that is drawn by now."""
+        return replace(self, note=max(self.note, height, extent.real / _ACROSS, extent.imag / _ACROSS))
 
     def circles(self, places: Sequence[Notice]) -> list[Circle]:
         return [Circle(Layer.WARNING, at, 1.5 * self.label) for at, _ in _marked(places)]

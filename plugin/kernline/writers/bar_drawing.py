@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from kernline.figure.bar_sheet import bar_sheet
+from kernline.figure.bar_sheet import bar_panels, bar_sheet
 from kernline.model.records.bar import BarRecord
 from kernline.units.measures import MM, insunits_of
 from kernline.writers.annotate import annotated_bytes, new_file, show_all
@@ -17,7 +17,8 @@ class BarDrawing:
 
     def __init__(self, bar: Bar, members: Sequence[MemberForces], record: BarRecord) -> None:
         self.title = Path(record["file"]).name
-        self.items = bar_sheet(bar, members, record, self.title)
+        self._panels, missing = bar_panels(bar, members, record)
+        self.items = bar_sheet(self._panels, missing, record, self.title)
 
     def dxf(self) -> bytes:
         file = new_file(insunits_of(MM))
@@ -26,3 +27,7 @@ class BarDrawing:
 
     def svg(self) -> str:
         return to_svg([], self.items, self.title)
+
+    def pictures(self) -> list[str]:
+        """An SVG of each panel by itself."""
+        return [to_svg([], panel, self.title) for panel in self._panels]

@@ -24,4 +24,4 @@ def comparison_dxf(changes: Sequence[ChangeRecord], unit_name: str) -> bytes:
 def change_lines(change: ChangeRecord, *, plain: bool) -> Iterator[str]:
     yield f"{heading(change)}  {change['file']}, {change['section']}: {outcome(change)}"
     rows = difference_rows(change, display_of(latest(change), plain=plain), _MOST_ROWS)
-    yield from (f"  {line}" for line in aligned(rows))
+    yield from (f"  {line}" for line in aligned(rows, numbers=True))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from kernline.figure.gallery import gallery
 from kernline.figure.layout import lay_out, lay_out_apart
-from kernline.model.items import Item, Layer
+from kernline.model.items import Item, Layer, bounds
 from kernline.model.records.section import notice_record, offer_record, worst
 from kernline.model.records.types import DrawingRecord
 from kernline.model.subject import Subject
@@ -81,8 +81,12 @@ class Rendering:
         return [to_svg([own.outline], own.items, subject.section.name) for subject, own in pairs]
 
     def _in_sight(self, items: list[Item]) -> list[Item]:
-        """What the file opens on. The warnings' text under a large sheet would shrink its sections to dots."""
-        return [item for item in items if item.layer is not Layer.WARNING] if self.figure.scattered else items
+        """What the file opens on: also the warnings, unless their text under a large sheet makes dots of the rest."""
+        rest = [item for item in items if item.layer is not Layer.WARNING] if self.warnings else []
+        if not (rest and self.figure.scattered):
+            return items
+        (low, high), (first, last) = bounds(items), bounds(rest)
+        return items if abs(high - low) < 2 * abs(last - first) else rest
 
 
 def _case_warnings(subject: Subject, *, drawn: bool) -> list[Notice]:

@@ -7,6 +7,12 @@ from kernline.model.words.shown import display_of, force_text, force_unit
 from kernline.model.words.sizing import choice_lines
 from kernline.units.display import Display, ratio
 
+KEY = (
+    "Forces act on the cut face whose normal is +z, the arrow on each member.",
+    "Tension is positive. Mx and My are drawn on the stretched side.",
+    "Reactions are in the global X, Y, Z. Each diagram has its own scale.",
+)
+
 
 def reaction_rows(bar: BarRecord, show: Display) -> Rows:
     head = [["reaction", "FX", "FY", "FZ", "MX", "MY", "MZ"], ["", *[show.force_unit] * 3, *[show.moment_unit] * 3]]

@@ -11,10 +11,10 @@ def offsets(column: Sequence[str], width_of: Callable[[str], float]) -> tuple[li
     """Where each cell starts, and the column's width. A column of numbers is set to the right, with its headings."""
     widths = [width_of(cell) for cell in column]
     wholes = {index: width_of(found[0]) for index, cell in enumerate(column) if (found := _WHOLE_PART.match(cell))}
-    if not wholes:
+    if not wholes and set(column[2:]) != {"-"}:
         return [0] * len(column), max(widths)
-    after = max(widths[index] - whole for index, whole in wholes.items())
-    full = max(*widths, max(wholes.values()) + after)
+    after = max(widths[index] - whole for index, whole in wholes.items()) if wholes else 0
+    full = max(*widths, max(wholes.values(), default=0) + after)
     return [full - (after + wholes[index] if index in wholes else width) for index, width in enumerate(widths)], full
 
 

@@ -10,6 +10,8 @@ from kernline.model.words.columns import Rows
 from kernline.model.words.shown import size_of
 from kernline.units.display import Display, cleaned
 
+_MOST_CORNERS = 8
+
 
 class Property(NamedTuple):
     label: str
@@ -53,3 +55,16 @@ def property_cells(section: SectionRecord, show: Display) -> Rows:
     rows = property_items(section, show)
     cells = [[f"{label} = {value} {unit}".replace(" °", "°") for label, value, unit in row] for row in rows]
     return [row + [""] * (3 - len(row)) for row in cells]
+
+
+def kern_line(section: SectionRecord, show: Display) -> str:
+    """Its corners from the centroid or, of too many, how far it reaches."""
+    size, (x, y) = size_of(section), section["centroid"]
+    offsets = [(corner[0] - x, corner[1] - y) for corner in section["kern"]]
+    if len(offsets) <= _MOST_CORNERS:
+        return f"kern (ex, ey): {' '.join(show.point(offset, size) for offset in offsets)}"
+    spans = (
+        f"{show.coordinate(min(values), size)} to {show.coordinate(max(values), size)}"
+        for values in zip(*offsets, strict=True)
+    )
+    return "kern spans ex {}, ey {}".format(*spans)

@@ -44,11 +44,23 @@ def _lever(component: Component) -> float:
     return 1.0 if component[0] in "nv" else 1e3
 
 
+def _place_columns(cases: Sequence[CaseRecord], show: Display) -> Rows:
+    """Where exported rows came from."""
+    stations = [case["station"] for case in cases]
+    unit = show.length_unit() * any(not isinstance(at, str | None) for at in stations)
+    columns = [
+        ["member", "", *(case["member"] or "" for case in cases)],
+        ["story", "", *(case["story"] or "" for case in cases)],
+        ["at", unit, *(at or "" if isinstance(at, str | None) else show.length(at) for at in stations)],
+        ["from", "", *("envelope" * case["envelope"] for case in cases)],
+    ]
+    return [column for column in columns if any(column[2:])]
+
+
 def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.0) -> Rows:
     """A row of names, a row of units, and a row for each case. Columns that no case needs are left out."""
     columns = [["case", "", *(case["name"] for case in cases)]]
-    if any(places := [place_words(case, show.measure) for case in cases]):
-        columns.append(["from", "", *places])
+    columns += _place_columns(cases, show)
     largest = max((abs(case[key]) / _lever(key) for case in cases for key in _FORCES), default=0.0)
     for index, (key, label) in enumerate(_FORCES.items()):
         forces = [cleaned(case[key], largest * _lever(key)) for case in cases]

@@ -18,13 +18,15 @@ class Live {
     this.svg.querySelector(".state").remove();
     this.region = this.svg.insertBefore(shape("path", { class: "passes" }, this.svg), this.svg.querySelector(".kern"));
     this.trail = shape("path", { class: "trail" }, this.svg);
+    this.axisBeyond = shape("path", { class: "beyond" }, this.svg);
     this.axis = shape("path", { class: "axis" }, this.svg);
-    const { x, y, height } = this.box; // the axis keeps off the dimensions
+    const { x, y, height } = this.box; // among the dimensions, the axis is only faint
     this.axis.style.clipPath = `inset(0 0 ${this.section.view.size[1] - y - height - 26}px ${x - 16}px) view-box`;
     this.marks = shape("g", { class: "marks" }, this.svg);
     this.knob = shape("rect", { class: "knob", x: -7, y: -7, width: 14, height: 14, rx: 3 }, this.svg);
     this.handle = shape("g", { class: "handle" }, this.svg);
-    for (const r of [9, 2]) shape("circle", { r }, this.handle);
+    shape("circle", { r: 9 }, this.handle);
+    this.sense = shape("path", {}, this.handle);
     this.svg.addEventListener("pointerdown", (event) => this.grab(event));
     this.svg.addEventListener("pointermove", (event) => this.dragged?.(this.pointer(event)));
     this.svg.addEventListener("lostpointercapture", () => (this.dragged = null));
@@ -130,6 +132,8 @@ class Live {
   drawForce(load) {
     const at = this.pixel(this.gripOf(load));
     set(this.handle, { transform: `translate(${at})` });
+    const pushes = !this.perMoment && load[0] < 0; // an arrow's tail, as in the drawing
+    set(this.sense, { d: pushes ? "M-6-6 6,6M-6,6 6-6" : "M-2,0a2,2 0 0 0 4,0a2,2 0 0 0-4,0" });
     if (this.perMoment) shape("path", { class: "moment", d: `M${this.section.view.centre} ${at}` }, this.marks);
     this.root.querySelector(".key.force").textContent = this.perMoment ? "tip of the moment vector" : "force";
   }
@@ -142,7 +146,7 @@ class Live {
     const distance = steep ? -stress.mean / steep : Infinity;
     const foot = times(normal, Math.min(Math.max(distance, -span), span));
     const ends = [span, -span].map((side) => this.pixel(plus(foot, times([-normal[1], normal[0]], side))));
-    set(this.axis, { d: Math.abs(distance) < span ? `M${ends.join(" ")}` : "" });
+    for (const line of [this.axis, this.axisBeyond]) set(line, { d: Math.abs(distance) < span ? `M${ends.join(" ")}` : "" });
     const knob = this.pixel(foot).map((at, side) => Math.min(Math.max(at, 9), size[side] - 9));
     set(this.knob, { transform: `translate(${knob})`, visibility: n ? "visible" : "hidden" });
   }

@@ -34,6 +34,18 @@ function lookAt(element) {
   look({ x: middle.x - size / 2, y: middle.y - size / 2, width: size, height: size });
 }
 
+// Where many sheets share one model space, the whole would show the sections as specks.
+function lookAtChecked() {
+  const boxes = [...drawing.querySelectorAll(".outline:not(.offer)")].map((each) => each.getBBox());
+  const [x, y] = ["x", "y"].map((side) => Math.min(...boxes.map((box) => box[side])));
+  const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
+  const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
+  const size = 10 * Math.max(width, height);
+  if (size > 0 && size < Math.max(whole.width, whole.height) / 4) {
+    look({ x: x + (width - size) / 2, y: y + (height - size) / 2, width: size, height: size });
+  }
+}
+
 // To a tenth of a pixel on the screen.
 function coordinates({ x, y }) {
   const decimals = Math.min(Math.max(Math.ceil(1 - Math.log10(pixel() / scale)), 0), 12);
@@ -107,3 +119,4 @@ addEventListener("resize", () => look(view));
 look(whole);
 const asked = document.getElementById(location.hash.slice(1));
 if (asked) lookAt(asked);
+else lookAtChecked();

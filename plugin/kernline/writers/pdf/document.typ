@@ -8,9 +8,15 @@
 )
 
 // A long name without spaces may break anywhere, rather than run into the next column.
-#let wrapped(name) = if name.len() < 20 { name } else {
-  show regex("\S{20,}"): it => it.text.clusters().map(box).join()
+#let wrapped(name, longest: 20) = if name.len() < longest { name } else {
+  show regex("\S{" + str(longest) + ",}"): it => it.text.clusters().map(box).join()
   name
+}
+#let prose = wrapped.with(longest: 60)
+#let alert(body) = block(width: 100%, inset: 6pt, fill: rgb("#fff5e0"), stroke: (left: 2pt + rgb("#c76a00")), text(9pt, body))
+#let page-of(name, key) = {
+  let target = label(name + "-" + str(key))
+  link(target, context counter(page).at(target).first())
 }
 #let badge(verdict, size: 7.5pt) = {
   let (word, colour) = verdicts.at(verdict)
@@ -49,8 +55,14 @@
 
 #let swatch(..style) = rect(width: 9pt, height: 6pt, ..style)
 #let rod(paint, thickness, dash) = pad(y: 3pt, line(length: 11pt, stroke: (paint: paint, thickness: thickness, dash: dash)))
+#let ring(..marks) = box({
+  circle(radius: 3.5pt, stroke: violet)
+  for mark in marks.pos() { place(center + horizon, mark) }
+})
 #let signs = (
-  kern: swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), force: circle(radius: 3pt, stroke: violet),
+  kern: swatch(fill: rgb("#007a3329"), stroke: rgb("#007a33")), dot: pad(y: 1.5pt, circle(radius: 1.5pt, fill: violet.lighten(40%))),
+  pushing: ring(..(45deg, -45deg).map(angle => rotate(angle, line(length: 7pt, stroke: violet)))),
+  pulling: ring(circle(radius: 1.2pt, fill: violet)),
   chain: rod(quiet, 0.5pt, "dash-dotted"), axis: rod(blue, 1pt, none),
 )
 #let drawn(svg, ..size) = image(bytes(svg), format: "svg", ..size)
@@ -61,12 +73,13 @@
   chapter: title => heading(title),
   heading: title => heading(level: 2, numbering: none, outlined: false, wrapped(title)),
   step: title => block(sticky: true, above: 0.9em, below: 0.6em, emph(title)),
-  text: words => block(wrapped(words)),
-  note: words => block(text(8.5pt, wrapped(words))),
-  lines: lines => block(lines.map(wrapped).join(linebreak())),
+  text: words => block(prose(words)),
+  notes: lines => block(text(8.5pt, lines.map(prose).join(linebreak()))),
+  lines: lines => block(lines.map(prose).join(linebreak())),
   list: lines => list(..lines),
-  warnings: lines => block(width: 100%, inset: 6pt, fill: rgb("#fff5e0"), stroke: (left: 2pt + rgb("#c76a00")),
-    text(9pt, strong[Warnings] + list(..lines.map(wrapped)))),
+  warnings: lines => alert(strong[Warnings] + list(..lines.map(prose))),
+  anchor: key => block(sticky: true, below: 0pt, above: 0pt, [#metadata(key)#label("warnings-" + str(key))]),
+  warned: (words, key) => alert[#strong(words) See page #page-of("warnings", key).],
   section: (name, source, verdict, used, key) => {
     pagebreak(weak: true)
     current.update(name + " · " + source)
@@ -84,7 +97,15 @@
     align(center, charts.map(svg => box(drawn(svg, width: 80mm))).join(h(4mm)))
     text(8.5pt, quiet, caption)
   }),
-  picture: svg => page(flipped: true, margin: (x: 14mm, y: 16mm), drawn(svg, width: 100%, height: 100%, fit: "contain")),
+  // At one scale: two abreast, unless their text would then be too small.
+  pictures: svgs => context {
+    let widths = svgs.map(svg => measure(drawn(svg)).width)
+    let widest = calc.max(..widths)
+    let count = if 83mm / widest > 0.53 { 2 } else { 1 }
+    let factor = calc.min(166mm / count / widest, 0.8)
+    grid(columns: (1fr,) * count, row-gutter: 3mm, ..svgs.zip(widths).map(((svg, width)) =>
+      drawn(svg, width: calc.min(width * factor, 220mm * (width / measure(drawn(svg)).height)))))
+  },
   properties: rows => text(9pt, table(
     columns: (auto, 1fr, auto) * 3, align: (left, right, left), fill: none,
     inset: (x, _) => (y: 2.6pt, left: (4pt, 0pt, 2.5pt).at(calc.rem(x, 3)), right: if x in (2, 5) { 16pt } else { 0pt }),
@@ -95,7 +116,7 @@
     let letters = widths.sum()
     set text(if letters > 115 { 7.5pt } else { 9pt })
     // In a crowded table, the columns of text share what the numbers leave.
-    table(columns: widths.zip(names).map(((width, name)) => if letters > 75 and (name.last() != none or width < 11) { auto } else { (width + 4) * 1fr }),
+    table(columns: widths.zip(names).map(((width, name)) => if letters > 75 and (name.last() != none or width < 17) { auto } else { (width + 4) * 1fr }),
       inset: (x, _) => (y: 2.8pt, right: 4pt, left: if x > 0 and names.at(x).last() == none and letters <= 115 { 10pt } else { 4pt }),
       align: names.map(((_, pad)) => if pad == none { left } else { right }),
       fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
@@ -116,15 +137,12 @@
     fill: (_, y) => if y == 0 { pale },
     table.header(..([Verdict], [Drawing], [Section], [Governing case], [Utilisation], [Kern ratio], [Page]).map(strong)),
     ..rows.map(row => {
-      let page = if row.key != none {
-        let target = label("section-" + str(row.key))
-        link(target, context counter(std.page).at(target).first())
-      }
+      let page = if row.key != none { page-of("section", row.key) }
       let cells = (badge(row.verdict), ..(row.drawing, row.section, row.case).map(wrapped),
         [#row.used #if row.bar != none { bar(row) }], row.kern, [#page])
       if row.notes == "" { cells } else {
-        (..cells.map(table.cell.with(stroke: (bottom: none))), [],
-          table.cell(colspan: 6, inset: (top: 0pt), text(8.5pt, quiet, wrapped(row.notes))))
+        (table.cell(rowspan: 2, breakable: false, cells.first()), ..cells.slice(1).map(table.cell.with(stroke: (bottom: none))),
+          table.cell(colspan: 6, inset: (top: 0pt), text(8.5pt, quiet, prose(row.notes))))
       }
     }).flatten())),
   sources: rows => text(9pt, table(columns: (1fr, auto, auto), fill: (_, y) => if y == 0 { pale },

@@ -6,7 +6,7 @@ from pathlib import Path
 from kernline.model.records.bar import BarRecord
 from kernline.model.records.sizing import ChoiceRecord, SizeRecord
 from kernline.model.size_names import description
-from kernline.model.words.bar import check_rows, closing_lines, force_rows, reaction_rows
+from kernline.model.words.bar import KEY, check_rows, closing_lines, force_rows, reaction_rows
 from kernline.model.words.section import verdict_of
 from kernline.model.words.shown import display_of
 from kernline.model.words.sizing import choice_lines
@@ -17,10 +17,12 @@ from kernline.writers.pdf.parts import Inputs, basis, section_blocks, warning_bl
 from kernline.writers.pdf.typesetting import Block, block_of, to_pdf
 from kernline.writers.working.calculation import sentence
 from kernline.writers.working.steps import Table
-from kernline.writers.working.summary import Row, summary_rows
+from kernline.writers.working.summary import Row, summary_rows, warning_codes
 from kernline_core.errors import KernlineError
 
 MOST_CHAPTERS = 400  # typst holds about 5 MB for each
+_MOST_REPEATED = 2  # more warnings of a drawing stand once, and not with each of its sections
+_OF_ALL_CASES = "Utilisation and kern ratio are each the largest among a section's cases. The mark on a bar is at 1."
 
 
 def set_pdf(listing: Sequence[Listed], settings: OutputSettings, alert: str | None = None) -> bytes:
@@ -31,11 +33,23 @@ def set_pdf(listing: Sequence[Listed], settings: OutputSettings, alert: str | No
     worst = sorted(sections, key=lambda key: (rows[key].verdict != "fail", -(rows[key].utilisation.value or 0)))
     worked = set(worst[:MOST_CHAPTERS])
     summary = [_summary_row(rows[key], key if key in worked else None) for key in ranked]
-    blocks: list[Block] = [("chapter", "Summary"), ("summary", summary)]
+    blocks: list[Block] = [("chapter", "Summary"), ("summary", summary), ("notes", [_OF_ALL_CASES])]
+    warned: dict[str, Block] = {}
+    for key, drawing in enumerate(listing):
+        record = drawing.record
+        if record and len(record["sections"]) > 1 and len(warnings := record["warnings"]) > _MOST_REPEATED:
+            blocks += [("chapter", "Warnings")] * (not warned)
+            blocks += [("heading", drawing.label), ("anchor", key), *warning_blocks(warnings)]
+            warned[drawing.label] = (
+                "warned",
+                f"Its drawing has {len(warnings)} warnings: {warning_codes(warnings)}.",
+                key,
+            )
     blocks += basis((drawing.label, file) for drawing in listing for file in drawing.inputs)
     for key, row in enumerate(rows):
         if key in worked and row.section and row.drawing.record:
-            blocks += section_blocks(row.drawing.record, row.section, row.verdict, row.drawing.label, key)
+            label = row.drawing.label
+            blocks += section_blocks(row.drawing.record, row.section, row.verdict, label, key, warned.get(label))
     failed = sum(rows[key].verdict == "fail" for key in sections)
     outcome = [f"{tally(listing)}.", f"{counted(len(sections), 'section')}, of which {failed} failed."]
     if len(worked) < len(sections):
@@ -100,8 +114,9 @@ def _choice(size: ChoiceRecord, show: Display) -> Iterator[Block]:
         yield block_of(Table([["rejected", "A", "util.", "reason"], ["", area, "", ""], *rows]))
 
 
-def bar_pdf(record: BarRecord, diagrams: str, settings: OutputSettings, inputs: Inputs = ()) -> bytes:
-    """`diagrams` is the bar's SVG."""
+def bar_pdf(record: BarRecord, diagrams: Sequence[str], settings: OutputSettings, inputs: Inputs = ()) -> bytes:
+    """`diagrams` has an SVG for each picture of the bar."""
+    diagrams = [diagrams] if isinstance(diagrams, str) else diagrams
     show, name, critical = display_of(record), Path(record["file"]).name, record["critical"]
     verdict = "fail" if record["status"] == "fail" else record["verdict"] or "unjudged"
     outcome = [sentence(line) for line in closing_lines(record, show)]
@@ -113,7 +128,8 @@ def bar_pdf(record: BarRecord, diagrams: str, settings: OutputSettings, inputs: 
         blocks += [("chapter", "Sizing"), *_choice(size, display_of(size))]
     blocks += basis(("", file) for file in inputs)
     blocks += [("chapter", "Statics"), ("heading", "Reactions"), block_of(Table(reaction_rows(record, show)))]
-    blocks += [("heading", "Internal forces"), block_of(Table(force_rows(record, show))), ("picture", diagrams)]
+    blocks += [("heading", "Internal forces"), block_of(Table(force_rows(record, show)))]
+    blocks += [("heading", "Diagrams"), ("notes", KEY), ("pictures", diagrams)]
     if critical and "section" in critical:
         of_section: BarRecord = {**record, "units": None}  # the bar's are not the section's
         where = f"critical section: member {critical['member']} at z = {show.measure(critical['distance'])}"

@@ -32,7 +32,7 @@ def basis(sources: Iterable[tuple[str, Mapping[str, str]]]) -> Iterator[Block]:
 def _served(name: str, drawings: list[str]) -> str:
     if drawings[0] in (name, ""):
         return ""
-    return f"for {drawings[0]}" if len(drawings) == 1 else f"for {len(drawings)} drawings"
+    return f"for {drawings[0].rpartition('/')[2]}" if len(drawings) == 1 else f"for {len(drawings)} drawings"
 
 
 def warning_blocks(warnings: Sequence[NoticeRecord]) -> Iterator[Block]:
@@ -41,22 +41,22 @@ def warning_blocks(warnings: Sequence[NoticeRecord]) -> Iterator[Block]:
 
 
 def section_blocks(
-    record: OutcomeRecord, section: SectionRecord, verdict: str, source: str, key: int
+    record: OutcomeRecord, section: SectionRecord, verdict: str, source: str, key: int, warned: Block | None = None
 ) -> Iterator[Block]:
-    """`key` is what the summary knows its page by."""
+    """`key` is what the summary knows its page by. `warned` stands in for warnings that are listed elsewhere."""
     sheet = Calculation.of(record, section, verdict, _MOST_CASES, 1)
     yield "section", sheet.name, source, verdict, sheet.utilisation.text, key
     yield "lines", sheet.summary
-    yield from warning_blocks(record["warnings"])
+    yield from [warned] if warned else warning_blocks(record["warnings"])
     sketch = SectionSketch(section, 395 + 215j)
     yield "sketch", str(sketch.svg()), sketch.frame.size.real, list(sketch.legend())
     yield "heading", "Properties"
     yield "properties", sheet.properties
-    yield from [("note", " ".join(sheet.notes))] * bool(sheet.notes)
+    yield "notes", sheet.notes
     if sheet.cases:
         yield "heading", "Load cases"
         yield block_of(sheet.cases)
-        yield from (("note", line) for line in sheet.load_notes)
+        yield from [("notes", sheet.load_notes)] * bool(sheet.load_notes)
     if charts := interaction_charts(section):
         yield "heading", "Ultimate states"
         yield "charts", [str(chart) for chart in charts], CAPTION

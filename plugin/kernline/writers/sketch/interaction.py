@@ -11,6 +11,7 @@ from kernline.model.records.types import CaseRecord, SectionRecord
 from kernline.model.words.section import listed_cases
 from kernline.model.words.shown import display_of
 from kernline.units.display import Display
+from kernline.writers.sketch.labels import named_dots
 from kernline.writers.templating import render
 
 _CORNER, _ROOM = 62 + 14j, 290 + 220j
@@ -81,6 +82,7 @@ def _chart(
         up=[(pixel(0, tick).imag, label(tick, axes[1])) for tick in up],
         curve=[at(point) for point in curve],
         cases=[(at(point), in_plane, case["verdict"] == "fail", case["name"]) for point, in_plane, case in cases],
+        names_at=named_dots([(at(point), case["name"]) for point, _, case in cases], _CORNER, _CORNER + _ROOM),
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _PITCH = 16
+_MOST_NAMED, _LONGEST_NAME = 8, 20
 
 
 class Label(NamedTuple):
@@ -31,6 +32,28 @@ def placed_labels(peaks: Sequence[tuple[complex, str]], low: complex, high: comp
             at = complex(max(point.real, low.real + 3.3 * len(text)), edge + free.pop(edge))
             labels.append(Label(point, at, "middle", text))
     return labels
+
+
+def named_dots(dots: Sequence[tuple[complex, str]], low: complex, high: complex) -> list[tuple[complex, str]]:
+    """The middle of each name's baseline, within a box. A name that would cover a dot or another is left out."""
+    taken, named = [(at, 4 + 4j) for at, _ in dots], []
+    for at, name in dots if len(dots) <= _MOST_NAMED else ():
+        text = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+        half = complex(3.2 * len(text), 6)
+        aside = half.real + 5
+        for middle in (at + step for step in (-11j, 11j, -aside, aside, aside - 11j, -aside - 11j, aside + 11j)):
+            if (
+                low.real <= middle.real - half.real
+                and middle.real + half.real <= high.real
+                and all(
+                    abs((middle - other).real) > (half + size).real or abs((middle - other).imag) > (half + size).imag
+                    for other, size in taken
+                )
+            ):
+                taken.append((middle, half))
+                named.append((middle + 4j, text))
+                break
+    return named
 
 
 def clipped(through: complex, direction: complex, first: complex, second: complex) -> tuple[complex, complex] | None:

@@ -11,13 +11,12 @@ from kernline.model.records.types import DrawingRecord, FileRecord, NoticeRecord
 from kernline.model.words.columns import aligned
 from kernline.model.words.materials import material_lines
 from kernline.model.words.notes import note_lines, offer_lines
-from kernline.model.words.properties import property_cells
+from kernline.model.words.properties import kern_line, property_cells
 from kernline.model.words.section import case_rows, listed_cases, unlisted_lines, verdict_lines, verdict_of
-from kernline.model.words.shown import display_of, size_of, units_text
+from kernline.model.words.shown import display_of, units_text
 from kernline.units.display import Display
 
 _MOST_CASES = 30
-_MOST_CORNERS = 8
 _COLOURS = {"PASS": "green", "FAIL": "red"}
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 
@@ -68,25 +67,13 @@ def print_indented(line: str) -> None:
 
 
 def section_lines(section: SectionRecord, show: Display) -> list[str]:
-    lines = [*note_lines(section, show), *aligned(property_cells(section, show)), _kern_line(section, show)]
+    lines = [*note_lines(section, show), *aligned(property_cells(section, show)), kern_line(section, show)]
     lines += material_lines(section, show)
     if shown := listed_cases(section, _MOST_CASES):
         lines += ["", *aligned(case_rows(shown, show, section["criteria"]["overstress"]), numbers=True)]
         lines += unlisted_lines(section, shown)
         lines += ["", *verdict_lines(section, show)]
     return lines
-
-
-def _kern_line(section: SectionRecord, show: Display) -> str:
-    size, (x, y) = size_of(section), section["centroid"]
-    offsets = [(corner[0] - x, corner[1] - y) for corner in section["kern"]]
-    if len(offsets) <= _MOST_CORNERS:
-        return f"kern (ex, ey): {' '.join(show.point(offset, size) for offset in offsets)}"
-    spans = (
-        f"{show.coordinate(min(values), size)} to {show.coordinate(max(values), size)}"
-        for values in zip(*offsets, strict=True)
-    )
-    return "kern spans ex {}, ey {}".format(*spans)
 
 
 def _coloured(verdict: str) -> str:

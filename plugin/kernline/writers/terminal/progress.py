@@ -17,10 +17,12 @@ def progress_bar() -> Iterator[Callable[[int, int], None]]:
                 from rich.console import Console
                 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
-                columns = ("Checking", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+                columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
                 bar = Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4)
                 stack.enter_context(bar).add_task("")
             if bar is not None:
-                bar.update(bar.task_ids[0], completed=done, total=total)
+                bar.update(
+                    bar.task_ids[0], completed=done, total=total, description="Checking" if done < total else "Writing"
+                )
 
         yield show

@@ -9,13 +9,13 @@ from kernline.model.records.types import CaseRecord, NoticeRecord, OutcomeRecord
 from kernline.model.words.loads import load_lines, place_words
 from kernline.model.words.materials import material_lines
 from kernline.model.words.notes import note_lines
-from kernline.model.words.properties import property_items
+from kernline.model.words.properties import kern_line, property_items
 from kernline.model.words.section import case_rows, listed_cases, verdict_lines, verdict_of
 from kernline.model.words.shown import display_of, units_text
 from kernline.units.display import Display, ratio
 from kernline.writers.listing import has_no_equilibrium, is_unbounded, largest
 from kernline.writers.working.case import working
-from kernline.writers.working.steps import Step, Table
+from kernline.writers.working.steps import Step, Table, with_minus
 
 VERDICT_WORDS = {"fail": "fail", "error": "not checked", "waiting": "waiting", "unjudged": "not judged", "pass": "pass"}
 SIGNS = (
@@ -82,12 +82,12 @@ class Calculation(NamedTuple):
             verdict,
             utilisation_of(section),
             [sentence(line, of_case=not index and bool(cases)) for index, line in enumerate(summary)],
-            [sentence(line) for line in (*units, *notes, *material_lines(section, show))],
+            [sentence(line) for line in (kern_line(section, show), *units, *notes, *material_lines(section, show))],
             _properties(section, show),
             _case_table(section, cases, show) if cases else None,
             [*of_loads, *[unlisted] * (len(cases) < count)],
             [
-                Worked(case_title(case, show), list(working(section, case, show)))
+                Worked(case_title(case, show), [_set(step) for step in working(section, case, show)])
                 for case in ([first, *others] if first else [])
             ],
         )
@@ -112,8 +112,12 @@ def notice_text(notice: NoticeRecord) -> str:
 def sentence(line: str, *, of_case: bool = False) -> str:
     """A line that begins with the name of a case or a material keeps its spelling."""
     named = of_case or re.match(r"(?!fails)\S+:", line)
-    line = re.sub(r"(?<=[ (])-(?=[\d.]+(?:[ ,)°×]|$))", "−", line.strip())
+    line = with_minus(line.strip())
     return (line if named else line[:1].upper() + line[1:]) + "." * (not line.endswith("."))
+
+
+def _set(step: Step) -> Step:
+    return with_minus(step) if isinstance(step, str) else step
 
 
 def _properties(section: SectionRecord, show: Display) -> list[list[tuple[str, str, str]]]:

@@ -79,15 +79,20 @@ class Quantities(NamedTuple):
         return Quantity(ratio(value, limit))
 
 
+def with_minus(text: str) -> str:
+    """A true minus before each number that stands by itself."""
+    return re.sub(r"(?<=[ (])-(?=[\d.]+(?:[ ,)°×]|$))", "−", text)
+
+
 def _signed(number: str, unit: str) -> Quantity:
     return Quantity(number.replace("-", "−"), unit)
 
 
 def _lined_up(column: Sequence[str]) -> list[Cell]:
     tails = [found and found[1] for found in map(_NUMBER.fullmatch, column)]
-    if all(tail is None for tail in tails):
-        return [Cell(text, None) for text in column]
-    longest = max((tail for tail in tails if tail is not None), key=len)
+    if all(tail is None for tail in tails) and set(column[2:]) != {"-"}:
+        return [Cell(with_minus(text), None) for text in column]
+    longest = max((tail for tail in tails if tail is not None), key=len, default="")
     return [
         Cell(text, "") if tail is None else Cell(text.replace("-", "−"), longest[len(tail) :])
         for text, tail in zip(column, tails, strict=True)

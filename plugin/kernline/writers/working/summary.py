@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from kernline.model.records.section import governing_case
-from kernline.model.records.types import SectionRecord
+from kernline.model.records.types import NoticeRecord, SectionRecord
 from kernline.writers.listing import Listed, fails_by_warnings, largest, section_verdict
 from kernline.writers.working.calculation import Measure, utilisation_of
+
+_MOST_CODES = 3
 
 
 class Row(NamedTuple):
@@ -20,6 +22,12 @@ class Row(NamedTuple):
     kern: Measure = Measure.of(None)
 
 
+def warning_codes(warnings: Sequence[NoticeRecord]) -> str:
+    codes = list(dict.fromkeys(each["code"] for each in warnings))
+    more = len(codes) - _MOST_CODES
+    return f"{', '.join(codes[:_MOST_CODES])} and {more} more kinds" if more > 1 else ", ".join(codes)
+
+
 def summary_rows(listing: Sequence[Listed]) -> Iterator[Row]:
     for drawing in listing:
         record = drawing.record
@@ -27,7 +35,7 @@ def summary_rows(listing: Sequence[Listed]) -> Iterator[Row]:
             error = record["error"] if record else None
             yield Row(drawing.verdict, drawing, error["message"] if error else "Changed, and not yet checked.")
             continue
-        codes, offered = ", ".join(dict.fromkeys(each["code"] for each in record["warnings"])), len(record["offered"])
+        offered, codes = len(record["offered"]), warning_codes(record["warnings"])
         shared = [codes and f"warning: {codes}", "warnings count as failures" * fails_by_warnings(record)]
         shared.append(f"{offered} more on the sheet not checked" * bool(offered))
         pages = drawing.pages or [""] * len(record["sections"])
