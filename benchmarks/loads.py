@@ -42,6 +42,7 @@ def cost(*arguments: object, checkout: Path = ROOT) -> tuple[float, float]:
 
 
 def main() -> None:
+    checkouts = [ROOT, *(Path(older).resolve() for older in sys.argv[1:])]
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         small, large = write_table(folder / "small.csv", 100_000), write_table(folder / "large.csv", 1_000_000)
@@ -54,10 +55,14 @@ def main() -> None:
         report("  its megabytes", memory, 300, "", at_most=True)
         million, memory = cost(*check, "--keep", 20, "--loads", large)
         report("1,000,000 rows over 100,000", million / kept, 13, f"{million:.1f} s, {memory:.0f} MB", at_most=True)
-        every, memory = cost(*check, "--loads", small)
+        # Each into a new folder, so that none has to read another's results first.
+        runs = [
+            [cost(*check[:-1], tempfile.mkdtemp(dir=folder), "--loads", small, checkout=each) for each in checkouts]
+            for _ in range(3 if checkouts[1:] else 1)
+        ]
+        (every, memory), *older = (min(each) for each in zip(*runs, strict=True))
         print(f"100,000 rows, all written out: {every:.1f} s, {memory:.0f} MB")
-        for older in sys.argv[1:]:
-            before, memory = cost(*check, "--loads", small, checkout=Path(older).resolve())
+        for before, memory in older:
             report("  the older checkout over that", before / every, 3, f"{before:.1f} s, {memory:.0f} MB")
 
 

@@ -195,6 +195,18 @@ def test_a_block_of_other_loads_is_never_passed_over(read, block):
     assert "loads.csv, row" in refusal(read, f"{own}\n\n{block}")
 
 
+@pytest.mark.parametrize(
+    "block",
+    ["工况,轴力\nW,-900", "Fall,Last\nW,900", "Lastfall,Wert\nW,9", "Axial force,900", "1\n2\n3\n4", "W: N=-900kN"],
+)
+def test_a_single_column_of_what_may_be_loads_is_a_warning(read, block):
+    assert read(f"{block}\n\ncase,N [kN]\nDead,-800").warnings == ["not-read"]
+
+
+def test_a_title_block_is_no_warning(read):
+    assert read("Design forces\nProject,Mill\nJob,1234\nRevision,2\nSheet,7\ncase,N [kN]\nDead,-800").warnings == []
+
+
 def test_other_numbers_are_a_warning_and_a_table_can_be_picked(read):
     text = "Wind\nFall,a,b\nW,-30,9\n\nDead\ncase,N [kN]\nG,-8\n\nLive\ncase,N [MN]\nQ,-1"
     loads, warnings = read(text)
@@ -203,13 +215,24 @@ def test_other_numbers_are_a_warning_and_a_table_can_be_picked(read):
     assert '"Dead", "Live"' in refusal(read, text, table="snow")
 
 
-@pytest.mark.parametrize("title", ["Forces in kN; lengths in m", "Units: kN, m, C", "Pier 4 (kN, kNm, m)"])
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Forces in kN; lengths in m",
+        "Units: kN, m, C",
+        "Pier 4 (kN, kNm, m)",
+        "Units: kN-m",
+        "Forces: kN  Lengths: m",
+        "kN, m",
+        "Units in kN, m",
+    ],
+)
 def test_units_in_a_title(read, title):
     (load,), warnings = read(f"{title}\nN,Mx,ey\n-2,3,0.5")
     assert ((load.n, load.mx, load.ey), warnings) == ((-2e3, 3e6, 500), ["unit-from-title"])
 
 
-@pytest.mark.parametrize("title", ["Design loads (N, Mx, My)", "Pier 4, 12 m high", "Loads (N)"])
+@pytest.mark.parametrize("title", ["Design loads (N, Mx, My)", "Pier 4, 12 m high", "Loads (N)", "Moments in kNm"])
 def test_what_is_no_unit_in_a_title(read, title):
     assert read(f"{title}\nN [kN],ey\n-2,5").loads[0].ey == 5
     assert "no unit" in refusal(read, f"{title}\nN\n-2")

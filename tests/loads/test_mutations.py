@@ -12,6 +12,7 @@ import pytest
 
 from kernline.loads.combining import combined
 from kernline.settings.combinations import combinations_of
+from kernline.tables.profile_table import read_family
 from kernline.units.grammar import doubts_about, looks_like_load, parse_loads
 from kernline_core.errors import KernlineError
 from loads.test_exports import EXPORTS
@@ -65,6 +66,16 @@ def test_text_tables(read, samples):
         survives(lambda: combined(loads, loads.centred_forces(), combinations_of("A", "ULS")))
 
     assert {survives(lambda: use(mutated(dice.choice(seeds), dice))) for _ in range(250 * ROUNDS)} == {True, False}
+
+
+def test_profile_tables(samples, tmp_path):
+    dice, seed, path = random.Random(4), (samples / "sizing" / "stock.csv").read_text("utf-8"), tmp_path / "stock.csv"
+
+    def use():
+        path.write_text(mutated(seed, dice), "utf-8")
+        assert all(profile.section.area > 0 for profile in read_family(path).profiles)
+
+    assert {survives(use) for _ in range(60 * ROUNDS)} == {True, False}
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "xls"])

@@ -140,3 +140,13 @@ def test_the_sample_states_its_program_in_every_output(samples, tmp_path):
     written = [path.read_text("utf-8") for path in tmp_path.glob("columns.kern.*") if path.suffix in (".dxf", ".svg")]
     assert (done.status, len(written)) == (0, 2)
     assert all("ETABS" in text and "-M3" in text for text in (done.out, *written))
+
+
+@pytest.mark.parametrize(
+    ("table", "code"),
+    [("N [kN],My [kNm]\n-100,9", "axes-doubtful"), ("Frame,StepType,P,M3\n,,kN,kN-m\n1,Max,-5,1", "envelope-rows")],
+)
+def test_sizing_has_the_same_doubts(tmp_path, table, code):
+    (tmp_path / "a.csv").write_text(table, "utf-8")
+    done = run("size", "profile:IPE", "--loads", tmp_path / "a.csv", "--allow", "200MPa", "--out", tmp_path, "--strict")
+    assert (done.status, f"[{code}]" in done.err) == (1, True)

@@ -1,7 +1,6 @@
 """The tables on a sheet, and what stands between them. Nothing that may hold loads is passed over in silence."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,16 +9,13 @@ from kernline.loads.header import Header, units_in
 from kernline.loads.layout import Layout, is_amount, is_heading, layout_of
 from kernline.loads.programs import programs
 from kernline.settings.loading import LoadSettings
-from kernline.tables import headings
 from kernline.tables.cells import Row, cell_text
 from kernline.tables.sheet import Sheet
-from kernline.units.numerals import after_number, quoted
-from kernline_core.errors import KernlineError, Notice
+from kernline_core.errors import KernlineError
 
 _TOP = 50  # rows in which a header may hold a number
 _MOST_HEADERS, _MOST_HEADINGS = 5_000, 200_000
 _MOST_TITLES = 12
-_LOOKED_AT = 200
 _TITLED = "TABLE:"
 
 
@@ -55,7 +51,7 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
             begin(Block(sheet, range(index + 1, len(sheet)), texts[0]), index)
         elif layout and layout.program.last and re.fullmatch(layout.program.last, texts[0], re.IGNORECASE):
             begin(Block(sheet, range(index + 1, len(sheet)), is_footer=True), index)
-        elif not (layout and (_is_note(row) or (layout.has_unit_row and row.cells == layout.header.below.cells))):
+        elif not (layout and (is_note(row) or (layout.has_unit_row and row.cells == layout.header.below.cells))):
             first = _first_title(current, index)
             titles = [sheet.row(above) for above in range(first, index)]
             header = Header(
@@ -119,7 +115,7 @@ def _words(current: Block, first: int, index: int) -> list[str]:
     start = first if layout else max(current.rows.start, index - _MOST_TITLES)
     own = [", ".join(current.sheet.row(above).texts) for above in range(start, index)]
     if not layout:
-        return [current.title, *own]
+        return [*[current.sheet.name] * (not current.sheet.delimiter), current.title, *own]
     has_units = any(any(units_in(title)) for title in own)
     return own if has_units else [*(title for title in layout.header.titles if any(units_in(title))), *own]
 
@@ -128,45 +124,8 @@ def _repeats(found: Layout, layout: Layout, titles: list[Row]) -> bool:
     """As at the top of each printed page."""
     new, old = found.header, layout.header
     same_units = not found.has_unit_row or new.below.cells in (old.below.cells, old.row.cells)
-    return new.row.cells == old.row.cells and same_units and all(map(_is_note, titles))
+    return new.row.cells == old.row.cells and same_units and all(map(is_note, titles))
 
 
-def _is_note(row: Row) -> bool:
+def is_note(row: Row) -> bool:
     return "".join(row.texts).startswith("#")
-
-
-def doubts_about(block: Block) -> Iterator[Notice]:
-    """Of rows that no table claims. They are refused where they look like loads."""
-    sheet, words = block.sheet, Row(0, [])
-    numbered = block.rows.start + np.flatnonzero(sheet.has_number[block.rows.start : block.rows.stop])
-    near = {*block.rows[:_LOOKED_AT], *numbered[:_LOOKED_AT].tolist()}
-    above: list[Row] = []
-    doubted = None
-    for row in map(sheet.row, sorted(near)):
-        amounts = [index for index, cell in enumerate(row.cells) if is_amount(cell)]
-        if _is_note(row) or not amounts:
-            above = [*above[-1:], row]
-            words = row if len(row.texts) > 1 else words
-            continue
-        with_unit = [
-            index for index in amounts if headings.is_load_unit(after_number(cell_text(row.cell(index))) or "")
-        ]
-        named = [cell_text(upper.cell(index)) for upper in above if not _is_note(upper) for index in amounts]
-        loads = [name for name in named if headings.reads_like_load(name)]
-        loads += [cell_text(words.cell(index)) for index in with_unit if words.cell(index) != ""]
-        if loads:
-            names = ", ".join(map(quoted, dict.fromkeys(loads)))
-            remedy = f"Use Kernline's headings or map them in [columns]. If they are none, {_way_out(sheet)}."
-            message = f"{sheet.place}, row {row.number}: these may be loads, under {names}. {remedy}"
-            raise KernlineError("bad-load", message)
-        doubted = doubted or (row if len(amounts) > 1 or with_unit else None)
-    if doubted:
-        message = (
-            f"{sheet.place}, row {doubted.number}: these numbers stand under no heading of loads and were not read."
-        )
-        yield Notice("not-read", f"{message} If that is right, {_way_out(sheet)}.")
-
-
-def _way_out(sheet: Sheet) -> str:
-    mark = "start those rows with #" if sheet.delimiter else "start the sheet's name or those rows with #"
-    return f"{mark}, or pick the loads with --table"

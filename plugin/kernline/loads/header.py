@@ -10,10 +10,11 @@ from kernline.tables.reading import split_heading, starts_with_number
 from kernline.units.measures import Kind, is_ton, is_unit, unit_factor
 
 _LOOKALIKES = str.maketrans("мтхуе", "mtxye", "_ ,.-")
-_LISTS = re.compile(
-    r"[\[(]([^\[\]()]*)[\])]|\b(?:units?|lengths|forces|moments|einheiten|unités|unidades|единицы)\b\s*[:=]?([^\[\]()]*)",
-    re.I,
-)
+_SYSTEM = "units?|einheiten|unités|unidades|единицы"
+# With the word "in" after it, which is no inch.
+_OF_UNITS = rf"\b(?:{_SYSTEM}|lengths?|forces?|moments?|dimensions)\b\s*(?:in (?=\w)|[:=](?: *in (?!kip|lb)(?=\w))?)?"
+_LISTS = re.compile(rf"[\[(]([^\[\]()]*)[\])]|(?:{_OF_UNITS}|^(?=\w+ ?, ?\w+$))([^\[\]()]*)", re.I)
+_PAIR = re.compile(rf"\b(?:{_SYSTEM})\b\s*[:=]?\s*(\w+)[-·](\w+)\s*$", re.I)
 _AFTER_IN = re.compile(
     r"\b(?:in|en|в)\s+([^\s,;:()]+)((?:\s*(?:,|&|and|und|и)\s*[^\s,;:()]+(?=\s*(?:$|[,;.)]|and)))*)", re.I
 )
@@ -102,10 +103,12 @@ class Header:
 def units_in(title: str) -> Iterator[str]:
     """Not from `Loads (N, Mx, My)` or `12 m high`: only after "in", or from a list of nothing but units."""
     for match in _LISTS.finditer(title[:500]):
-        items = [item for item in re.split(r"[,;\s]+|\band\b", match[1] or match[2] or "") if item]
+        items = [item for item in re.split(rf"(?i)[,;\s]+|\band\b|{_OF_UNITS}", match[1] or match[2] or "") if item]
         # CSI's programs end the list with the unit of temperature.
         if all(is_any_unit(item) or item in ("C", "F", "/") for item in items) and items != ["N"]:
             yield from items
+    if (pair := _PAIR.search(title[:500])) and is_unit(pair[1], Kind.FORCE) and is_unit(pair[2], Kind.LENGTH):
+        yield from pair.groups()  # as programs name a system of units: kN-m
     for match in _AFTER_IN.finditer(title[:500]):
         if is_any_unit(match[1]):
             yield match[1]

@@ -10,6 +10,7 @@ from kernline.loads.layout import Layout
 from kernline.loads.load_set import LoadSet
 from kernline.loads.programs import OWN
 from kernline.loads.spare_columns import refusal
+from kernline.loads.unclaimed import is_typed_load
 from kernline.units.numerals import quoted
 from kernline_core.arrays import Indices
 from kernline_core.errors import Notice
@@ -38,6 +39,9 @@ def doubts_about_table(block: Block, layout: Layout, loads: LoadSet, unread: lis
         names = ", ".join(quoted(header.title(index)) for index in unread[:20])
         remedy = "Map each in [columns], or list it there under ignore."
         yield Notice("not-read", f"{place}: the numbers under {names} were not read. {remedy}")
+    if typed := next((title for title in header.titles if title[:1] != "#" and is_typed_load(title)), None):
+        remedy = "Make it a row of the table, or start it with #."
+        yield Notice("not-read", f"{place}: {quoted(typed)} stands above the header and was not read. {remedy}")
     if not program.is_typed:
         yield from _gaps(layout, loads, place)
     if program is OWN:

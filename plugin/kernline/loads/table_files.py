@@ -6,10 +6,11 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from kernline.files.folders import files_named
-from kernline.loads.blocks import Block, blocks_of, doubts_about
+from kernline.loads.blocks import Block, blocks_of
 from kernline.loads.layout import Layout, is_heading
 from kernline.loads.programs import OWN
 from kernline.loads.table import Table, table_of
+from kernline.loads.unclaimed import doubts_about
 from kernline.settings.loading import LoadSettings
 from kernline.tables.reading import read_sheets
 from kernline.units.measures import Kind, is_unit

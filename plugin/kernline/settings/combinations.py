@@ -13,6 +13,8 @@ _MOST_CHOICES = 6
 _SIGN = re.compile(r"\s*(±|\+/?-|[-+])")
 # A number is a factor only before a name: cases are often called 1 and 2.
 _FACTOR = re.compile(r"""\s*([0-9]{1,9}(?:[.,][0-9]+)?|\.[0-9]+)(?:\s*[*·×]|\s*(?=[^\W\d]|['"(])|\s+(?=[0-9]))""")
+# As in 1.5 * 0.7 Q. A whole number there may be the start of a name: 1.5 * 1 DL.
+_FURTHER = re.compile(r"\s*(?:[0-9]*[.,][0-9]|[0-9]+\s*[*·×])")
 _NAME = re.compile(r"""\s*(?:'([^']+)'|"([^"]+)"|([^-+±()'"*·×\s][^-+±()'"*·×]*))""")
 
 
@@ -40,8 +42,7 @@ def _sum(text: str, depth: int) -> tuple[list[Terms], str]:
     choices: list[Terms] = [()]
     while (sign := _SIGN.match(text)) or not choices[0]:
         text = text[sign.end() :] if sign else text
-        factor = _FACTOR.match(text)
-        size, text = (float(factor[1].replace(",", ".")), text[factor.end() :]) if factor else (1.0, text)
+        size, text = _factor(text)
         if text.lstrip().startswith("(") and depth < _MOST_CHOICES:
             inner, text = _sum(text.lstrip()[1:], depth + 1)
             if not text.lstrip().startswith(")"):
@@ -59,6 +60,14 @@ def _sum(text: str, depth: int) -> tuple[list[Terms], str]:
         if len(choices) > 2**_MOST_CHOICES:
             raise KernlineError("bad-option", f"There are more than {_MOST_CHOICES} ±. Write several combinations.")
     return choices, text
+
+
+def _factor(text: str) -> tuple[float, str]:
+    size, factor = 1.0, _FACTOR.match(text)
+    while factor:
+        size, text = size * float(factor[1].replace(",", ".")), text[factor.end() :]
+        factor = _FURTHER.match(text) and _FACTOR.match(text) if size < 1e9 else None
+    return size, text
 
 
 def _refusal(rest: str) -> KernlineError:
