@@ -150,3 +150,8 @@ def test_sizing_has_the_same_doubts(tmp_path, table, code):
     (tmp_path / "a.csv").write_text(table, "utf-8")
     done = run("size", "profile:IPE", "--loads", tmp_path / "a.csv", "--allow", "200MPa", "--out", tmp_path, "--strict")
     assert (done.status, f"[{code}]" in done.err) == (1, True)
+
+
+def test_sizing_doubts_a_pull_within_the_kern(tmp_path):
+    done = run("size", "circle", "--load", "N=900kN ey=20mm", "--require-kern", "--out", tmp_path)
+    assert "[force-pulls]" in done.err

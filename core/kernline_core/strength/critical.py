@@ -6,7 +6,7 @@ import numpy as np
 
 from kernline_core.arrays import Floats, Points
 from kernline_core.section.cross_section import CrossSection
-from kernline_core.strength.criteria import Criteria
+from kernline_core.strength.criteria import Criteria, Theory
 from kernline_core.strength.theories import equivalent_of, in_a_bar, utilisation_of
 
 
@@ -49,6 +49,8 @@ def critical_points(
 
         def measure(case: np.ndarray, points: Points, tau: Floats) -> Floats:
             sigma = level[case] + points.real * slope.real[case] + points.imag * slope.imag[case]
+            if criteria.theory_used is Theory.MISES and criteria.ratio <= 1:  # the usual case, at a third of the cost
+                return np.sqrt(sigma * sigma + 3 * tau * tau)
             return _demand(*in_a_bar(sigma, tau), criteria)
 
         peak = section.torsion_with(criteria.poisson).peaks(shear_loads[sheared], measure, material)

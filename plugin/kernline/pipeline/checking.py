@@ -9,6 +9,7 @@ from kernline.loads.load_set import LoadSet, objects
 from kernline.model.records.loads import Tally
 from kernline.model.section import Section
 from kernline.model.subject import Subject
+from kernline.pipeline.loading.doubts import doubts_about_pull
 from kernline.settings.values import Settings
 from kernline_core.arrays import Floats
 from kernline_core.errors import Notice
@@ -61,10 +62,7 @@ def _extremes(section: Section, forces: Floats) -> np.ndarray:
 
 
 def _doubts(section: Section, cases: list[Case], criteria: Criteria) -> list[Notice]:
-    doubts = []
-    if criteria.require_kern and any(case.n > 0 for case in cases):
-        message = "a force pulls, and inside the kern that is tension all over. For compression, give N a minus."
-        doubts.append(Notice("force-pulls", message))
+    doubts = doubts_about_pull(cases, criteria)
     unit = section.units.unit.name
     is_stated = section.units.source == "option"
     remedy = "Check the loads' units." if is_stated else f"The drawing's unit, {unit}, may be wrong: pass --units."

@@ -12,6 +12,7 @@ from kernline.model.records.sizing import SizeRecord, blank_size_record, size_re
 from kernline.model.sizing import beyond_results, lightest
 from kernline.model.subject import Subject
 from kernline.pipeline.drawn import files_behind, is_drawing, typed_shapes
+from kernline.pipeline.loading.doubts import doubts_about_pull
 from kernline.pipeline.loading.gathering import doubts_about_sized, loads_on, sizing_loads
 from kernline.pipeline.materials import unused_in_sizing
 from kernline.pipeline.outcome import Outcome
@@ -45,7 +46,7 @@ def _size(shapes: Sequence[str], ratios: Sequence[str], outcome: Outcome[SizeRec
     loads, notices = _loads(choices, settings, units.unit)
     notices += unused_in_sizing(choices, settings)
     sizing = lightest(choices, lambda sizer: sizer(loads, criteria), units)
-    notices += doubts_about_sized(sizing.section, settings, notices)
+    notices += doubts_about_sized(sizing.section, settings, notices) + doubts_about_pull(sizing.results, criteria)
     poisson = criteria.poisson if settings.torsion else None
     cases, tally = sizing.results, None
     if settings.keep and settings.keep < len(cases):

@@ -1,6 +1,6 @@
 """Loads that are probably a slip, judged by the section that they were dealt to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from kernline.loads.load_set import LoadSet
 from kernline.model.section import Section
 from kernline.settings.values import Settings
 from kernline_core.errors import Notice
+from kernline_core.strength.case import Case
+from kernline_core.strength.criteria import Criteria
 
 _OF_ENVELOPES = "Their forces need not act together, and a true state may be worse. Export the combinations in them."
 _CLEARLY = 1.05
@@ -43,6 +45,13 @@ def doubts_about_share(loads: LoadSet, section: Section, settings: Settings) -> 
     if count := int(loads.column("envelope").sum()):
         message = f"{origin.place}: {count:,} rows for section {section.name} are envelopes."
         yield Notice("envelope-rows", f"{message} {_OF_ENVELOPES}")
+
+
+def doubts_about_pull(cases: Sequence[Case], criteria: Criteria) -> list[Notice]:
+    if not (criteria.require_kern and any(case.n > 0 for case in cases)):
+        return []
+    message = "a force pulls, and inside the kern that is tension all over. For compression, give N a minus."
+    return [Notice("force-pulls", message)]
 
 
 def _runs_along(loads: LoadSet) -> bool:
