@@ -62,8 +62,8 @@ def in_plane(capacity: Capacity, moment: complex) -> Floats:
 
     rough = from_xy(near / reach)
     way = np.append(0, np.cumsum(np.abs(np.diff(rough))))
-    angles = np.angle(np.interp(np.linspace(0, way[-1], _POINTS, endpoint=False), way, rough)) % (2 * np.pi)
-    angles = np.unique(np.round(np.append(angles / np.pi, np.arange(5) / 2), 9)) * np.pi
+    wanted = np.angle(np.interp(np.linspace(0, way[-1], _POINTS, endpoint=False), way, rough)) % (2 * np.pi)
+    angles: Floats = np.unique(np.round(np.append(wanted / np.pi, np.arange(5) / 2), 9)) * np.pi
     points = on_curve(angles)
     for _ in range(2):
         chords = np.hypot(*np.diff(points, axis=0).T)

@@ -61,21 +61,22 @@ def _for_reading(content: Content, cuts: list[Trace], settings: Settings) -> Con
 def _sections(drawing: _Sheet, settings: Settings, read: Reader[_Sheet]) -> list[Section]:
     if not (settings.material or any(scope.settings.material for scope in settings.sections)):
         return read(drawing, settings)
-    from kernline.sheets.materials.reading import MaterialReading
+    from kernline.sheets.materials.reading import Glance, MaterialReading
 
     looked: list[tuple[Settings, list[Section], _Sheet]] = []
 
     def adopt(state: _Sheet) -> None:
         drawing.content, drawing.marks, drawing.offers = state.content, state.marks, state.offers
 
-    def glance(asked: Settings) -> tuple[list[Section], list[Offer]]:
+    def glance(asked: Settings) -> Glance:
         earlier = copy(drawing)
         drawing.warnings = []
         try:
             looked.append((asked, read(drawing, asked), copy(drawing)))
-            return looked[-1][1], drawing.offers
+            has_moved = drawing.content is not earlier.content  # to a layout
+            return Glance(looked[-1][1], drawing.offers, has_doubts=has_moved or bool(drawing.marks))
         except KernlineError:
-            return [], []
+            return Glance([], [], has_doubts=True)
         finally:
             adopt(earlier)
             drawing.warnings = earlier.warnings

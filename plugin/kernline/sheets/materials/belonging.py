@@ -71,7 +71,7 @@ class BarNotes:
         for axis in (0, 1) if len(strange) < 3 else ():
             in_turn, lined = self._lined_up(view, axis, np.ones_like(own), others, 2 * size)
             own = np.where(lined & is_free, in_turn, own)
-        return own
+        return np.asarray(own)
 
     def _bars_beside(self, section: Box, view: Box) -> Points:
         """The marks in its view that are as small as its own, but lie outside it."""

@@ -62,6 +62,9 @@ class SheetLines:
             site.traces |= bonded
             own = shapely.union_all([own, *bonded.values()])
 
+    def all_within(self, area: BaseGeometry) -> bool:
+        return all(area.contains(self._shape_of(trace)) for trace in self._traces)
+
     def _pointed_at(
         self, point: complex, own: BaseGeometry, around: BaseGeometry, slack: float
     ) -> dict[Trace, BaseGeometry]:

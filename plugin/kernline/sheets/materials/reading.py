@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -30,13 +31,19 @@ _NO_MATERIAL = (
 )
 
 
+class Glance(NamedTuple):
+    sections: list[Section]
+    offers: list[Offer]
+    has_doubts: bool
+
+
 @dataclass(eq=False)
 class MaterialReading:
     space: Callable[[], Content]
     """Model space or a layout: which, is known once the sheet has been read."""
     settings: Settings
-    glance: Callable[[Settings], tuple[list[Section], list[Offer]]]
-    """The sheet reader, without its warnings and errors."""
+    glance: Callable[[Settings], Glance]
+    """The sheet reader, which tells the user nothing."""
     warn: Callable[[Notice], None]
     offers: list[Offer] = field(default_factory=list)
     """Views on the materials' layers that are no sections, such as elevations."""
@@ -45,9 +52,11 @@ class MaterialReading:
         if not self._by_layers_alone:
             sites = self._sites(read(self.settings))
             return [self._section(site, site) for site in self._joined(sites)]
-        seen, offers = self.glance(self.settings)
+        seen, offers, has_doubts = self.glance(self.settings)
+        is_plain = len(seen) == 1 and not (offers or has_doubts) and self._fills_sheet(seen[0])
         # Layers such as 0 hold frames and tables too, so they choose the sections only where the reader needs them.
-        if seen and (sum(bool(each.layer) for each in self._all) == 1 or all(each.bars for each in seen)):
+        has_one_layer = sum(bool(each.layer) for each in self._all) == 1
+        if seen and (is_plain or has_one_layer or all(each.bars for each in seen)):
             plain = self._joined(self._sites(read(self.settings)))
             sites = [site for site in plain if any(is_asked(trace.pen.layer, self._layers) for trace in site.traces)]
         else:
@@ -59,6 +68,11 @@ class MaterialReading:
                 message = f"{other.section.name} was not checked: {_NO_MATERIAL}"
                 self.warn(self._error(other, message, other.material).notice)
         return [self._section(site, *(other for other in plain if _meet(site, other))) for site in sites]
+
+    def _fills_sheet(self, section: Section) -> bool:
+        """Whether every line lies within its outline, so that reading by layers can find nothing more."""
+        site = Site.of(section, self.space().origin)
+        return self._lines.all_within(site.shape.buffer(site.slack))
 
     def _on_layers(
         self, read: Callable[[Settings], list[Section]], seen: Sequence[Section], offers: Sequence[Offer]
@@ -192,7 +206,7 @@ class MaterialReading:
         )
 
     def _reread(self, site: Site, layers: Sequence[str]) -> list[Region]:
-        found = self._sites(self.glance(replace(self.settings, layer=tuple(layers)))[0])
+        found = self._sites(self.glance(replace(self.settings, layer=tuple(layers))).sections)
         return [region for other in found if _meet(site, other) for region in other.regions]
 
     def _refuse_leftovers(self, site: Site, plain: Sequence[Site], whole: Outline, shares: Sequence[Share]) -> None:
