@@ -121,3 +121,33 @@ def test_a_sheet_in_wide_lines_as_a_pdf_import_gives(sheet):
             BARS[-1](sheet.space, at, 20)
         sheet.text("SECTION 1-1", x, -150, 40)
     assert [section.area for section in sheet.read()] == approx([150000] * 2)
+
+
+def test_a_gap_is_not_closed_through_the_shelf_of_a_leader(sheet):
+    sheet.lines((-150, 600), (-150, 480), (0, 480), (0, 0), (250, 0), (250, 480), (400, 480), (400, 660), close=False)
+    sheet.lines((-147, 600), (400, 600), close=False)
+    cage(sheet.space, 0, 0, 250, 600, dot)
+    sheet.lines((45, 555), (90, 680), (460, 680), close=False)
+    section = sheet.one()
+    assert section.area == approx(250 * 480 + 550 * 120, rel=1e-3)
+    assert "gap-closed" in codes(section)
+
+
+def test_a_line_around_the_concrete_is_told_of_with_a_pick_for_it(sheet):
+    beam(sheet, 0, 0, 400, 600, bar=dot)
+    sheet.box(-30, -30, 460, 660)
+    section = sheet.one()
+    (warning,) = section.warnings
+    assert (section.area, warning.code) == (approx(400 * 600), "outline-left-out")
+    assert sheet.one(at=warning.message.split("--at ")[1].split()[0], solid=True).area == approx(460 * 660)
+
+
+def test_bars_that_go_on_beyond_the_outline_are_a_warning(sheet):
+    beam(sheet, 0, 0, 400, 600, bar=dot)
+    sheet.lines((400, 600), (1200, 600), close=False)
+    sheet.lines((400, 450), (1200, 450), close=False)
+    for x in range(480, 1200, 100):
+        dot(sheet.space, (x, 560), 20)
+    section = sheet.read()[0]
+    assert section.area == approx(400 * 600)
+    assert "outline-left-out" in codes(section)

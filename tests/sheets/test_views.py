@@ -145,3 +145,42 @@ def test_an_uncaptioned_choice_among_views_is_called_a_guess(sheet):
     mesh(sheet, 1000, 0)
     sheet.hatch(corners(0, 0, 200, 300)).set_pattern_fill("ANSI31")
     assert codes(sheet.one()) == {"section-guessed"}
+
+
+def litter(sheet):
+    """Dimensions as bare lines and open arrowheads around the square (0, 0)..(100, 100)."""
+    for step in range(5):
+        x, y = 10 + 18 * step, 115 + 6 * step
+        sheet.lines((x, 100), (x, y), close=False)
+        sheet.lines((x - 2, y - 4), (x, y - 1), (x + 2, y - 4), close=False)
+    sheet.lines((100, 20), (130, 20), (130, 80), (104, 80), close=False)
+
+
+def test_an_outline_among_dimensions_exploded_with_their_lettering(sheet):
+    sheet.lines(*corners(0, 0, 100, 100))
+    sheet.space.add_circle((50, 50), 10)
+    litter(sheet)
+    section = sheet.one()
+    assert section.area == approx(100**2 - math.pi * 10**2)
+    assert section.warnings
+
+
+def test_the_hole_of_an_open_outline_does_not_stand_in_for_it(sheet):
+    sheet.lines((0, 4), (0, 100), (100, 100), (100, 0), (0, 0), close=False)
+    sheet.box(5, 5, 90, 90)
+    litter(sheet)
+    assert sheet.refusal().code == "open-outline"
+
+
+def test_the_arrow_of_a_cut_mark_is_no_section(sheet):
+    beam(sheet, 0, 0, caption="B-B")
+    sheet.hatch([(1000, 0), (1100, 100), (1000, 200)])
+    sheet.text("A-A", 990, 85, 30)
+    assert sheet.one().name == "B-B"
+
+
+def test_a_caption_within_the_box_of_a_large_view_stays_with_the_section_above_it(sheet):
+    beam(sheet, 0, 200, caption="4-4")
+    sheet.lines((-2000, -500), (2300, -500), (2300, 150), (2000, 150), (2000, -200), (-2000, -200))
+    assert sheet.one().area == approx(250 * 600)
+    assert sheet.one().name == "4-4"

@@ -29,7 +29,7 @@ class Basis(Enum):
 
 
 class Remark(NamedTuple):
-    """A doubt about the choice. `{pick}` in the message stands for a point that picks the section."""
+    """A doubt about the choice. In the message, `{pick}` is a point that picks the section, and `{here}` is `at`."""
 
     code: str
     message: str

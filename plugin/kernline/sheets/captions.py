@@ -69,6 +69,8 @@ def _matchings(labels: Sequence[Label], views: Boxes) -> list[tuple[float, dict[
     gap, step = apart(text, box), (text[0] + text[1] - box[0] - box[1]) / 2
     cost = (gap.imag + 3 * gap.real) / height + np.abs(step.real) / np.maximum(sizes[view], height) * 8
     cost += 12 * np.clip(1 - sizes[view] / (5 * height), 0, 1)  # a speck is rarely what a caption is for
+    is_within = (gap == 0) & np.array([is_cut(label.text) for label in labels])[caption]
+    cost += 5 * is_within * np.clip(np.log2(sizes[view] / (25 * height)), 0, 2)  # a large box is mostly empty
     usable = (cost < _LOST) & (sizes[view] > 1.2 * height)
     usable &= (np.abs(gap) > 0) | ((box[1] - box[0]).imag > 4.5 * height)  # else a box or a bubble around the text
     best = np.full(len(labels), np.inf)

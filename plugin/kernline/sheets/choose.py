@@ -8,10 +8,11 @@ from enum import Enum
 import numpy as np
 
 from kernline.sheets.candidate import Basis, Candidate
+from kernline.sheets.lines import apart, label_boxes
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
-from kernline.sheets.words import Title, is_mark
+from kernline.sheets.words import Title, is_cut, is_mark, speaks_of_bars
 
 _PATCH = 0.3  # of the size of its view
 _MINOR = 0.05  # of the area of the largest part of its view
@@ -66,8 +67,11 @@ def choose(sheet: Sheet) -> Choice:
         found = _keep(choice, found, main, Reason.MINOR)
     marked = {each for each in found if is_mark(choice.names.get(each, "")) and each.is_tidy}
     captioned = [each for each in found if each.title is Title.SECTION]
+    served = {id(each.caption) for each in captioned}
     choice.missed = [
-        index for index in choice.unread if index in sheet.captions and sheet.captions[index].title is Title.SECTION
+        index
+        for index in choice.unread
+        if (caption := sheet.captions.get(index)) and caption.title is Title.SECTION and id(caption) not in served
     ]
     choice.is_told = bool(captioned or choice.missed)
     if choice.is_told or any(each.title is not Title.OTHER for each in found):
@@ -96,8 +100,16 @@ def choose(sheet: Sheet) -> Choice:
     }
     choice.chosen = found
     if not choice.is_told and (choice.unread or set(choice.passed_over.values()) - {Reason.SYMBOL, Reason.NOT_HATCHED}):
-        choice.guessed = [each for each in found if each.basis is not Basis.CAGE]
+        choice.guessed = [each for each in found if not _is_plainly_concrete(each, sheet)]
     return choice
+
+
+def _is_plainly_concrete(candidate: Candidate, sheet: Sheet) -> bool:
+    """Bolts around a cover look like a cage too, but are a small part of their view, and no text speaks of bars."""
+    if candidate.basis is not Basis.CAGE or candidate.title is Title.OTHER:
+        return False
+    low, high = sheet.box_of_view_around(candidate)
+    return abs(high - low) < 3 * candidate.size or any(speaks_of_bars(label.text) for label in sheet.labels)
 
 
 def _keep(choice: Choice, found: Sequence[Candidate], wanted: Sequence[Candidate], reason: Reason) -> list[Candidate]:
@@ -132,11 +144,21 @@ def _is_own_view(candidate: Candidate, view: View) -> bool:
     return candidate.caption is not None and sharing == 1 and len(view.candidates) > 1
 
 
+def _is_cut_mark(candidate: Candidate) -> bool:
+    """An arrow that stands around its letters."""
+    if candidate.is_concrete or not candidate.caption or not is_cut(candidate.caption.name):
+        return False
+    label = candidate.caption.label
+    return bool(candidate.size < 10 * label.height and apart(label_boxes([label]), candidate.box)[0] == 0)
+
+
 def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:
     """No larger than the lettering, or a lone dot or arrowhead, among far larger figures."""
     filled = candidate.basis is Basis.HATCH and all(trace.pattern == "SOLID" for trace in candidate.traces)
     if filled and not candidate.caption and candidate.size < max(0.04 * largest, 0.02 * sheet.largest_view):
         return not candidate.is_concrete
+    if _is_cut_mark(candidate) and candidate.size < 0.5 * max(largest, sheet.largest_view):
+        return True
     if candidate.is_concrete or candidate.size > 0.25 * max(largest, sheet.largest_view):
         return False
     heights = [label.height for label in sheet.labels_at(candidate.box, 3 * candidate.size) or sheet.labels]

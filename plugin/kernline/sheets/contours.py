@@ -16,10 +16,10 @@ from kernline_core.geometry.outline import Region
 from kernline_core.topology.chains import join_ends, plain_loops
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
 from kernline_core.topology.gaps import bridges
-from kernline_core.topology.graph import dangling
+from kernline_core.topology.graph import components, dangling
 from kernline_core.topology.network import Network
 from kernline_core.topology.noding import node
-from kernline_core.topology.proximity import Boxes, group_boxes, near_edges, overlapping
+from kernline_core.topology.proximity import Boxes, group_boxes, grown, near_edges, overlapping
 
 _SAMPLES = np.linspace(0, 1, 60, endpoint=False) + 0.004
 
@@ -127,7 +127,19 @@ def sort_lines(lines: Lines, tips: Boxes | None = None) -> tuple[Mask, Mask]:
     if len(free) and tips is not None:
         for ends in (edges.start[free], edges.end[free]):
             pointing[free[overlapping((ends, ends), tips)[0]]] = True
+        pointing[free] |= _leading_from(edges[free], tips, lines.size)
     return closing, pointing
+
+
+def _leading_from(edges: Edges, tips: Boxes, size: float) -> Mask:
+    """The runs of edges that start in the middle of a tip: leaders, with the shelves for their texts."""
+    network, halves = _joined(edges, size)
+    middles = (tips[0] + tips[1]) / 2
+    cores = grown((middles, middles), 0.15 * np.abs(tips[1] - tips[0]))
+    starts = overlapping((network.nodes, network.nodes), cores)[0]
+    starts = starts[np.bincount(np.append(network.first, network.second), minlength=len(network.nodes))[starts] == 1]
+    run = components(len(network.nodes), network.first, network.second)
+    return np.asarray(np.append(np.isin(run[network.first], run[starts]), False)[halves >> 1])
 
 
 def _joined(edges: Edges, size: float) -> tuple[Network, np.ndarray]:

@@ -6,8 +6,9 @@ import numpy as np
 
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.choose import Choice, Reason, choose, main_parts
+from kernline.sheets.guessing import best_guess, is_littered, stands_clear
 from kernline.sheets.naming import in_reading_order, names_of, numbered
-from kernline.sheets.picking import InVoidError, best_guess, pick_at
+from kernline.sheets.picking import InVoidError, pick_at
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.words import Title
 from kernline.units.names import is_called
@@ -27,7 +28,7 @@ class NotThereError(Exception):
 def find(sheet: Sheet, points: Sequence[complex], patterns: Sequence[str], *, solid: bool) -> Choice:
     """Raises `FlawError` where the outline at a point is faulty."""
     if not points and not patterns:
-        return choose(sheet)
+        return _unaided(sheet)
     choice = Choice(is_told=True)
     for point in points:
         choice.chosen.append(_at(sheet, point, solid))
@@ -38,13 +39,25 @@ def find(sheet: Sheet, points: Sequence[complex], patterns: Sequence[str], *, so
     return choice
 
 
+def _unaided(sheet: Sheet) -> Choice:
+    choice = choose(sheet)
+    for index in choice.missed[:_MOST_GUESSES]:
+        view = sheet.view(index)
+        if is_littered(view) and (guess := best_guess(sheet, index)) and stands_clear(guess, view):
+            choice.missed.remove(index)
+            choice.unread.remove(index)
+            choice.chosen.append(guess)
+            choice.names |= names_of([guess], sheet)
+    return choice
+
+
 def _at(sheet: Sheet, point: complex, solid: bool) -> Candidate:
     try:
         found = pick_at(sheet, point, solid=solid)
     except InVoidError as error:
         raise NotThereError(point, [error.candidate], void=True) from None
     if found is None:
-        choice = choose(sheet)
+        choice = _unaided(sheet)
         known = choice.chosen or list(choice.passed_over)
         raise NotThereError(point, sorted(known, key=lambda each: abs(sum(each.box) / 2 - point))[:1])
     return found
@@ -69,7 +82,7 @@ def _captioned(sheet: Sheet, pattern: str) -> list[Candidate]:
 
 def _named(sheet: Sheet, pattern: str, into: Choice) -> list[Candidate]:
     """By the names of an unaided run, which include those of the candidates that it only offers."""
-    choice = choose(sheet)
+    choice = _unaided(sheet)
     known = [*in_reading_order(choice.chosen), *offered(sheet, choice)]
     names = dict(zip(known, numbered([choice.names.get(each) for each in known]), strict=True))
     found = [

@@ -21,12 +21,12 @@ _MARK = re.compile(r"R?\d|(\d+)-\1")  # these read as measures too, so they name
 def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, str]:
     """The caption, else a label nearby or at the head of its row, else its block's name; some have none."""
     own = {index for candidate in candidates for index in sheet.views_at(candidate.box[0])}
-    others = np.setdiff1d(np.flatnonzero(sheet.are_figures), list(own))  # they keep their own labels
+    others = sorted(set(np.flatnonzero(sheet.are_figures).tolist()) - own)  # they keep their own labels
     low, high = np.array([candidate.box for candidate in candidates]).T
     boxes = np.concatenate((low, sheet.boxes[0][others])), np.concatenate((high, sheet.boxes[1][others]))
     reach = grown((low, high), np.abs(high - low))
     heights = np.array([label.height for label in sheet.labels])
-    near = np.unique(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0]).tolist()
+    near = sorted(set(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0].tolist()))
     taken = {caption.name for caption in sheet.captions.values()}
     labelled = {
         at: text for at, text in _label_names(boxes, [sheet.labels[each] for each in near]).items() if text not in taken

@@ -206,28 +206,3 @@ def _is_ruled(contour: Contour, lines: Lines) -> bool:
     inside = shapely.contains_xy(contour.shape.buffer(-reach), to_xy(edges.middle)) & (edges.bulge == 0)
     ends = shapely.points(to_xy(np.array([edges.start[inside], edges.end[inside]])))
     return bool(np.count_nonzero(shapely.dwithin(ends, contour.rim, reach).all(axis=0)) > 2)
-
-
-def best_guess(sheet: Sheet, index: int) -> Candidate | None:
-    """What a pick gives in a view that could not be read unaided."""
-    view = sheet.view(index)
-    lines = view.lines.only(view.usable())
-    contours = (
-        [each for each in find_contours(lines, np.zeros(0, dtype=np.complex128)) if each.shape.is_valid]
-        if len(lines)
-        else []
-    )
-    if not contours:
-        return None
-    largest = contours[-1].shape
-    inner = [
-        each.shape
-        for each in contours[-30:-1]
-        if each.closure <= Closure.HATCHED and largest.contains_properly(each.shape)
-    ]
-    point = largest.difference(shapely.union_all(inner)).representative_point()
-    with suppress(InVoidError, FlawError):
-        if found := pick_at(sheet, complex(point.x, point.y)):
-            vars(found)["inner_point"] = complex(point.x, point.y)
-            return found
-    return None

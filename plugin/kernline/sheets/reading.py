@@ -101,7 +101,7 @@ class Reading:
     def _refusal(self, sheet: Sheet, choice: Choice, offers: Sequence[Candidate]) -> Notice:
         for index in choice.missed or (() if offers else choice.unread):
             if flaw := sheet.view(index).flaw:
-                return self.teller.flaw(flaw, choice.guesses.get(index))
+                return self.teller.unread_view(flaw, choice.guesses.get(index), offers)
         return self.teller.nothing_found(self.layers, offers, in_window=bool(self.settings.window))
 
     def _section(self, candidate: Candidate, name: str, sheet: Sheet, scales: Scales, source: Source) -> Section:

@@ -11,6 +11,7 @@ from kernline.sheets.candidate import Bar, Basis, Candidate, Remark, Tolerances,
 from kernline.sheets.contours import Closure, Contour, find_contours
 from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
+from kernline.sheets.signs import beside_concrete
 from kernline.sheets.voids import voids_in
 from kernline_core.arrays import Floats, Indices, Points, span, to_xy
 from kernline_core.topology.assemble import assemble
@@ -18,10 +19,6 @@ from kernline_core.topology.flaws import FlawError
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import near_edges
 
-_ADJOINS = (
-    "other faces adjoin the concrete and were left out, as they hold no bars. "
-    "If they belong to it, draw the whole outline as one polyline, and pass --at {pick}."
-)
 _JOINED = "parts with bars of their own touch, and were taken as one section. To check one, put a --window around it."
 
 
@@ -189,7 +186,8 @@ class _Search:
             except FlawError:
                 continue
             own = [Candidate(each, Basis.CAGE if linked else Basis.BARS, []) for each in assembly.outlines]
-            remarks = [remark for _, remarks in voids for remark in remarks] + self._left_beside(outers)
+            remarks = [remark for _, remarks in voids for remark in remarks]
+            remarks += beside_concrete(outers, self.contours, bars, self.marks[~self.claimed])
             remarks += [Remark("parts-joined", _JOINED, complex(outer.loop.start[0])) for outer in outers[1:2]]
             hand_out(own, remarks, [gap for outer in outers for gap in outer.gaps])
             for candidate in own:
@@ -222,15 +220,6 @@ class _Search:
                 ):
                     return ring, other
         return ring, ring.contour
-
-    def _left_beside(self, outers: list[Contour]) -> list[Remark]:
-        area = sum(outer.area for outer in outers)
-        for outer in (each for each in outers if each.closure is Closure.BETWEEN):
-            for other in self.contours:
-                is_larger = other.closure is Closure.AROUND and other.area > 1.02 * area
-                if is_larger and outer.lies_in(other) and outer.shares_with(other) > 0.05:
-                    return [Remark("outline-left-out", _ADJOINS, complex(outer.loop.start[0]))]
-        return []
 
 
 def _runs_through(link: _Ring) -> bool:

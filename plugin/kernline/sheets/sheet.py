@@ -124,15 +124,25 @@ class Sheet:
         own = self.captions.get(index)
         box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
         inside = within(self._caption_boxes, box) if self.all_captions and candidates else np.zeros(0, dtype=bool)
-        inner = [
-            self.all_captions[each] for each in np.flatnonzero(inside).tolist() if self.all_captions[each] is not own
-        ]
+        inner = [self.all_captions[each] for each in np.flatnonzero(inside).tolist()]
+        inner = [each for each in inner if each is not own]
         matched = None
         if inner:
             low, high = np.array([candidate.box for candidate in candidates]).T
             matched = match_captions([*inner, *([own] if own else [])], (low, high))
         for position, candidate in enumerate(candidates):
-            candidate.caption = own if matched is None else matched.get(position)
+            caption = own if matched is None else matched.get(position)
+            candidate.caption = caption if caption is own or self._may_take(candidate, caption) else None
+
+    def _may_take(self, candidate: Candidate, caption: Caption | None) -> bool:
+        """Unless the caption stands nearer to another view that has it."""
+        if caption is None or (index := self._captioned.get(id(caption))) is None:
+            return True
+        box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
+        middle, edges = caption.label.middle, candidate.outline.edges
+        theirs = abs(apart((np.array(middle),) * 2, box))
+        is_speck = abs(box[1] - box[0]) < 8 * caption.label.height
+        return bool(is_speck or edges.nearest(np.full(len(edges), middle))[1].min() < theirs)
 
     def remark_on(self, chosen: Sequence[Candidate]) -> None:
         """Add what overlaps the sections without being part of them."""
@@ -146,6 +156,10 @@ class Sheet:
             traces = [self._symbols.traces[index] for index in near]
             places = [trace.point for trace in traces if candidate.holds(trace.point)]
             candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
+
+    @cached_property
+    def _captioned(self) -> dict[int, int]:
+        return {id(caption): index for index, caption in self.captions.items()}
 
     @cached_property
     def _heights(self) -> np.ndarray:

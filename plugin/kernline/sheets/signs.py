@@ -1,9 +1,12 @@
 """Signs in an outline that it is not the whole section."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
 from kernline.sheets.candidate import Candidate, Remark
+from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.marks import Marks
 from kernline_core.arrays import to_xy
 
@@ -14,6 +17,18 @@ _MAY_BE_LINK = (
 _MAY_BE_CAGE = (
     "marks like bars lie against the outline, so it may be a link whose concrete is not closed. "
     "Close the concrete's outline, or pass --gap, with --at {pick}."
+)
+_ADJOINS = (
+    "other faces adjoin the concrete and were left out, as they hold no bars. "
+    "If they belong to it, draw the whole outline as one polyline, and pass --at {pick}."
+)
+_AROUND = (
+    "a closed line runs around the concrete, and was left out as a casing or a coat. "
+    "If it is the concrete's face, pass --at {here} --solid."
+)
+_GOES_ON = (
+    "bars like its own stand outside it, so the concrete may go on beyond what was taken. "
+    "Draw its whole outline as one polyline, and pass --at {pick}."
 )
 _BROKEN_OFF = (
     "the outline ends in a break line, and all that is drawn up to it was counted. "
@@ -34,6 +49,25 @@ def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> lis
     if large and (noted or len(inside) > max(1, len(holes) - 1)):
         return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large[0].start[0]))]
     return []
+
+
+def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars: Marks, spare: Marks) -> list[Remark]:
+    """`outers` were taken for the concrete around `bars`. The `spare` marks lie in no concrete."""
+    area = sum(outer.area for outer in outers)
+    larger = [each for each in contours if each.area > 1.02 * area and each.shape.is_valid]
+    for outer in (each for each in outers if each.closure is Closure.BETWEEN):
+        for other in (each for each in larger if each.closure is Closure.AROUND):
+            if outer.lies_in(other) and outer.shares_with(other) > 0.05:
+                return [Remark("outline-left-out", _ADJOINS, complex(outer.loop.start[0]))]
+    taken = shapely.union_all([outer.shape for outer in outers])
+    for other in (each for each in larger if each.area < 1.7 * area):
+        if all(outer.lies_in(other) and outer.shares_with(other) < 0.3 for outer in outers):
+            at = other.shape.difference(taken).representative_point()
+            return [Remark("outline-left-out", _AROUND, complex(at.x, at.y))]
+    alike = spare.at[np.abs(spare.d / np.median(bars.d) - 1) < 0.3]
+    distances = shapely.distance(shapely.points(to_xy(alike)), taken)
+    near = alike[(distances > 0) & (distances < 2 * max(outer.width for outer in outers))]
+    return [Remark("outline-left-out", _GOES_ON, complex(near[0]))] if len(near) >= max(6, len(bars) / 10) else []
 
 
 def break_lines(candidate: Candidate) -> list[Remark]:

@@ -27,9 +27,10 @@ class Teller:
     wording: Wording
 
     def pick(self, candidate: Candidate) -> str:
-        """With the fewest decimals that keep the point well within the material."""
-        inner = candidate.inner_point
-        room = candidate.room
+        return self._place(candidate.inner_point, candidate.room)
+
+    def _place(self, inner: complex, room: float) -> str:
+        """With the fewest decimals that keep the point well within its `room`."""
         decimals = max(0, math.ceil(-math.log10(max(room / 2, 1e-12))))
         point = inner + self.content.origin
         return ",".join(f"{round(value, decimals) + 0.0:.{decimals}f}" for value in (point.real, point.imag))
@@ -40,7 +41,9 @@ class Teller:
         for code, message, at in (*candidate.remarks, *remarks):
             if quiet and code == "not-hatched" and not candidate.surrounds_well(at):
                 continue
-            notices.append(self.wording.notice(code, message.replace("{pick}", self.pick(candidate)), at))
+            here = self._place(at, 2e-3 * candidate.size)
+            text = message.replace("{pick}", self.pick(candidate)).replace("{here}", here)
+            notices.append(self.wording.notice(code, text, at))
         return notices + self._several_elevations(candidate)
 
     def flaw(self, flaw: Flaw, candidate: Candidate | None) -> Notice:
@@ -48,6 +51,15 @@ class Teller:
         if candidate is None or flaw.kind not in _CHOICE_FLAWS:
             return notice
         return replace(notice, message=f"{notice.message} Or pick one outline: --at {self.pick(candidate)}.")
+
+    def unread_view(self, flaw: Flaw, guess: Candidate | None, offers: Sequence[Candidate]) -> Notice:
+        """What closes within an outline that is open would be its hole, so only other views are offered then."""
+        if guess and flaw.kind in _CHOICE_FLAWS:
+            return self.flaw(flaw, guess)
+        notice = self.wording.flaw(flaw)
+        other = next((each for each in offers if each is not guess), None)
+        offer = f" Or pick another: --at {self.pick(other)}." if other else ""
+        return replace(notice, message=notice.message + offer)
 
     def of_choice(self, sheet: Sheet, choice: Choice) -> list[Notice]:
         """What was left out, where nothing on the sheet says that it is no section."""
