@@ -45,3 +45,11 @@ def test_an_offer_can_be_pasted(sheet):
     sheet.text("ELEVATION", -9000, -5100, 40)
     option = shlex.split(re.search(r'--at "[^"]+"', printed(sheet))[0])
     assert [section["area"] for section in sheet.check(*option).drawing["sections"]] == [1e6]
+
+
+def test_a_case_that_overturns_shows_no_stress_and_no_allowable_tension(sheet):
+    sheet.box(0, 0, 100, 200)
+    out = run("check", sheet.save(), "--no-tension", "--load", "Tip: N=-20kN ey=150mm", "--allow", "10MPa").out
+    row = next(line.split() for line in out.splitlines() if line.strip().startswith("Tip "))
+    assert row[4:7] == ["-", "-", "4.500"]  # 6e/h
+    assert "allowable compression 10 MPa, no tension" in out

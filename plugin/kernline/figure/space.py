@@ -148,7 +148,7 @@ class Patch:
         items: list[Item] = [Text(caption.layer, corner + complex(0.2, 0.4) * height, caption.text, height)]
         if abs(end - caption.at) > _LEADER_FROM * height:
             leader = np.array([caption.at + (end - caption.at) * (0.5 * height / abs(end - caption.at)), end])
-            stroke = shapely.linestrings(to_xy(leader)[None])
+            stroke = np.asarray(shapely.linestrings(to_xy(leader)[None]))
             if _meets(stroke, self._blocks)[0]:
                 return None
             self._all = np.concatenate((self._all, stroke))

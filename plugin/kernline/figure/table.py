@@ -85,7 +85,7 @@ def table_of(subject: Subject, height: float, warnings: int) -> tuple[list[Item]
     table.rows(_kern_rows(subject), numbers=True)
     table.rule()
     if cases := listed_cases(record, _MOST_CASES):
-        names, units, *rows = case_rows(cases, show, record["criteria"]["overstress"])
+        names, units, *rows = case_rows(cases, show, record)
         for row in rows:
             row[0] = row[0] if len(row[0]) <= _LONGEST_NAME else f"{row[0][: _LONGEST_NAME - 3]}..."
         table.rows([names, units, *rows], looks=looks, numbers=True)

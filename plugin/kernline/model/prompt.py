@@ -31,7 +31,7 @@ def table(section: "Section", result: "Result | None") -> str:
     else:
         title = f"{result.name} on section {section.name}, lengths in {show.length_unit()}, tension positive"
         lines = note_lines(record, show)
-        lines += aligned(case_rows(record["cases"], show, result.criteria.overstress), numbers=True)
+        lines += aligned(case_rows(record["cases"], show, record), numbers=True)
         lines += verdict_lines(record, show)
     notices = [*section.warnings, *(result.warnings if result else ())]
     lines += [f"warning: {message}" for message in dict.fromkeys(notice.message for notice in notices)]

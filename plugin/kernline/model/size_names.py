@@ -1,10 +1,21 @@
 """What a sized section is called."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from typing import TypedDict
 
 from kernline.units.display import Display, number
+
+
+class ShapeRecord(TypedDict):
+    """A shape at the size that was found. What does not apply to it is null."""
+
+    shape: str | None
+    scale: float | None
+    dimensions: dict[str, float] | None
+    parameter: float | None
+    profile: str | None
+    area: float | None
+    utilisation: float | None
 
 
 def rounded_up(value: float) -> str:
@@ -15,12 +26,12 @@ def rounded_up(value: float) -> str:
     return number(math.ceil(value / step - 1e-5) * step)
 
 
-def description(candidate: Mapping[str, Any], show: Display) -> str:
+def description(candidate: ShapeRecord, show: Display) -> str:
     if candidate["profile"]:
-        return str(candidate["profile"])
+        return candidate["profile"]
     if candidate["dimensions"]:
         sizes = (f"{key} = {rounded_up(value / show.unit.mm)}" for key, value in candidate["dimensions"].items())
         return f"{candidate['shape']} {', '.join(sizes)} {show.length_unit()}"
     if candidate["scale"]:
         return f"{candidate['shape']} scaled by {rounded_up(candidate['scale'])}"
-    return f"parameter = {rounded_up(candidate['parameter'])}"
+    return f"parameter = {rounded_up(candidate['parameter'] or 0)}"

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from kernline.model import prompt
 from kernline.model.adopting import adopted
 from kernline.model.choices import Choice
 from kernline.model.section import Result, Section
-from kernline.model.size_names import description
+from kernline.model.size_names import ShapeRecord, description
 from kernline.units.display import Display
 from kernline.units.drawing_units import DrawingUnits
 from kernline_core.bars.sizing import Sizer
@@ -106,5 +106,7 @@ def _sizing(choice: Choice, sized: Sized, units: DrawingUnits | None) -> Sizing:
         profile=sized.profile,
         warnings=tuple({notice.message: notice for notice in notices}.values()),
     )
-    section.name = section.name or description(vars(sizing), Display(section.units.unit, plain=True))
+    section.name = section.name or description(
+        cast("ShapeRecord", vars(sizing)), Display(section.units.unit, plain=True)
+    )
     return sizing

@@ -29,7 +29,7 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
             outlined.update(exact, small)
             near = [sketched(traces[index]) for index in exact]
             shapes = [*_lines(near, mm_per_unit, shift), *_areas(near, mm_per_unit, shift)] if near else []
-            return [*shapes, *shapely.linestrings(to_xy(np.column_stack((low[small], high[small]))))]
+            return [*shapes, *np.asarray(shapely.linestrings(to_xy(np.column_stack((low[small], high[small])))))]
 
         around.lines_in = lines_in
         around.box = complex(low.real.min(), low.imag.min()), complex(high.real.max(), high.imag.max())

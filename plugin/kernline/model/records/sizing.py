@@ -5,21 +5,10 @@ from typing import TYPE_CHECKING, TypedDict
 from kernline.model.records.common import finite
 from kernline.model.records.section import blank_outcome
 from kernline.model.records.types import OutcomeRecord, SectionRecord
+from kernline.model.size_names import ShapeRecord
 
 if TYPE_CHECKING:
     from kernline.model.sizing import Sizing
-
-
-class ShapeRecord(TypedDict):
-    """A shape at the size that was found. What does not apply to it is null."""
-
-    shape: str | None
-    scale: float | None
-    dimensions: dict[str, float] | None
-    parameter: float | None
-    profile: str | None
-    area: float | None
-    utilisation: float | None
 
 
 class CandidateRecord(ShapeRecord):

@@ -21,7 +21,8 @@ def view_lines(section: SectionRecord, show: Display) -> list[str]:
     if bars := section["bars"]:
         sizes = Counter(show.length(bar["d"]) for bar in sorted(bars, key=lambda bar: -bar["d"]))
         listed = ", ".join(f"{count} x {size}" for size, count in sizes.items())
-        lines.append(f"reinforcing bars seen: {listed} {show.length_unit()} in diameter, as drawn")
+        unused = "" if section["materials"] else "; not counted"
+        lines.append(f"reinforcing bars seen: {listed} {show.length_unit()} in diameter, as drawn{unused}")
     return lines
 
 

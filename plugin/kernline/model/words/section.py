@@ -57,7 +57,7 @@ def _place_columns(cases: Sequence[CaseRecord], show: Display) -> Rows:
     return [column for column in columns if any(column[2:])]
 
 
-def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.0) -> Rows:
+def case_rows(cases: Sequence[CaseRecord], show: Display, section: SectionRecord) -> Rows:
     """A row of names, a row of units, and a row for each case. Columns that no case needs are left out."""
     columns = [["case", "", *(case["name"] for case in cases)]]
     columns += _place_columns(cases, show)
@@ -66,11 +66,11 @@ def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.
         forces = [cleaned(case[key], largest * _lever(key)) for case in cases]
         if index < 3 or any(forces):
             columns.append([label, force_unit(key, show), *(force_text(key, force, show) for force in forces)])
-    peaks = [peak_stresses(case) for case in cases]
+    peaks = [peak_stresses(case) if has_stresses(case, section) else None for case in cases]
     scale = max((abs(case["critical"]["equivalent"]) for case in cases), default=0.0)
     ultimate = [case["ultimate"] for case in cases]
     for side, label in enumerate(() if any(ultimate) else ("max", "min")):
-        values = (show.signed_stress(pair[side], scale) for pair in peaks)
+        values = (show.signed_stress(pair[side], scale) if pair else "-" for pair in peaks)
         columns.append([label if show.plain else f"σ {label}", show.stress_unit, *values])
     if any(case["shear_judged"] for case in cases):
         points = [case["critical"] for case in cases]
@@ -84,7 +84,9 @@ def case_rows(cases: Sequence[CaseRecord], show: Display, overstress: float = 0.
     if any(ultimate):
         columns.append(["ultimate", "factor", *(ratio(state["factor"] if state else None) for state in ultimate)])
     if any(case["utilisation"] is not None for case in cases):
-        columns.append(["util.", "", *(ratio(case["utilisation"], 1 + overstress) for case in cases)])
+        columns.append(
+            ["util.", "", *(ratio(case["utilisation"], 1 + section["criteria"]["overstress"]) for case in cases)]
+        )
     if any(case["verdict"] for case in cases):
         columns.append(["verdict", "", *((case["verdict"] or "-").upper() for case in cases)])
     return [list(row) for row in zip(*columns, strict=True)]
@@ -118,6 +120,7 @@ def criteria_text(criteria: CriteriaRecord, show: Display, *, with_theory: bool)
         at = f" at {show.stress(criteria['strength'])} {show.stress_unit}" if criteria["strength"] else ""
         return f"ultimate state{at}; {NO_CODE}"
     tension, compression = criteria["allow_tension"], criteria["allow_compression"]
+    tension = None if criteria["no_tension"] else tension
     if tension == compression:
         limits = [] if tension is None else [f"allowable {show.stress(tension)} {show.stress_unit}"]
     else:

@@ -27,7 +27,10 @@
   place(rect(width: row.bar / 1.5 * 100%, height: 4pt, fill: (if row.over { red } else { green }).lighten(25%)))
   place(dx: 10mm, dy: -1.5pt, line(angle: 90deg, length: 7pt, stroke: 0.5pt))
 })
-#let cell((content, pad)) = if pad == none { wrapped(content) } else { box(content + hide(pad)) }
+#let cell((content, pad)) = if pad != none { box(content + hide(pad)) } else if "-" not in content { wrapped(content) } else {
+  // At the end of a line, the sign of "-Wind" would read as a hyphen.
+  content.split(" ").map(word => if word.len() < 20 { box(word) } else { wrapped(word) }).join(" ")
+}
 
 // In the letters of the text, since a search does not find the mathematical 𝜎 for σ.
 #let plain(words, ..style) = math.class("normal", box(text(font: "Libertinus Serif", ..style, words)))
@@ -77,8 +80,8 @@
   notes: lines => block(text(8.5pt, lines.map(prose).join(linebreak()))),
   lines: lines => block(lines.map(prose).join(linebreak())),
   list: lines => list(..lines),
-  warnings: lines => alert(strong[Warnings] + list(..lines.map(prose))),
-  anchor: key => block(sticky: true, below: 0pt, above: 0pt, [#metadata(key)#label("warnings-" + str(key))]),
+  warnings: (title, lines) => alert(strong(wrapped(title)) + list(..lines.map(prose))),
+  anchor: key => block(sticky: true, below: 0pt, [#metadata(key)#label("warnings-" + str(key))]),
   warned: (words, key) => alert[#strong(words) See page #page-of("warnings", key).],
   section: (name, source, verdict, used, key) => {
     pagebreak(weak: true)
@@ -90,21 +93,19 @@
     block(above: 6pt, line(length: 100%, stroke: 0.6pt))
   },
   sketch: (svg, width, key) => grid(columns: (1fr, 34mm), align: horizon,
-    align(center, drawn(svg, width: width * 0.22mm)),
+    align(center, drawn(svg, width: width * 0.21mm)),
     text(8.5pt, grid(columns: 2, column-gutter: 4pt, row-gutter: 5pt, align: (center + top, left + top),
       ..key.map(((sign, words)) => (if sign in signs { signs.at(sign) } else { swatch(fill: rgb(sign)) }, wrapped(words))).flatten()))),
   charts: (charts, caption) => block(breakable: false, {
     align(center, charts.map(svg => box(drawn(svg, width: 80mm))).join(h(4mm)))
     text(8.5pt, quiet, caption)
   }),
-  // At one scale: two abreast, unless their text would then be too small.
+  // All at one scale, as many abreast as fit.
   pictures: svgs => context {
-    let widths = svgs.map(svg => measure(drawn(svg)).width)
-    let widest = calc.max(..widths)
-    let count = if 83mm / widest > 0.53 { 2 } else { 1 }
-    let factor = calc.min(166mm / count / widest, 0.8)
-    grid(columns: (1fr,) * count, row-gutter: 3mm, ..svgs.zip(widths).map(((svg, width)) =>
-      drawn(svg, width: calc.min(width * factor, 220mm * (width / measure(drawn(svg)).height)))))
+    set text(costs: (widow: 0%, orphan: 0%))
+    let sizes = svgs.map(svg => measure(drawn(svg)))
+    let factor = calc.min(0.6, ..sizes.map(size => calc.min(168mm / size.width, 230mm / size.height)))
+    block(svgs.zip(sizes).map(((svg, size)) => box(drawn(svg, width: size.width * factor))).join(h(3mm, weak: true)))
   },
   properties: rows => text(9pt, table(
     columns: (auto, 1fr, auto) * 3, align: (left, right, left), fill: none,
@@ -116,7 +117,8 @@
     let letters = widths.sum()
     set text(if letters > 115 { 7.5pt } else { 9pt })
     // In a crowded table, the columns of text share what the numbers leave.
-    table(columns: widths.zip(names).map(((width, name)) => if letters > 75 and (name.last() != none or width < 17) { auto } else { (width + 4) * 1fr }),
+    let snug(column, width) = names.at(column).last() != none or if letters > 115 { width < 17 } else { column > 0 and width < 11 }
+    table(columns: widths.enumerate().map(((column, width)) => if letters > 75 and snug(column, width) { auto } else { (width + 4) * 1fr }),
       inset: (x, _) => (y: 2.8pt, right: 4pt, left: if x > 0 and names.at(x).last() == none and letters <= 115 { 10pt } else { 4pt }),
       align: names.map(((_, pad)) => if pad == none { left } else { right }),
       fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
@@ -160,7 +162,7 @@
 #show heading.where(level: 1): set block(above: 1.6em, below: 0.8em)
 #show heading.where(level: 2): set text(10.5pt)
 #show heading.where(level: 2): set block(above: 1.1em, below: 0.55em)
-#set page(paper: "a4", margin: (left: 24mm, right: 16mm, top: 20mm, bottom: 18mm),
+#set page(paper: "a4", margin: (left: 24mm, right: 16mm, top: 17mm, bottom: 15mm),
   header: context if here().page() > 1 {
     text(8.5pt, quiet, grid(columns: (1fr, auto), column-gutter: 2em, wrapped(data.project), wrapped(data.title)))
   },

@@ -39,7 +39,7 @@ def set_pdf(listing: Sequence[Listed], settings: OutputSettings, alert: str | No
         record = drawing.record
         if record and len(record["sections"]) > 1 and len(warnings := record["warnings"]) > _MOST_REPEATED:
             blocks += [("chapter", "Warnings")] * (not warned)
-            blocks += [("heading", drawing.label), ("anchor", key), *warning_blocks(warnings)]
+            blocks += [("anchor", key), *warning_blocks(warnings, drawing.label)]
             warned[drawing.label] = (
                 "warned",
                 f"Its drawing has {len(warnings)} warnings: {warning_codes(warnings)}.",
@@ -129,7 +129,7 @@ def bar_pdf(record: BarRecord, diagrams: Sequence[str], settings: OutputSettings
     blocks += basis(("", file) for file in inputs)
     blocks += [("chapter", "Statics"), ("heading", "Reactions"), block_of(Table(reaction_rows(record, show)))]
     blocks += [("heading", "Internal forces"), block_of(Table(force_rows(record, show)))]
-    blocks += [("heading", "Diagrams"), ("notes", KEY), ("pictures", diagrams)]
+    blocks += [("heading", "Diagrams"), ("pictures", diagrams), ("notes", KEY)]
     if critical and "section" in critical:
         of_section: BarRecord = {**record, "units": None}  # the bar's are not the section's
         where = f"critical section: member {critical['member']} at z = {show.measure(critical['distance'])}"

@@ -35,9 +35,9 @@ def _served(name: str, drawings: list[str]) -> str:
     return f"for {drawings[0].rpartition('/')[2]}" if len(drawings) == 1 else f"for {len(drawings)} drawings"
 
 
-def warning_blocks(warnings: Sequence[NoticeRecord]) -> Iterator[Block]:
+def warning_blocks(warnings: Sequence[NoticeRecord], title: str = "Warnings") -> Iterator[Block]:
     if warnings:
-        yield "warnings", [notice_text(warning) for warning in warnings]
+        yield "warnings", title, [notice_text(warning) for warning in warnings]
 
 
 def section_blocks(

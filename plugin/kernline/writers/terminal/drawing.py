@@ -70,7 +70,7 @@ def section_lines(section: SectionRecord, show: Display) -> list[str]:
     lines = [*note_lines(section, show), *aligned(property_cells(section, show)), kern_line(section, show)]
     lines += material_lines(section, show)
     if shown := listed_cases(section, _MOST_CASES):
-        lines += ["", *aligned(case_rows(shown, show, section["criteria"]["overstress"]), numbers=True)]
+        lines += ["", *aligned(case_rows(shown, show, section), numbers=True)]
         lines += unlisted_lines(section, shown)
         lines += ["", *verdict_lines(section, show)]
     return lines

@@ -13,7 +13,7 @@ from kernline.model.words.properties import kern_line, property_items
 from kernline.model.words.section import case_rows, listed_cases, verdict_lines, verdict_of
 from kernline.model.words.shown import display_of, units_text
 from kernline.units.display import Display, ratio
-from kernline.writers.listing import has_no_equilibrium, is_unbounded, largest
+from kernline.writers.listing import is_unbounded, largest
 from kernline.writers.working.case import working
 from kernline.writers.working.steps import Step, Table, with_minus
 
@@ -72,17 +72,18 @@ class Calculation(NamedTuple):
         summary = verdict_lines(section, show) or ["no loads were given"]
         summary += ["with --strict, the warnings fail it"] * strict
         summary += ["the bars in it are not counted"] * bool(section["bars"] and not section["materials"])
-        units = [units_text(record["units"], show)] if record["units"] else []
+        read = [units_text(record["units"], show)] if record["units"] else []
+        read += [f'on its sheet, --at "{section["pick"]}" picks it'] * bool(section["pick"])
         of_loads = load_lines(section, count)
         notes = [line for line in note_lines(section, show) if line not in of_loads]
-        notes += [f'on its sheet, --at "{section["pick"]}" picks it'] * bool(section["pick"])
+        notes = [kern_line(section, show), *["; ".join(read)] * bool(read), *notes, *material_lines(section, show)]
         unlisted = f"Only the worst {len(cases)} of {count:,} cases stand here. results.csv and results.xlsx have more."
         return cls(
             section["name"],
             verdict,
             utilisation_of(section),
             [sentence(line, of_case=not index and bool(cases)) for index, line in enumerate(summary)],
-            [sentence(line) for line in (kern_line(section, show), *units, *notes, *material_lines(section, show))],
+            [sentence(line) for line in notes],
             _properties(section, show),
             _case_table(section, cases, show) if cases else None,
             [*of_loads, *[unlisted] * (len(cases) < count)],
@@ -127,8 +128,6 @@ def _properties(section: SectionRecord, show: Display) -> list[list[tuple[str, s
 
 
 def _case_table(section: SectionRecord, cases: list[CaseRecord], show: Display) -> Table:
-    names, units, *rows = case_rows(cases, show, section["criteria"]["overstress"])
-    for case, row in zip(cases, rows, strict=True):
-        if has_no_equilibrium(case, section["criteria"]):
-            row[:] = ["-" if unit == show.stress_unit else cell for unit, cell in zip(units, row, strict=True)]
-    return Table([names, units, *rows], {index for index, case in enumerate(cases) if case["verdict"] == "fail"})
+    return Table(
+        case_rows(cases, show, section), {index for index, case in enumerate(cases) if case["verdict"] == "fail"}
+    )

@@ -39,8 +39,9 @@ def critical_steps(plane: StressPlane, criteria: CriteriaRecord) -> Iterator[Ste
         yield Equation("τ_T", "|{T}|/{W_t}", twist, write.stress(abs(case["t"]) / torsion["wt"]))
     if has_shear(case):
         causes = [name for name, force in (("T", case["t"]), ("Vx", case["vx"]), ("Vy", case["vy"])) if force]
+        named = "T, Vx and Vy" if len(causes) == 3 else " and ".join(causes)
         yield (
-            f"At the critical point, the shear stress from {' and '.join(causes)} is τ = {values['τ']}. "
+            f"At the critical point, the shear stress from {named} is τ = {values['τ']}. "
             "This comes from the numerical solution for the section's warping, not from a formula."
         )
     else:
