@@ -45,6 +45,7 @@ def rows(top, bottom, sizes=(12, 12)):
         (["4Ø8 c/20", "4Ø8 a150", "4Ø8 e=15", "4Ø8 estribos", "LINKS 4T8"], None),
         (["4Ø25 HOLES", "4Ø25 ANCHOR BOLTS", "4x25mm cover"], None),
         (["4T16", "2T20", "2T12"], None),
+        (["# 4 Φ 16 Bars"], None),
         (["6 T16"], None),
         (["4T16", "4T20"], None),
         (["4T10@150"], None),

@@ -361,3 +361,10 @@ def test_sections_that_hang_together_keep_their_notes_apart(sheet):
     sheet.space.add_line((-100, 250), (1000, 250))
     sheet.text("4T16", 690, 560, 35)
     assert diameters(sheet) == approx([20, 16])
+
+
+def test_a_bar_s_number_in_a_circle_needs_no_material(sheet):
+    caged(sheet)
+    sheet.space.add_circle((150, 150), 30)
+    sheet.text("2", 140, 138, 25)
+    assert "no-material" not in codes(sheet.one(material=tables({}, {"bars": True})))

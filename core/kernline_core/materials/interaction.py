@@ -63,7 +63,8 @@ def in_plane(capacity: Capacity, moment: complex) -> Floats:
     rough = from_xy(near / reach)
     way = np.append(0, np.cumsum(np.abs(np.diff(rough))))
     wanted = np.angle(np.interp(np.linspace(0, way[-1], _POINTS, endpoint=False), way, rough)) % (2 * np.pi)
-    angles: Floats = np.unique(np.round(np.append(wanted / np.pi, np.arange(5) / 2), 9)) * np.pi
+    turns = np.unique(np.round(np.append(wanted / np.pi, np.arange(5) / 2), 9))
+    angles = np.asarray(turns * np.pi, dtype=np.float64)
     points = on_curve(angles)
     for _ in range(2):
         chords = np.hypot(*np.diff(points, axis=0).T)

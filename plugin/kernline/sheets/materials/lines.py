@@ -18,6 +18,7 @@ from kernline.sheets.materials.site import Site
 class SheetLines:
     def __init__(self, content: Content) -> None:
         self._points, self._origin, self._shape_of = content.points, content.origin, cache(shape_of)
+        self._labels = content.labels
         shown = {trace.pen.layer for trace in content.traces if trace.pen.style is not Style.OFF}
         # A material's layer counts even where it is frozen.
         self._traces = [
@@ -61,6 +62,13 @@ class SheetLines:
                 return
             site.traces |= bonded
             own = shapely.union_all([own, *bonded.values()])
+
+    def is_bubble(self, shape: BaseGeometry) -> bool:
+        """Whether it only rings a text, such as a bar's number."""
+        return any(
+            shape.area < 16 * label.height**2 and shapely.contains_xy(shape, label.middle.real, label.middle.imag)
+            for label in self._labels
+        )
 
     def all_within(self, area: BaseGeometry) -> bool:
         return all(area.contains(self._shape_of(trace)) for trace in self._traces)

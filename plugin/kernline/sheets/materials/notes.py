@@ -6,7 +6,7 @@ from typing import NamedTuple
 # Some CAD fonts draw þ and ù as a diameter sign.
 _SIGN = r"%%c|[øØ⌀∅φΦϕфФþù]"
 _NOTE = re.compile(
-    rf"(?<![\w.,/#@-])(?P<count>\d{{1,3}})\s*(?:(?:nos?\.?|[-–x×*])\s*){{0,2}}(?:N\d{{1,3}}\s*(?={_SIGN}))?"
+    rf"(?<![\w.,/#@-])(?<!#\s)(?P<count>\d{{1,3}})\s*(?:(?:nos?\.?|[-–x×*])\s*){{0,2}}(?:N\d{{1,3}}\s*(?={_SIGN}))?"
     rf"(?:(?:{_SIGN})\s*(?P<inch>[1357]/[248](?=\s*[\"”″])|1(?=[\"”″]))"
     rf"|(?P<mark>{_SIGN}|#|HA|DB|dia\.?|[THYNDRB])\s*(?P<size>\d{{1,2}}(?:(?:\.\d|,5)(?=\s|mm|$))?)(?P<unit>\s*mm)?"
     rf"|(?<!\d)(?P<bare>\d\d)\s*(?P<after>mm|M\b|{_SIGN}|dia\b))"

@@ -178,7 +178,8 @@ class MaterialReading:
                 "or draw all of one material as one outline."
             )
             self.warn(self._error(site, message, shape).notice)
-        for shape in () if settings.layer or settings.solid else strangers(site, shares, self._layers):
+        inner = () if settings.layer or settings.solid else strangers(site, shares, self._layers)
+        for shape in (each for each in inner if not self._lines.is_bubble(each)):
             message = f"an outline within {read.name} counts as what lies around it. If it is not, give it a material."
             self.warn(self._error(site, message, shape).notice)
         for share in shares:
