@@ -234,11 +234,10 @@ class Office:
         assert path.stat().st_size == before.st_size
 
     def inject(self, fault, ending):
-        (self.flags / "new").write_text(ending)
-        (self.flags / "new").replace(self.flags / fault)
+        (self.flags / f"{fault}={ending.replace('/', '+')}").touch()
 
     def mend(self, fault):
-        (self.flags / fault).unlink()
+        next(self.flags.glob(f"{fault}=*")).unlink()
 
     @contextlib.contextmanager
     def in_process(self):

@@ -230,6 +230,20 @@ def test_a_comparison_is_marked_once_a_drawing_has_changed(office):
     assert not list(office.out.glob("*.txt"))
 
 
+def test_a_comparison_marks_the_old_results_beside_it_and_keeps_them(office):
+    office.put("a.dxf")
+    office.put("b.dxf")
+    office.check()
+    office.put("a.dxf", rectangle(FAILING))
+    for _ in range(2):
+        assert office.run("compare", "set/kernline-out/results.json", "set").status == 1
+    marked = {path.name.removesuffix(".OUTDATED.txt") for path in office.out.glob("*.txt")}
+    assert marked == {"a.kern.dxf", "a.kern.svg", "index.html", "results.csv", "results.json", "results.xlsx"}
+    office.put("a.dxf")
+    assert office.redone() == ["a.dxf"]
+    assert [path.name for path in office.out.rglob("*.txt") if not path.name.startswith("compare")] == []
+
+
 def test_a_report_that_is_open_in_excel_is_marked_until_it_is_replaced(office, monkeypatch):
     office.put("a.dxf")
     office.check()

@@ -1,8 +1,10 @@
 """What can be told of the workbench and its installer without FreeCAD."""
 
 import ast
+import os
 import re
 import tomllib
+import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -65,6 +67,25 @@ def test_a_clone_or_a_foreign_folder_is_left_alone(file, tmp_path):
         with pytest.raises(kernline.KernlineError, match="left alone"):
             action(home)
     assert (home.addon / file).exists()
+
+
+@pytest.mark.slow
+def test_libraries_are_fetched_for_freecads_python_and_around_its_numpy(tmp_path, monkeypatch):
+    wheels, target = tmp_path / "wheels", tmp_path / "target"
+    wheels.mkdir()
+    for name, version in (("numpy", "2.0"), ("shapely", "9.0")):
+        with zipfile.ZipFile(wheels / f"{name}-{version}-py3-none-any.whl", "w") as wheel:
+            about = f"{name}-{version}.dist-info"
+            wheel.writestr(f"{name}.py", "")
+            metadata = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\nRequires-Python: >=3.99"
+            wheel.writestr(f"{about}/METADATA", metadata)
+            wheel.writestr(f"{about}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any")
+            wheel.writestr(f"{about}/RECORD", "")
+    for name, value in {"CONFIG_FILE": os.devnull, "NO_INDEX": "1", "FIND_LINKS": wheels.as_uri()}.items():
+        monkeypatch.setenv(f"PIP_{name}", value)
+    monkeypatch.setattr(installing, "requires", lambda _: ["shapely", "dask; extra == 'dask'"])
+    installing._fetch_libraries(installing.Home(Path("freecadcmd"), "9.0", (3, 99), "2.0", tmp_path), target)
+    assert [path.name for path in target.glob("*.py")] == ["shapely.py"]
 
 
 def test_an_old_python_is_refused(tmp_path):

@@ -38,9 +38,10 @@ def test_scene(scene, failures):
 
 
 def test_failed_update_keeps_the_installation_and_remove_leaves_nothing(home, failures):
-    (addon,) = home.glob(".local/share/FreeCAD/Mod/Kernline")
+    (addon,) = home.glob(".local/share/FreeCAD/**/Mod/Kernline")
     (addon / "earlier").touch()
-    next(home.glob(".local/lib/*/site-packages/tests.pth")).unlink()
+    for lent in home.glob(".local/lib/*/site-packages/tests.pth"):
+        lent.unlink()
     update = kernline_freecad(home, "install", "--no-libraries")
     assert update.returncode == 2 and "No module named" in update.stderr
     assert (addon / "earlier").exists()

@@ -46,8 +46,10 @@ def calculate(check: Any) -> Outcome:
     with collected_warnings() as doubts:
         section, of_material = _section(check, materials)
         results = section.check_all(list(loads.values()), **options, **of_material) if loads else []
-    if 0 < max((result.utilisation or 0 for result in results), default=0) < 0.005:  # a force of 0 shows in mN
+    if 0 < max((result.utilisation or 0 for result in results), default=0) < 0.005:
         doubts.append("The utilisation is under 0.5 %. Check the units of the loads.")
+    else:
+        doubts += _tiny_forces(check, section.area)
     return Outcome(section, dict(zip(loads, results, strict=True)), doubts)
 
 
@@ -73,7 +75,19 @@ def _load(case: Group) -> "kernline.Load":
     for key in (key for key in ("Mx", "My", "T") if 0 < abs(case[key]) < 1e-9 and not case.formula(key)):
         message = f"{case.label}: {key} is next to nothing. Type it with its unit, as in 60 kN*m."
         raise kernline.KernlineError("bad-load", message)
+    # FreeCAD takes the bare number of a spreadsheet's cell in its own units, mN and mN*mm.
+    for key in (key for key in _FORCES if case[key] and case.has_bare_formula(key)):
+        message = f"{case.label}: {key} = {case.formula(key)} has no unit. Give it one, as in 60 kN or 60 kN * 1 m."
+        raise kernline.KernlineError("bad-load", message)
     return kernline.Load(name=case.label, **{key.lower(): case[key] for key in (*_FORCES, "Ex", "Ey")})
+
+
+def _tiny_forces(check: Any, area: float) -> Iterator[str]:
+    """The property editor shows a force of 0 in mN, and keeps that unit for a bare number that is typed over it."""
+    for case in numbered(check, "Load"):
+        for key in ("N", "Vx", "Vy"):
+            if 0 < abs(case[key]) < min(10.0, 1e-3 * area) and not case.formula(key):
+                yield f"{case.label}: {key} is only {case[key]:.3g} N. Check its unit."
 
 
 def _section(check: Any, materials: list[Group]) -> "tuple[kernline.Section, dict[str, Any]]":

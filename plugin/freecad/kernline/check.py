@@ -9,7 +9,7 @@ import kernline
 from freecad.kernline import sources
 from freecad.kernline.calculation import calculate, in_our_words
 from freecad.kernline.properties import MARK, Group, add_group, declare
-from freecad.kernline.results import show_error, show_outcome
+from freecad.kernline.results import show_error, show_out_of_date, show_outcome
 from freecad.kernline.stateless import Stateless
 
 
@@ -22,7 +22,11 @@ class SectionCheck(Stateless):
             raise RuntimeError(check.Reason)  # the only way to have FreeCAD mark the object
 
     def onDocumentRestored(self, check: Any) -> None:
-        if update(check):
+        if has_edited_source(check):  # it was saved before its recompute
+            SectionCheck.in_use = True
+            declare(check)
+            show_out_of_date(check)
+        elif update(check):
             check.purgeTouched()
         else:
             check.touch()
@@ -41,6 +45,10 @@ def update(check: Any) -> bool:
         show_error(check, f"{type(error).__name__}: {error}")
         raise
     return True
+
+
+def has_edited_source(check: Any) -> bool:
+    return any("Touched" in each.State for each in check.OutListRecursive)
 
 
 def is_check(thing: Any) -> bool:

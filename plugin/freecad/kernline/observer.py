@@ -4,8 +4,8 @@ from typing import Any
 
 import FreeCAD
 
-from freecad.kernline.check import SectionCheck, checks_in, is_check, take_up
-from freecad.kernline.properties import declare
+from freecad.kernline.check import SectionCheck, checks_in, has_edited_source, is_check, take_up
+from freecad.kernline.properties import Group, declare, is_input
 from freecad.kernline.results import show_error, show_out_of_date
 from freecad.kernline.sources import containers_of
 
@@ -42,13 +42,14 @@ class Observer:
                 if name == "Group" or any(changed in containers_of(each) for each in (check, *check.OutList)):
                     check.touch()
         if not document.Recomputing and "Touched" in changed.State:
-            for check in filter(is_check, changed.InListRecursive):
+            edited = [changed] if is_input(name) and not Group.declaring else []
+            for check in filter(is_check, [*edited, *changed.InListRecursive]):
                 show_out_of_date(check)
 
     def slotUndoDocument(self, document: Any) -> None:
         """The step may have held the edit without its results, or the results without their edit."""
         for check in checks_in(document):
-            if any("Touched" in each.State for each in check.OutListRecursive):
+            if has_edited_source(check):
                 declare(check)
                 show_out_of_date(check)
             else:

@@ -98,6 +98,9 @@ _NUMBERED = {"Load": LOAD, "Material": MATERIAL}
 class Group:
     """One group of the property editor. A numbered one, such as Load2, has properties such as Load2_N."""
 
+    declaring = False
+    """What changes meanwhile is no edit of the user's."""
+
     def __init__(self, check: Any, title: str) -> None:
         self.check, self.title = check, title
         self.fields = _FIXED.get(title) or _NUMBERED[title.rstrip("0123456789")]
@@ -117,6 +120,11 @@ class Group:
         """The expression that sets it, if one does."""
         return str(dict(self.check.ExpressionEngine).get(self.name_of(key), ""))
 
+    def has_bare_formula(self, key: str) -> bool:
+        if not (formula := self.formula(key)):
+            return False
+        return not any(FreeCAD.Units.Quantity(self.check.evalExpression(formula)).Unit.Signature)
+
     @property
     def label(self) -> str:
         return str(self["Name"]).strip() or self.title
@@ -127,14 +135,21 @@ class Group:
 
     def declare(self) -> None:
         """Adds what is missing. A plain quantity loses its unit in a saved file and in Undo, and gets it back here."""
-        for key, field in self.fields.items():
-            if not hasattr(self.check, name := self.name_of(key)):
-                self.check.addProperty(f"App::Property{field.kind}", name, self.title, field.tip, field.flags)
-                self.check.setEditorMode(name, ["ReadOnly"] if field.flags & _OUTPUT else [])
-                if field.default is not None:
-                    setattr(self.check, name, field.default)
-            if field.kind == "Quantity":
-                setattr(self.check, name, FreeCAD.Units.Unit(field.unit))
+        Group.declaring = True
+        try:
+            for key, field in self.fields.items():
+                self._declare(self.name_of(key), field)
+        finally:
+            Group.declaring = False
+
+    def _declare(self, name: str, field: Field) -> None:
+        if not hasattr(self.check, name):
+            self.check.addProperty(f"App::Property{field.kind}", name, self.title, field.tip, field.flags)
+            self.check.setEditorMode(name, ["ReadOnly"] if field.flags & _OUTPUT else [])
+            if field.default is not None:
+                setattr(self.check, name, field.default)
+        if field.kind == "Quantity":
+            setattr(self.check, name, FreeCAD.Units.Unit(field.unit))
 
     def remove(self) -> None:
         for name in map(self.name_of, self.fields):
@@ -147,6 +162,12 @@ def numbered(check: Any, kind: str) -> list[Group]:
     """The load cases or the materials, in their order."""
     numbers = {int(found[1]) for name in check.PropertiesList if (found := re.match(rf"{kind}(\d+)_", name))}
     return [Group(check, f"{kind}{number}") for number in sorted(numbers)]
+
+
+def is_input(name: str) -> bool:
+    title, _, key = name.rpartition("_")
+    field = _NUMBERED.get(title.rstrip("0123456789"), CRITERIA | READING).get(key)
+    return field is not None and not field.flags & _OUTPUT
 
 
 def all_groups(check: Any) -> list[Group]:

@@ -66,7 +66,7 @@ def _analyse(
     if settings.pdf:
         from kernline.writers.pdf.documents import bar_pdf
 
-        outcome.files[PDF] = bar_pdf(record, diagrams.svg(), settings, brief.described_inputs())
+        outcome.files[PDF] = bar_pdf(record, diagrams.pictures(), settings, brief.described_inputs())
 
 
 def _texts_in(path: Path) -> list[str]:

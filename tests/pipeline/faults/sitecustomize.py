@@ -11,11 +11,9 @@ IS_WORKER = "kernline.pipeline.workers.child" in sys.orig_argv
 
 
 def flagged(fault, path):
-    """A flag file holds the ending of the paths that it is for."""
-    try:
-        return path.replace(os.sep, "/").endswith((FLAGS / fault).read_text())
-    except FileNotFoundError:
-        return False
+    """A flag is named FAULT=ENDING, with + for a slash. It is never opened, or Windows could not remove it."""
+    name = path.replace(os.sep, "+").replace("/", "+")
+    return next((flag for flag in FLAGS.glob(f"{fault}=*") if name.endswith(flag.name.partition("=")[2])), None)
 
 
 def on_reading(drawing):
@@ -25,8 +23,8 @@ def on_reading(drawing):
         re.match("(a*)*b", "a" * 99)  # native code that never lets go of the interpreter
     if flagged("crash", drawing):
         os._exit(70)
-    if flagged("crash-once", drawing):
-        (FLAGS / "crash-once").unlink()
+    if flag := flagged("crash-once", drawing):
+        flag.unlink()
         os._exit(70)
     if flagged("raise", drawing):
         raise ZeroDivisionError("injected")

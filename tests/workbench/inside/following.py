@@ -130,6 +130,11 @@ def scene_an_edit_that_is_not_recomputed_hides_the_results(document):
     sketch.setDatum("Height", Units.Quantity("400 mm"))
     assert (check.Verdict, check.Passes, drawn(check, "kern")) == ("out of date", False, None)
     assert caption(check).startswith("OUT OF DATE")
+    document.recompute()
+    check.Label = "Pier"
+    assert check.Verdict == "fail"
+    check.Load1_N = "-90 kN"
+    assert check.Verdict == "out of date"
 
 
 def scene_no_tension_shows_the_contact_pressure(document):
@@ -147,6 +152,23 @@ def scene_a_load_in_the_editors_own_unit_is_doubted(document):
     check.Load1_N = "-900 mN"
     document.recompute()
     assert "Check the units" in caption(check)
+    check.Load1_N, check.Load1_Vx = "-900 kN", "50 mN"
+    document.recompute()
+    assert "Vx is only 0.05 N" in caption(check)
+
+
+def scene_a_load_from_a_cell_without_a_unit_is_refused(document):
+    check, sheet = loaded(column(document)), document.addObject("Spreadsheet::Sheet", "Loads")
+    sheet.set("A1", "60")
+    check.setExpression("Load1_Vy", "Loads.A1")
+    document.recompute()
+    assert check.Verdict == "error" and "Vy = Loads.A1 has no unit" in check.Reason
+    check.setExpression("Load1_Vy", "Loads.A1 * 1 kN")
+    document.recompute()
+    assert check.Verdict == "pass"
+    check.setExpression("Load1_My", "Loads.A1")
+    document.recompute()
+    assert check.Verdict == "error"
 
 
 def scene_torque_and_a_theory(document):

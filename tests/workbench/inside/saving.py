@@ -50,6 +50,17 @@ def scene_a_document_reopens_and_goes_on(document):
     assert (check.Verdict, copy.Verdict) == ("fail", "pass") and caption(copy).startswith("PASS")
 
 
+def scene_an_edit_that_was_saved_before_its_recompute(document):
+    loaded(sketch := column(document))
+    sketch.setDatum("Height", FreeCAD.Units.Quantity("400 mm"))
+    document.saveAs(path := str(Path("early.FCStd").absolute()))
+    FreeCAD.closeDocument(document.Name)
+    document = FreeCAD.openDocument(path)
+    assert document.SectionCheck.Verdict in ("out of date", "fail")
+    document.recompute()
+    assert document.SectionCheck.Verdict == "fail"
+
+
 def scene_a_broken_sketch_in_another_document(document):
     sketch, other = column(document), FreeCAD.newDocument()
     for each in (document, other):

@@ -1,5 +1,7 @@
 """What a user does and sees in FreeCAD's window."""
 
+import re
+
 import FreeCAD
 import FreeCADGui
 import Part
@@ -125,7 +127,9 @@ def drawn(check, name):
 
 
 def caption(check):
-    return " ".join(line.strip() for line in _path_to(check, "verdict", coin.SoImage).getTail().string.getValues())
+    written = _path_to(check, "verdict", coin.SoImage).getTail().string.get()  # getValues crashes pivy 0.6.11
+    lines = re.findall(r'"((?:[^"\\]|\\.)*)"', written.getString())
+    return " ".join(line.strip() for line in lines)
 
 
 def _path_to(check, name, kind):

@@ -94,14 +94,21 @@ def _fetch_libraries(home: Home, target: Path) -> None:
     lines = (line.partition(";") for line in requires("kernline") or ())
     wanted = [name.strip() for name, _, marker in lines if "extra" not in marker or "pdf" in marker]
     wanted += [f"numpy=={home.numpy}"] if home.numpy else []
-    options = ["--target", str(target), "--python-version", _dotted(home.python), "--only-binary=:all:", "--no-compile"]
-    run = subprocess.run([sys.executable, "-m", "pip", "install", *options, *wanted], capture_output=True, check=False)
+    options = ["--python-version", _dotted(home.python), "--only-binary=:all:"]
+    # In two steps, because `pip install` holds each library's Requires-Python against its own Python.
+    with tempfile.TemporaryDirectory() as folder:
+        _pip("download", *options, "--dest", folder, *wanted)
+        wheels = [each for each in Path(folder).iterdir() if not (home.numpy and each.name.startswith("numpy-"))]
+        _pip("install", *options, "--no-deps", "--ignore-requires-python", "--no-compile", "--target", target, *wheels)
+    shutil.rmtree(target / "bin", ignore_errors=True)
+
+
+def _pip(*arguments: str | Path) -> None:
+    run = subprocess.run([sys.executable, "-m", "pip", *arguments], capture_output=True, check=False)
     if run.returncode:
         said = " ".join(run.stderr.decode(errors="replace").strip().splitlines()[-3:])
         message = f"pip could not fetch the libraries. Check the network, or pass --no-libraries. It said: {said}"
         raise KernlineError("install-failed", message)
-    for folder in [*target.glob("bin"), *(target.glob("numpy*") if home.numpy else ())]:
-        shutil.rmtree(folder)
 
 
 def _copy_ours(addon: Path) -> None:

@@ -14,6 +14,7 @@ from kernline.model.records.section import notice_record
 from kernline.model.records.types import DrawingRecord, NoticeRecord, SectionRecord
 from kernline.pipeline.batch.run import Progress
 from kernline.pipeline.compare.revisions import Revision, revision
+from kernline.pipeline.results.clearing import mark_what_changed
 from kernline.pipeline.results.ownership import retire, write_ours
 from kernline.settings.values import Settings
 from kernline.writers.compare import comparison_dxf
@@ -121,6 +122,7 @@ def _change(file: str, old: _Side, new: _Side) -> ChangeRecord:
 
 
 def _write(found: Comparison, folder: Path, names: tuple[str, str], new: Revision) -> None:
+    mark_what_changed(folder)
     unit = next((each.record["units"]["name"] for each in new.drawings if each.record and each.record["units"]), "mm")
     problems = [notice_text(notice) for notice in (*found.errors, *found.warnings[:50])]
     problems += [f"and {len(found.warnings) - 50} more warnings"] * (len(found.warnings) > 50)

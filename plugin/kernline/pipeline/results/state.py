@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import orjson
+
 from kernline.files.paths import to_open
 from kernline.files.saving import save
 from kernline.files.stamps import Stamp
@@ -56,7 +58,10 @@ def read_state(path: Path) -> dict[str, Any]:
     with contextlib.suppress(OSError, ValueError):
         head, _, body = to_open(path).read_bytes().partition(b"\n")
         if head == _head(body):
-            return dict(json.loads(body))
+            try:
+                return dict(orjson.loads(body))
+            except orjson.JSONDecodeError:  # a file's name that is no valid Unicode
+                return dict(json.loads(body))
     return {}
 
 

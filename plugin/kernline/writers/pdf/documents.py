@@ -116,7 +116,6 @@ def _choice(size: ChoiceRecord, show: Display) -> Iterator[Block]:
 
 def bar_pdf(record: BarRecord, diagrams: Sequence[str], settings: OutputSettings, inputs: Inputs = ()) -> bytes:
     """`diagrams` has an SVG for each picture of the bar."""
-    diagrams = [diagrams] if isinstance(diagrams, str) else diagrams
     show, name, critical = display_of(record), Path(record["file"]).name, record["critical"]
     verdict = "fail" if record["status"] == "fail" else record["verdict"] or "unjudged"
     outcome = [sentence(line) for line in closing_lines(record, show)]
