@@ -192,15 +192,24 @@ def test_a_malformed_header_value_that_is_not_used(sheet, variable, value):
     assert (section.area, codes(section)) == (approx(6000), set())
 
 
+@pytest.mark.parametrize("tags", ["", "10\n1.0\n", "70\n1\n70\n2\n", "70\n1e999\n"])
+def test_a_header_variable_with_too_few_or_too_many_values(tmp_path, tags):
+    header = f"0\nSECTION\n2\nHEADER\n9\n$LUPREC\n{tags}9\n$INSUNITS\n70\n5\n0\nENDSEC\n"
+    (path := tmp_path / "odd.dxf").write_text(f"{header}0\nSECTION\n2\nENTITIES\n{BARE_LINES}0\nENDSEC\n0\nEOF\n")
+    assert read(path)[0].area == approx(60000)
+    assert not open_drawing(path).warnings
+
+
+@pytest.mark.parametrize("binary", [False, True])
 @pytest.mark.parametrize(
     ("page", "encoding", "name"),
     [("DOS866", "cp866", "Сечение"), ("dos850", "cp850", "Stütze Ø"), ("ISO8859-2", "iso8859-2", "Słup Ż")],
 )
-def test_code_pages_of_dos_and_iso(tmp_path, page, encoding, name):
+def test_code_pages_of_dos_and_iso(tmp_path, page, encoding, name, binary):
     sheet = Sheet(tmp_path, "R2000")
     sheet.text("STORED", 30, -10)
-    data = sheet.save().read_bytes().replace(b"ANSI_1252", page.encode()).replace(b"STORED", name.encode(encoding))
-    sheet.path.write_bytes(data)
+    data = DxfFile(sheet.document, 4, binary).to_bytes()
+    sheet.path.write_bytes(data.replace(b"ANSI_1252", page.encode()).replace(b"STORED", name.encode(encoding)))
     file = open_drawing(sheet.path)
     assert read_content(file.document).labels[0].text == name
     sheet.path.write_bytes(file.to_bytes())

@@ -10,7 +10,7 @@ from kernline_core.geometry.edges import Edges
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.graph import components
 from kernline_core.topology.network import Network
-from kernline_core.topology.proximity import grown, overlapping
+from kernline_core.topology.proximity import grown, nearest_places, overlapping
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,7 @@ def _node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None) -> N
         np.concatenate((theirs, theirs, ours, ours)),
     )
     reach = np.tile(tolerance, 4)
-    place, distance = edges[edge].nearest(points[point])
+    place, distance = nearest_places(edges, edge, points, point)
     corner = edge + count * (place > 0)
     at_corner = np.abs(points[corner] - points[point]) <= reach
     midway = (distance <= reach) & ~at_corner

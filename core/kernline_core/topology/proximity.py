@@ -13,6 +13,7 @@ from kernline_core.topology.graph import components, grouped
 MAX_PAIRS = 5_000_000  # of edges whose boxes overlap; a clean outline has about as many as it has edges
 _FEW = 40_000  # comparing this many boxes outright is quicker than building a tree
 _BATCH = 2_000
+_PAIRS_AT_ONCE = 50_000  # each takes some hundred bytes while it is measured
 
 Boxes = tuple[Points, Points]
 
@@ -49,9 +50,18 @@ def diagonals(boxes: Boxes) -> np.ndarray:
 def near_edges(points: Points, reach: Floats, edges: Edges) -> tuple[Indices, Indices, Floats, Floats]:
     """Each point and edge within that point's reach of one another, the nearest place on the edge, and the distance."""
     point, edge = overlapping(grown((points, points), reach), edges.boxes())
-    place, distance = edges[edge].nearest(points[point])
+    place, distance = nearest_places(edges, edge, points, point)
     near = distance <= reach[point]
     return point[near], edge[near], place[near], distance[near]
+
+
+def nearest_places(edges: Edges, edge: Indices, points: Points, point: Indices) -> tuple[Floats, Floats]:
+    """`Edges.nearest` for those pairs, of which a crowded sheet has millions."""
+    place, distance = np.empty(len(edge)), np.empty(len(edge))
+    for start in range(0, len(edge), _PAIRS_AT_ONCE):
+        some = slice(start, start + _PAIRS_AT_ONCE)
+        place[some], distance[some] = edges[edge[some]].nearest(points[point[some]])
+    return place, distance
 
 
 def lying_on(edges: Edges, others: Edges, reach: Floats) -> np.ndarray:

@@ -7,11 +7,10 @@ from pathlib import Path
 
 from ezdxf.document import Drawing
 from ezdxf.lldxf.const import DXF12
-from ezdxf.lldxf.tagger import binary_tags_loader
 
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.document import UNIT_KEY, DxfFile
-from kernline.dxf.mending import decoded, with_readable_numbers, with_true_version
+from kernline.dxf.mending import binary_tags, decoded, with_readable_numbers, with_true_version
 from kernline.files.limits import MAX_FILE_BYTES
 from kernline_core.errors import KernlineError, Notice
 
@@ -37,7 +36,7 @@ def open_drawing(path: Path) -> DxfFile:
         raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy or save it again.")
     warnings, as_it_stands = [], False
     try:
-        document, as_it_stands = (Drawing.load(binary_tags_loader(data)), False) if binary else _parse_text(data)
+        document, as_it_stands = (Drawing.load(binary_tags(data)), False) if binary else _parse_text(data)
     except Exception as error:  # ezdxf reports damage with many kinds of exception
         document = _recover(data, binary, error)
         message = f"the file is damaged ({_reason(error)}) and was repaired. Compare the outline with the original."
