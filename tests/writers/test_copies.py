@@ -1,5 +1,6 @@
 """The annotated copy and the overlay beside their source."""
 
+import io
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import subprocess
 
 import ezdxf
 import pytest
+from ezdxf.lldxf.tagger import ascii_tags_loader
 from pytest import approx
 
 import kernline
@@ -89,3 +91,14 @@ def test_in_a_second_program_overlay_and_source_make_the_copy(tmp_path):
     inked = [picture.min(axis=2) < 200 for picture in (source, overlay, copy)]
     assert 500 < inked[0].sum() < inked[1].sum()
     assert ((inked[0] | inked[1]) != inked[2]).sum() < 0.01 * inked[0].sum()
+
+
+def test_what_is_spliced_in_belongs_to_its_table_and_named_views_stay(sheet):
+    sheet.box(0, 0, 100, 200)
+    sheet.document.viewports.new("MINE")
+    sheet.check("--load", "N=-10kN")
+    tags = list(ascii_tags_loader(io.StringIO(sheet.written.read_text("utf-8"))))
+    assert {tag.value for tag in tags if tag.code == 330} <= {"0", *(tag.value for tag in tags if tag.code == 5)}
+    copy = ezdxf.readfile(sheet.written)
+    assert sorted(view.dxf.name for view in copy.viewports) == ["*Active", "MINE"]
+    assert copy.styles.get("KERNLINE").dxf.font == "arial.ttf" and copy.linetypes.has_entry("CENTER")

@@ -1,8 +1,9 @@
 """What a layout gives."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from kernline.model.items import Item, Line
+from kernline.model.items import Item, Layer, Line, bounds
 
 
 @dataclass(frozen=True)
@@ -26,3 +27,12 @@ class Figure:
     vignettes: list[Vignette]
     scattered: bool = False
     """Whether it would be mostly empty without the sheet that it lies on."""
+
+    @property
+    def everything(self) -> list[Item]:
+        return [*(line for outline in self.outlines for line in outline), *self.items]
+
+    @cached_property
+    def frame(self) -> Line:
+        """The diagonal of the box around it all."""
+        return Line.through(Layer.TABLE, *bounds(self.everything))

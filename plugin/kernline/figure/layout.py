@@ -109,7 +109,9 @@ def lay_out_apart(subjects: Sequence[Subject], warnings: Sequence[Notice], place
 def _space(sketches: Sequence[Sketch], others: Sequence[Circle], around: Surroundings) -> Space:
     hulls = [sketch.farthest(_COMPASS) for sketch in sketches]
     solids = np.asarray(shapely.polygons(to_xy(np.array(hulls)))) if hulls else np.empty(0, dtype=object)
-    drawn = [*(item for sketch in sketches for item in (*sketch.outline, *sketch.marks)), *others]
+    drawn = [*(item for sketch in sketches for item in sketch.marks), *others]
+    if around.box is None:  # a drawing has the outlines among its own lines
+        drawn += [line for sketch in sketches for line in sketch.outline]
     traces = [item.trace() for item in drawn]
     zones = np.array([*(sketch.zone for sketch in sketches), *(_zone(circle) for circle in others)]).reshape(-1, 2).T
     return Space([*around.lines_in((zones[0], zones[1])), *strings(traces)], around.texts, solids)

@@ -1,6 +1,6 @@
 """A figure as layers of a DXF document."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ezdxf.document import Drawing
@@ -12,10 +12,19 @@ from kernline.dxf.document import DxfFile
 from kernline.dxf.placement import PLANES
 from kernline.dxf.texts import literal
 from kernline.model.items import LOOKS, Circle, Item, Layer, Line, Text, bounds
-from kernline.writers.splice import spliced
+from kernline.writers.splice import Entry, spliced
 
 _STYLE = "KERNLINE"
 _CHAIN = "CENTER"  # the name that every CAD program knows
+_DASHES = [2.0, 1.25, -0.25, 0.25, -0.25]  # their total, then each
+_FONT, _CHAIN_LOOKS = "arial.ttf", "Center ____ _ ____ _ ____"
+_VPORT = (  # from above, in world coordinates, with neither grid nor snap
+    " 10\n0.0\n 20\n0.0\n 11\n1.0\n 21\n1.0\n 12\n{}\n 22\n{}\n 13\n0.0\n 23\n0.0\n"
+    " 14\n0.5\n 24\n0.5\n 15\n0.5\n 25\n0.5\n"
+    " 16\n0.0\n 26\n0.0\n 36\n1.0\n 17\n0.0\n 27\n0.0\n 37\n0.0\n 40\n{}\n 41\n1.34\n 42\n50.0\n 43\n0.0\n 44\n0.0\n"
+    " 50\n0.0\n 51\n0.0\n 71\n0\n 72\n1000\n 73\n1\n 74\n3\n 75\n0\n 76\n0\n 77\n0\n 78\n0\n281\n0\n 65\n1\n"
+    "110\n0.0\n120\n0.0\n130\n0.0\n111\n1.0\n121\n0.0\n131\n0.0\n112\n0.0\n122\n1.0\n132\n0.0\n 79\n0\n146\n0.0\n"
+)
 _OURS = {layer.value for layer in Layer} - {Layer.SECTION.value}
 # Scripts may switch any of these, used or not.
 _OF_SECTIONS = {
@@ -28,6 +37,11 @@ _OF_SECTIONS = {
     Layer.TABLE,
     Layer.WARNING,
 }
+
+
+class _View(NamedTuple):
+    height: float
+    centre: tuple[float, float]
 
 
 class Site(NamedTuple):
@@ -71,20 +85,37 @@ def annotate(document: Drawing, items: Sequence[Item], mm_per_unit: float, site:
             entity.transform(PLANES[site.plane])
 
 
-def annotated_bytes(file: DxfFile, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> bytes:
-    """The file as `annotate` would leave it. Written as plain tags where possible, which is ten times as fast."""
-    document = file.document
+def annotated_bytes(
+    file: DxfFile, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL, *, shown: Sequence[Item] = ()
+) -> bytes:
+    """The file as `annotate` would leave it, opening on what is `shown`, or else on the items.
+
+    Written as plain tags where possible, which is ten times as fast.
+    """
+    document, view = file.document, _view(shown or items, mm_per_unit)
     if file.binary or document.dxfversion == DXF12 or site != _MODEL:
+        _open_on(document, view, site)
         annotate(document, items, mm_per_unit, site)
         return file.to_bytes()
-    _define_styles(document)
     added = _as_tags(document, items, mm_per_unit)
     if file.original and b"KERN_" not in file.original.upper():
-        colours = {layer.value: LOOKS[layer].index for layer in _layers(items)}
-        if data := spliced(file, colours, [document.styles.get(_STYLE), document.linetypes.get(_CHAIN)], added):
+        layers = {layer.value: LOOKS[layer].index for layer in _layers(items)}
+        if data := spliced(file, _table_entries(view, layers), added):
             return data
+    _open_on(document, view, site)
     _prepare(document, items)
     return file.to_bytes(added)
+
+
+def _table_entries(view: _View, layers: Mapping[str, int]) -> list[Entry]:
+    """What `_open_on` and `_prepare` would define."""
+    dashes = "".join(f" 49\n{length}\n 74\n0\n" for length in _DASHES[1:])
+    return [
+        Entry("VPORT", "*Active", _VPORT.format(*view.centre, view.height)),
+        Entry("STYLE", _STYLE, f" 40\n0.0\n 41\n1.0\n 50\n0.0\n 71\n0\n 42\n2.5\n  3\n{_FONT}\n  4\n\n"),
+        Entry("LTYPE", _CHAIN, f"  3\n{_CHAIN_LOOKS}\n 72\n65\n 73\n{len(_DASHES) - 1}\n 40\n{_DASHES[0]}\n{dashes}"),
+        *(Entry("LAYER", name, f" 62\n{colour}\n  6\nContinuous\n370\n-3\n") for name, colour in layers.items()),
+    ]
 
 
 def _as_tags(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> str:
@@ -118,16 +149,18 @@ def _as_tags(document: Drawing, items: Sequence[Item], mm_per_unit: float) -> st
     return "".join(tags)
 
 
-def show_all(document: Drawing, items: Sequence[Item], mm_per_unit: float, site: Site = _MODEL) -> None:
-    """Make the drawing open on these items, or on their layout."""
-    if site.layout is not None:
-        document.layouts.set_active_layout(site.layout)
-        document.header["$TILEMODE"] = 0
-        return
+def _view(items: Sequence[Item], mm_per_unit: float) -> _View:
     low, high = (corner / mm_per_unit for corner in bounds(items))
     size = high - low
-    view = document.set_modelspace_vport(1.1 * max(size.imag, size.real / 1.5), _xy((low + high) / 2))
-    view.dxf.direction = PLANES[site.plane].uz
+    return _View(1.1 * max(size.imag, size.real / 1.5), _xy((low + high) / 2))
+
+
+def _open_on(document: Drawing, view: _View, site: Site) -> None:
+    if site.layout is None:
+        document.set_modelspace_vport(*view).dxf.direction = PLANES[site.plane].uz
+    else:
+        document.layouts.set_active_layout(site.layout)
+        document.header["$TILEMODE"] = 0
 
 
 def _xy(point: complex) -> tuple[float, float]:
@@ -147,7 +180,11 @@ def _is_single(line: Line) -> bool:
 
 def _chain_scale(document: Drawing) -> Callable[[Line, float], float]:
     """The linetype scale that gives a line's first edge twelve dashes, whatever the document has set."""
-    pattern = next((tag.value for tag in document.linetypes.get(_CHAIN).pattern_tags.tags if tag.code == 40), 0) or 1
+    pattern = _DASHES[0]
+    if document.linetypes.has_entry(_CHAIN):
+        pattern = (
+            next((tag.value for tag in document.linetypes.get(_CHAIN).pattern_tags.tags if tag.code == 40), 0) or 1
+        )
     dash = abs(pattern * (document.header.get("$LTSCALE", 1) or 1))
     return lambda line, mm_per_unit: float(abs(line.points[1] - line.points[0]) / mm_per_unit / 12 / dash) or 1.0
 
@@ -169,11 +206,7 @@ def _prepare(document: Drawing, items: Sequence[Item]) -> None:
         if not document.layers.has_entry(layer.value):
             # No lineweight: LibreCAD scales it with the drawing, which blots a wire and fades a pier.
             document.layers.new(layer.value, {"color": LOOKS[layer].index})
-    _define_styles(document)
-
-
-def _define_styles(document: Drawing) -> None:
     if not document.styles.has_entry(_STYLE):
-        document.styles.add(_STYLE, font="arial.ttf")
+        document.styles.add(_STYLE, font=_FONT)
     if not document.linetypes.has_entry(_CHAIN):
-        document.linetypes.add(_CHAIN, [2.0, 1.25, -0.25, 0.25, -0.25], description="Center ____ _ ____ _ ____")
+        document.linetypes.add(_CHAIN, _DASHES, description=_CHAIN_LOOKS)

@@ -6,7 +6,7 @@ from pathlib import Path
 from kernline.figure.bar_sheet import bar_panels, bar_sheet
 from kernline.model.records.bar import BarRecord
 from kernline.units.measures import MM, insunits_of
-from kernline.writers.annotate import annotated_bytes, new_file, show_all
+from kernline.writers.annotate import annotated_bytes, new_file
 from kernline.writers.svg import to_svg
 from kernline_core.bars.internal_forces import MemberForces
 from kernline_core.bars.model import Bar
@@ -22,7 +22,6 @@ class BarDrawing:
 
     def dxf(self) -> bytes:
         file = new_file(insunits_of(MM))
-        show_all(file.document, self.items, 1.0)
         return annotated_bytes(file, self.items, 1.0)
 
     def svg(self) -> str:

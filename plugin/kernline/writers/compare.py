@@ -13,11 +13,10 @@ _MOST_ROWS = 30
 
 def comparison_dxf(changes: Sequence[ChangeRecord], unit_name: str) -> bytes:
     from kernline.figure.compare import comparison
-    from kernline.writers.annotate import annotated_bytes, new_file, show_all
+    from kernline.writers.annotate import annotated_bytes, new_file
 
     items, unit = comparison(changes), length_unit(unit_name)
     file = new_file(insunits_of(unit))
-    show_all(file.document, items, unit.mm)
     return annotated_bytes(file, items, unit.mm)
 
 

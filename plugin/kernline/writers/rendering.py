@@ -12,7 +12,7 @@ from kernline.model.subject import Subject
 from kernline.sheets.reader import Drawing
 from kernline.units.measures import insunits_of
 from kernline.units.wording import Wording
-from kernline.writers.annotate import Site, annotate, annotated_bytes, new_file, show_all
+from kernline.writers.annotate import Site, annotate, annotated_bytes, new_file
 from kernline.writers.surroundings import surroundings_of
 from kernline.writers.svg import to_svg
 from kernline_core.arrays import Point
@@ -55,10 +55,10 @@ class Rendering:
         annotate(self.drawing.file.document, self.figure.items, self.unit.mm, self._site)
 
     def dxf(self) -> bytes:
-        shown: list[Item] = [*(line for outline in self.figure.outlines for line in outline), *self.figure.items]
+        figure = self.figure
         file = self.drawing.file if self.drawing else new_file(insunits_of(self.unit))
-        show_all(file.document, self._in_sight(shown), self.unit.mm, self._site)
-        return annotated_bytes(file, self.figure.items if self.drawing else shown, self.unit.mm, self._site)
+        items = figure.items if self.drawing else figure.everything
+        return annotated_bytes(file, items, self.unit.mm, self._site, shown=self._in_sight())
 
     def overlay(self) -> bytes:
         """Kernline's layers alone, in the source's coordinates.
@@ -67,26 +67,26 @@ class Rendering:
         """
         assert self.drawing is not None
         file, site = new_file(self.drawing.file.insunits), Site(plane=self._site.plane)
-        show_all(file.document, self._in_sight(self.figure.items), self.unit.mm, site)
-        return annotated_bytes(file, self.figure.items, self.unit.mm, site)
+        return annotated_bytes(file, self.figure.items, self.unit.mm, site, shown=self._in_sight())
 
     def svg(self) -> str:
         title = ", ".join(subject.section.name for subject in self.subjects[:10])
         figure = gallery(self.figure.vignettes, self.warnings, self._places) if self.figure.scattered else self.figure
-        return to_svg(figure.outlines, figure.items, title)
+        return to_svg(figure.outlines, figure.items, title, figure.frame)
 
     def pictures(self) -> list[str]:
         """An SVG of each section by itself, without its table."""
         pairs = zip(self.subjects, self.figure.vignettes, strict=True)
         return [to_svg([own.outline], own.items, subject.section.name) for subject, own in pairs]
 
-    def _in_sight(self, items: list[Item]) -> list[Item]:
+    def _in_sight(self) -> list[Item]:
         """What the file opens on: also the warnings, unless their text under a large sheet makes dots of the rest."""
-        rest = [item for item in items if item.layer is not Layer.WARNING] if self.warnings else []
-        if not (rest and self.figure.scattered):
-            return items
-        (low, high), (first, last) = bounds(items), bounds(rest)
-        return items if abs(high - low) < 2 * abs(last - first) else rest
+        figure = self.figure
+        if not (self.warnings and figure.scattered):
+            return [figure.frame]
+        rest = [item for item in figure.everything if item.layer is not Layer.WARNING]
+        (low, high), (first, last) = figure.frame.points, bounds(rest or [figure.frame])
+        return [figure.frame] if abs(high - low) < 2 * abs(last - first) else rest
 
 
 def _case_warnings(subject: Subject, *, drawn: bool) -> list[Notice]:

@@ -1,51 +1,67 @@
 """Putting new entities into the text of a DXF file: quicker than saving it anew, and all else stays byte for byte."""
 
-import io
 import re
-from collections.abc import Iterable, Mapping
-
-from ezdxf.document import Drawing
-from ezdxf.entities.dxfentity import DXFEntity
-from ezdxf.lldxf.tagwriter import TagWriter
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from kernline.dxf.document import DxfFile
 
-_POINTER = re.compile(r"^(?:330|347|390)\n([1-9A-F][0-9A-F]*)$", re.MULTILINE)
+_RECORDS = {"VPORT": "Viewport", "STYLE": "TextStyle", "LTYPE": "Linetype", "LAYER": "Layer"}
 
 
-def spliced(file: DxfFile, layers: Mapping[str, int], entries: Iterable[DXFEntity], entities: str) -> bytes | None:
-    """The file's original bytes with `entities`, with new `layers` of these colours, and with its document's view,
-    next handle and these table entries.
+class Entry(NamedTuple):
+    """Of a symbol table."""
+
+    table: str
+    name: str
+    tags: str
+    """Those after its name and flags."""
+
+
+def spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes | None:
+    """The file's original bytes with `entities`, and with the `entries` that it lacks. Viewports replace its own.
 
     None where the file lacks something that ezdxf made up on reading, and that the new tags refer to.
     """
     try:
-        return _spliced(file, layers, entries, entities)
+        return _spliced(file, entries, entities)
     except LookupError:
         return None
 
 
-def _spliced(file: DxfFile, layers: Mapping[str, int], entries: Iterable[DXFEntity], entities: str) -> bytes:
+def _spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes:
     original, document = file.original or b"", file.document
-    seed = _find(original, rb"\$HANDSEED *\r?\n *5\r?\n([0-9A-Fa-f]+)")
     section = _find(original, rb"SECTION\r?\n *2\r?\nENTITIES\r?\n")
     end = _next_entity(original, b"ENDSEC", section.end() - 1)
-    new_layers, last = _layer_tags(document, layers), _table(original, "LAYER")[1]
-    edits = [
-        (*seed.span(1), str(document.entitydb.handles)),
-        (*_table(original, "VPORT"), _tags(document, document.viewports)),
-        (last, last, new_layers),
-        (end, end, entities),
-    ]
-    referred = {document.modelspace().layout_key, *_POINTER.findall(edits[1][2] + new_layers)}
-    for entry in entries:
-        table = _table(original, entry.dxftype())
-        if not re.search(rb"(?i)\n *2\r?\n%b\r?\n" % entry.dxf.name.encode(), original[table[0] : table[1]]):
-            edits.append((table[1], table[1], tags := _tags(document, [entry])))
-            referred.update(_POINTER.findall(tags))
+    plot_style = document.plotstyles["Normal"].dxf.handle
+    edits, referred = [(end, end, entities)], [document.modelspace().layout_key, plot_style]
+    tables = {
+        "VPORT": document.viewports,
+        "STYLE": document.styles,
+        "LTYPE": document.linetypes,
+        "LAYER": document.layers,
+    }
+    for kind, table in tables.items():
+        (first, last), owner = _table(original, kind), table.head.dxf.handle
+        head = f"330\n{owner}\n100\nAcDbSymbolTableRecord\n100\nAcDb{_RECORDS[kind]}TableRecord\n"
+        tail = f"390\n{plot_style}\n" * (kind == "LAYER")
+        present = b"" if kind == "VPORT" else original[first:last].upper().replace(b"\r", b"")
+        new = (
+            each for each in entries if each.table == kind and b"2\n%b\n" % each.name.upper().encode() not in present
+        )
+        tags = "".join(
+            f"  0\n{kind}\n  5\n{document.entitydb.next_handle()}\n{head}  2\n{each.name}\n 70\n0\n{each.tags}{tail}"
+            for each in new
+        )
+        edits.append((last, last, tags))
+        referred.append(owner)
+        if kind == "VPORT":
+            edits += [(*span, "") for span in _active_views(original, first, last)]
     newline = b"\r\n" if section[0].endswith(b"\r\n") else b"\n"
     if not all(original.rfind(b" 5%b%b%b" % (newline, each.encode(), newline)) > 0 for each in referred):
         raise LookupError(referred)
+    seed = _find(original, rb"\$HANDSEED *\r?\n *5\r?\n([0-9A-Fa-f]+)")
+    edits.append((*seed.span(1), str(document.entitydb.handles)))
     parts, done = [], 0
     for start, stop, text in sorted(edits, key=lambda edit: edit[0]):
         parts += [original[done:start], file.encode_added(text).replace(b"\n", newline)]
@@ -53,13 +69,14 @@ def _spliced(file: DxfFile, layers: Mapping[str, int], entries: Iterable[DXFEnti
     return b"".join([*parts, original[done:]])
 
 
-def _layer_tags(document: Drawing, colours: Mapping[str, int]) -> str:
-    head = f"330\n{document.layers.head.dxf.handle}\n100\nAcDbSymbolTableRecord\n100\nAcDbLayerTableRecord\n"
-    tail = f"  6\nContinuous\n370\n-3\n390\n{document.plotstyles['Normal'].dxf.handle}\n"
-    return "".join(
-        f"  0\nLAYER\n  5\n{document.entitydb.next_handle()}\n{head}  2\n{name}\n 70\n0\n 62\n{colour}\n{tail}"
-        for name, colour in colours.items()
-    )
+def _active_views(data: bytes, start: int, end: int) -> list[tuple[int, int]]:
+    """Where they stand among the viewports between `start` and `end`. Those that the user has named are kept."""
+    spans = []
+    while start < end:
+        stop = _next_entity(data, b"(?:VPORT|ENDTAB)", start)
+        spans += [(start, stop)] * (b"\n*ACTIVE" in data[start:stop].upper())
+        start = stop
+    return spans
 
 
 def _table(data: bytes, name: str) -> tuple[int, int]:
@@ -76,10 +93,3 @@ def _find(data: bytes, pattern: bytes, start: int = 0) -> re.Match[bytes]:
     if found := re.compile(pattern).search(data, start):
         return found
     raise LookupError(pattern)
-
-
-def _tags(document: Drawing, entities: Iterable[DXFEntity]) -> str:
-    text = io.StringIO()
-    for entity in entities:
-        entity.export_dxf(TagWriter(text, dxfversion=document.dxfversion))
-    return text.getvalue()

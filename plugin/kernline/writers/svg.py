@@ -14,9 +14,9 @@ _CAPITAL = 0.72  # of the font size
 _NOT_XML = "[\x00-\x1f\ud800-\udfff\ufffe\uffff]"  # slow to compile, and seldom needed
 
 
-def to_svg(outlines: Sequence[Sequence[Line]], items: Sequence[Item], title: str) -> str:
-    """`outlines` holds the loops of each section, which are filled."""
-    low, high = bounds([*(line for outline in outlines for line in outline), *items])
+def to_svg(outlines: Sequence[Sequence[Line]], items: Sequence[Item], title: str, frame: Line | None = None) -> str:
+    """`outlines` holds the loops of each section, which are filled. A `frame` spans it all."""
+    low, high = bounds([frame] if frame else [*(line for outline in outlines for line in outline), *items])
     heights = sorted(item.height for item in items if isinstance(item, Text))
     scale = _TEXT_PIXELS / heights[len(heights) // 2] if heights else 600 / abs(high - low)
     corner = complex(low.real, high.imag) + 15 * (-1 + 1j) / scale
