@@ -45,6 +45,12 @@ def wedges(space, at, d):
         space.add_solid([at, first, second])
 
 
+def chords(space, at, d):
+    rim = [(at[0] + d / 2 * math.cos(k * math.pi / 8), at[1] + d / 2 * math.sin(k * math.pi / 8)) for k in range(17)]
+    for pair in pairwise(rim):
+        space.add_line(*pair)
+
+
 BARS = [circle, donut, dot, halves, stacked, crossed_block, wedges]
 
 

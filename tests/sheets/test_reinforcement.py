@@ -7,7 +7,7 @@ from ezdxf.math import Matrix44
 from pytest import approx
 
 from drafting import codes, corners
-from sheets.reinforcing import BARS, LINKS, beam, cage, circle, closed_link, donut, dot
+from sheets.reinforcing import BARS, LINKS, beam, cage, chords, circle, closed_link, donut, dot
 
 
 @pytest.mark.parametrize(
@@ -151,3 +151,34 @@ def test_bars_that_go_on_beyond_the_outline_are_a_warning(sheet):
     section = sheet.read()[0]
     assert section.area == approx(400 * 600)
     assert "outline-left-out" in codes(section)
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_bars_exploded_into_short_lines(sheet, link):
+    beam(sheet, 0, 0, bar=chords, link=link)
+    section = sheet.one()
+    assert (section.area, [bar.d for bar in section.bars]) == (approx(250 * 600), approx([20] * 4))
+
+
+@pytest.mark.parametrize(
+    "bar",
+    [
+        lambda space, at, d: space.add_point(at),
+        lambda space, at, d: space.add_text("•", height=12, dxfattribs={"insert": (at[0] - 4, at[1] - 6)}),
+        lambda space, at, d: space.add_solid([(at[0] + x, at[1] + y) for y in (-6, 6) for x in (-6, 6)]),
+        lambda space, at, d: at[1] < 100 and circle(space, at, d),
+    ],
+    ids=["points", "bullets", "squares", "only two"],
+)
+def test_a_link_around_marks_that_are_not_plainly_bars_is_no_silent_hole(sheet, bar):
+    beam(sheet, 0, 0, bar=bar)
+    assert "ambiguous-hole" in codes(sheet.read()[0])
+
+
+def test_a_note_makes_bars_of_circles_that_stand_off_their_link(sheet):
+    sheet.box(0, 0, 300, 500)
+    closed_link(sheet.space, 30, 30, 240, 440)
+    for at in corners(55, 55, 190, 390):
+        circle(sheet.space, at, 16)
+    sheet.text("4 T16", 350, 400, 30)
+    assert sheet.one().area == approx(300 * 500)

@@ -80,8 +80,19 @@ class Candidate:
         return self.outline.polygons(min(1e-3 * self.size, max(wall / 20, 1e-7 * self.size)))
 
     @cached_property
+    def outermost(self) -> dict[int, shapely.Polygon]:
+        """The regions that stand in no other's hole, without their own holes."""
+        shapes = [shapely.Polygon(part.exterior) for part in self.shape.geoms]
+        hollow = [shape for shape, part in zip(shapes, self.shape.geoms, strict=True) if part.interiors]
+        return {
+            index: shape
+            for index, shape in enumerate(shapes)
+            if not any(other.area > shape.area and other.contains(shape.representative_point()) for other in hollow)
+        }
+
+    @cached_property
     def silhouette(self) -> shapely.MultiPolygon:
-        return shapely.MultiPolygon([shapely.Polygon(part.exterior) for part in self.shape.geoms])
+        return shapely.MultiPolygon(list(self.outermost.values()))
 
     @cached_property
     def inner_point(self) -> complex:

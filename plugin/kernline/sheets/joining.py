@@ -41,12 +41,7 @@ def joined(parts: Sequence[Candidate]) -> Candidate:
 
 def filled(candidate: Candidate) -> Candidate:
     """Without holes, and without what stood in them."""
-    shapes = candidate.silhouette.geoms
-    regions = [
-        Region(region.outer)
-        for region, shape in zip(candidate.outline.regions, shapes, strict=True)
-        if not any(other.area > shape.area and other.contains(shape.representative_point()) for other in shapes)
-    ]
+    regions = [Region(candidate.outline.regions[index].outer) for index in candidate.outermost]
     remarks = [remark for remark in candidate.remarks if remark.code not in _ABOUT_HOLES]
     return replace(candidate, outline=Outline(tuple(regions)), remarks=remarks)
 

@@ -8,6 +8,7 @@ from kernline.dxf.content import Role
 from kernline.sheets.layers import holds_bars
 from kernline.sheets.lines import Lines, within
 from kernline_core.arrays import Floats, Indices, Mask, Points
+from kernline_core.topology.chains import join_ends
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import Boxes, grown, loop_boxes, overlapping
 
@@ -38,8 +39,8 @@ def find_marks(lines: Lines) -> tuple[Marks, Mask]:
     is_bare = len(lines) < 2 or (
         len(lines) < 4 and not (lines.counts > 3)[lines.are(Role.HATCH)].any() and lines.are(Role.LOOP).all()
     )
-    rounds = [] if is_bare else [*_whole(lines), *_of_arcs(lines), *_in_one_hatch(lines), *of_wedges(lines)]
-    rounds = [each for each in rounds if each[1] < _LARGEST * lines.size]
+    habits = () if is_bare else (_whole, _of_arcs, _of_chords, _in_one_hatch, of_wedges)
+    rounds = [each for habit in habits for each in habit(lines) if each[1] < _LARGEST * lines.size]
     drawing = np.zeros(len(lines), dtype=bool)
     if len(rounds) < 2:
         return Marks(np.empty(0, np.complex128), np.empty(0), drawing[:0]), drawing
@@ -104,6 +105,27 @@ def _of_arcs(lines: Lines) -> list[_Round]:
                 trace, d = lines.traces[index], 2 * float(radius[group[0]])
                 sure = trace.width > 0.3 * d or holds_bars(trace.pen.layer)
                 found.append((complex(centre[group[0]]), d + trace.width, sure, index))
+    return found
+
+
+def _of_chords(lines: Lines) -> list[_Round]:
+    """Circles that were exploded or plotted into short loose lines."""
+    is_short = lines.are(Role.LOOSE) & (lines.sizes < 0.05 * lines.size)
+    short = np.flatnonzero(is_short[lines.owner] & (lines.edges.bulge == 0))
+    if len(short) < 16:
+        return []
+    edges = lines.edges[short]
+    network, halves, _ = join_ends(edges, 0.05 * edges.length)
+    run = np.append(components(len(network.nodes), network.first, network.second)[network.first], -1)[halves >> 1]
+    found = []
+    for group in (each for each in grouped(np.unique(run, return_inverse=True)[1]) if len(each) > 7):
+        ring = edges[group]
+        low, high = ring.bounds()
+        at, d = (low + high) / 2, ((high - low).real + (high - low).imag) / 2
+        off = np.abs(2 * np.abs(np.append(ring.start, ring.end) - at) / d - 1)
+        if off.max() < 0.1 and 0.95 < ring.length.sum() / (np.pi * d) < 1.1:
+            traces = sorted(set(lines.owner[short[group]].tolist()))
+            found += [(at, d, holds_bars(lines.traces[index].pen.layer), index) for index in traces]
     return found
 
 

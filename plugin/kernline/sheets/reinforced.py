@@ -131,7 +131,7 @@ class _Search:
         if outer is None:  # oversize marks may touch the faces of a slab
             is_strip = ring.contour.area > 2 * ring.contour.width**2 and len(ring.marks) > 5
             return ring.gap < 0.2 and not (is_strip and self._tied(ring).mean() > 0.5)
-        sure = self.marks.sure[ring.marks].mean() > 0.5
+        sure = self.noted or self.marks.sure[ring.marks].mean() > 0.5
         return doubles or ring.gap < (max(1, outer / ring.d) if sure else 0.65)
 
     def _is_concrete(self, ring: _Ring, new: np.ndarray) -> bool:

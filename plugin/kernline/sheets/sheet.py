@@ -12,13 +12,13 @@ from kernline.sheets.candidate import Candidate, Remark, Tolerances, hand_out
 from kernline.sheets.captions import Caption, find_captions, match_captions
 from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
-from kernline.sheets.layers import holds_sections, is_asked, is_shown, on_layers
+from kernline.sheets.layers import holds_notes, holds_sections, is_asked, is_shown, on_layers
 from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
-from kernline.sheets.signs import break_lines
+from kernline.sheets.signs import break_lines, specks_in_hole
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
-from kernline_core.arrays import Mask
+from kernline_core.arrays import Mask, Points
 from kernline_core.topology.proximity import Boxes
 
 if TYPE_CHECKING:
@@ -151,11 +151,24 @@ class Sheet:
         plain = [each for each in chosen if not each.is_concrete]
         aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
         hand_out(plain, left_beside(plain, aside))
+        for candidate in (each for each in plain if any(region.holes for region in each.outline.regions)):
+            candidate.remarks += specks_in_hole(candidate, self._specks_at(candidate))
         for candidate in plain if len(self._symbols) else ():
             near = np.flatnonzero(np.abs(apart(self._symbols.boxes, candidate.box)) == 0).tolist()
             traces = [self._symbols.traces[index] for index in near]
             places = [trace.point for trace in traces if candidate.holds(trace.point)]
             candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
+
+    def _specks_at(self, candidate: Candidate) -> Points:
+        small = (self.whole.sizes < 0.1 * candidate.size) & within(self.whole.boxes, candidate.box)
+        return np.append(self._dots, (self.whole.low[small] + self.whole.high[small]) / 2)
+
+    @cached_property
+    def _dots(self) -> Points:
+        """Points, and texts of one sign."""
+        points = [at for at, pen in self.content.points if is_shown(pen) and not holds_notes(pen.layer)]
+        signs = [label.middle for label in self.labels if len(label.text) == 1 and not label.text.isalnum()]
+        return np.array(points + signs, dtype=np.complex128)
 
     @cached_property
     def _captioned(self) -> dict[int, int]:

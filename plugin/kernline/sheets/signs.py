@@ -8,7 +8,8 @@ import shapely
 from kernline.sheets.candidate import Candidate, Remark
 from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.marks import Marks
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import Mask, Points, span, to_xy
+from kernline_core.geometry.edges import Edges
 
 _MAY_BE_LINK = (
     "the inner outline was taken as a hole, though there are signs of reinforcement. "
@@ -45,10 +46,33 @@ def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> lis
     points = shapely.points(to_xy(inside.at))
     if np.count_nonzero(inside.sure & (shapely.distance(points, candidate.silhouette.boundary) < 0.7 * inside.d)) > 1:
         return [Remark("outline-left-out", _MAY_BE_CAGE, complex(inside.at[0]))]
-    large = [hole for hole in holes if abs(hole.area()) > 0.3 * candidate.silhouette.area]
-    if large and (noted or len(inside) > max(1, len(holes) - 1)):
-        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large[0].start[0]))]
+    large = _large_hole(candidate)
+    if large and (noted or len(inside) > max(1, len(holes) - 1) or np.count_nonzero(_lie_in(large, inside.at)) > 1):
+        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
     return []
+
+
+def specks_in_hole(candidate: Candidate, specks: Points) -> list[Remark]:
+    """Bars may also be points, bullets or small figures of any shape."""
+    large = _large_hole(candidate) if len(specks) > 2 else None
+    if not large or any(remark.code == "ambiguous-hole" for remark in candidate.remarks):
+        return []
+    inside = specks[_lie_in(large, specks)]
+    inside = inside[~shapely.dwithin(shapely.points(to_xy(inside)), candidate.shape, 5e-3 * candidate.size)]
+    if len(inside) < 3 or span(inside) < 0.5 * candidate.size:
+        return []
+    return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
+
+
+def _large_hole(candidate: Candidate) -> Edges | None:
+    holes = (hole for region in candidate.outline.regions for hole in region.holes)
+    return next((hole for hole in holes if abs(hole.area()) > 0.3 * candidate.silhouette.area), None)
+
+
+def _lie_in(hole: Edges, points: Points) -> Mask:
+    """Within its hull, since marks that touch it are read as part of the wall."""
+    hull = shapely.MultiPoint(to_xy(np.append(hole.start, hole.at(0.0)))).convex_hull
+    return np.asarray(shapely.contains_xy(hull, to_xy(points)))
 
 
 def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars: Marks, spare: Marks) -> list[Remark]:

@@ -53,12 +53,13 @@ class Teller:
         return replace(notice, message=f"{notice.message} Or pick one outline: --at {self.pick(candidate)}.")
 
     def unread_view(self, flaw: Flaw, guess: Candidate | None, offers: Sequence[Candidate]) -> Notice:
-        """What closes within an outline that is open would be its hole, so only other views are offered then."""
+        """What closes within an outline with a small gap would be its hole, so only other views are offered then."""
         if guess and flaw.kind in _CHOICE_FLAWS:
             return self.flaw(flaw, guess)
         notice = self.wording.flaw(flaw)
-        other = next((each for each in offers if each is not guess), None)
-        offer = f" Or pick another: --at {self.pick(other)}." if other else ""
+        is_slip = guess and flaw.width < 0.05 * guess.size
+        other = next((each for each in offers if each is not guess or not is_slip), None)
+        offer = f" Or pick another outline: --at {self.pick(other)}." if other else ""
         return replace(notice, message=notice.message + offer)
 
     def of_choice(self, sheet: Sheet, choice: Choice) -> list[Notice]:
