@@ -35,6 +35,7 @@ from kernline_core.section.torsion.refining import Refined
 
 RELEASED = "745bcf5"
 ROOT = Path(__file__).resolve().parents[1]
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}  # idle threads spin, which counts as time
 PEER_PATIENCE = 40  # seconds; no finer mesh is tried after a run that took longer
 PLAIN = [  # with the accuracy of the peer's J
     ("IPE 300", shapes.ipe300, 4e-4),
@@ -94,7 +95,7 @@ def beside_the_peer() -> None:
 
 def apart(outline: Outline, *arguments: str, core: Path = ROOT / "core") -> Run:
     """In a new process, with that core."""
-    environment = os.environ | {"PYTHONPATH": str(core), "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    environment = os.environ | ONE_THREAD | {"PYTHONPATH": str(core)}
     command = [sys.executable, str(ROOT / "benchmarks" / "torsion_run.py"), *arguments]
     done = subprocess.run(command, input=pickle.dumps(outline), env=environment, stdout=subprocess.PIPE, check=True)
     return dict(json.loads(done.stdout))
@@ -139,8 +140,10 @@ def detailed(drawings: list[str]) -> dict[str, Outline]:
 def main() -> None:
     drawings = [argument for argument in sys.argv[1:] if argument not in ("peer", "released", "scaling")]
     parts = set(sys.argv[1:]) - set(drawings) or {"peer", "released", "scaling"}
-    if "peer" in parts:
+    if "peer" in parts and ONE_THREAD.items() <= os.environ.items():
         beside_the_peer()
+    elif "peer" in parts:  # numpy reads the number of threads when it is imported
+        subprocess.run([sys.executable, __file__, "peer"], env=os.environ | ONE_THREAD, check=True)
     if "released" in parts:
         beside_the_release(detailed(drawings))
     if "scaling" in parts:

@@ -8,7 +8,7 @@ import shapely
 from pytest import approx
 
 from kernline_core.geometry.edges import Edges
-from kernline_core.section.torsion import equation
+from kernline_core.section.torsion import equation, poles
 from kernline_core.section.torsion.cauchy import OnBoundary, off_boundary
 from kernline_core.section.torsion.multipoles import Multipoles
 from kernline_core.section.torsion.panels import Chain, Panels
@@ -42,6 +42,17 @@ def test_the_skeleton_gives_what_the_whole_matrix_does(monkeypatch):
         monkeypatch.setattr(equation, "_FEW_UNKNOWNS", limit)
         values.append(equation.solve(panels, shape.shape.moduli).values)
     assert (np.abs(values[0] - values[1]).max(axis=(0, 1)) < 1e-7 * np.abs(values[1]).max(axis=(0, 1))).all()
+
+
+def test_far_holes_give_by_series_what_they_give_directly(monkeypatch):
+    centres = [complex(10 + 20 * index, 8 + index % 3) for index in range(8)]
+    results = []
+    for few in (math.inf, 0):
+        monkeypatch.setattr(poles, "_FEW", few)
+        monkeypatch.setattr(poles, "_GROUP", 8)
+        torsion = solid(box(0, 0, 165, 20), *(Edges.circle(centre, 3) for centre in centres)).torsion
+        results.append((unknowns(torsion), torsion.iw, *torsion.shear_centre, *torsion.shear_area))
+    assert results[1] == approx(results[0], rel=1e-8)
 
 
 def test_many_small_holes_each_cost_what_one_does():

@@ -41,8 +41,11 @@ def plain_angle():
         (10.01 + 10j, 10 + 10.01j),
         (10.01 + 10j, 10.01 + 10.01j, 10 + 10.01j),
         (50.01 + 10j, 50 + 9.99j, 49.99 + 10j, 10 + 10j),
+        (10.03 + 10j, 10.1 + 10.1j, 10 + 10.03j),
+        (10.35 + 10j, 10.3 + 10.08j, 10.25 + 10j, 10 + 10j),
+        (10.302 + 10j, 10.3 + 10.002j, 10.298 + 10j, 10 + 10j),
     ],
-    ids=["kink out", "kink in", "kink further off", "chamfer", "step", "scratch"],
+    ids=["kink out", "kink in", "kink further off", "chamfer", "step", "scratch", "spike", "burr", "speck"],
 )
 def test_a_tiny_change_makes_a_tiny_difference(plain_angle, corner):
     assert angle_with(*corner).wt == approx(plain_angle.wt, rel=0.02)
@@ -52,6 +55,12 @@ def test_a_fillet_too_small_to_see_is_a_sharp_corner(plain_angle):
     rounded = angle_with(10.01 + 10j, 10 + 10.01j, bulges=[-math.tan(math.pi / 8), 0])
     assert rounded.wt == approx(plain_angle.wt, rel=0.01)
     assert [notice.code for notice in rounded.warnings] == ["sharp-corner"]
+
+
+def test_so_is_one_drawn_as_a_polygon(plain_angle):
+    rounded = angle_with(*(10.005 + 10.005j - 0.005j * np.exp(-1j * np.linspace(0, np.pi / 2, 7))))
+    assert rounded.wt == approx(plain_angle.wt, rel=0.01)
+    assert [notice.message for notice in rounded.warnings] == [notice.message for notice in plain_angle.warnings]
 
 
 def test_a_notch_within_the_usual_reach_is_not_smoothed_away():

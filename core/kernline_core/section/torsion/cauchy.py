@@ -1,5 +1,7 @@
 """Cauchy's integral (1 / 2πi) ∮ f(ζ) dζ / (ζ − z) over panels, accurate at any distance from them."""
 
+import itertools
+import math
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -74,22 +76,29 @@ def _plan(
     sources: Multipoles | Panels, tree: Clusters | None, points: Points, *, on_panels: bool
 ) -> tuple[FarField | None, Iterator[Block]]:
     """`points` has a row for each disc of the `tree`."""
-    panels = sources if isinstance(sources, Panels) else sources.panels
+    panels, each = sources if isinstance(sources, Panels) else sources.panels, points.shape[1]
 
-    def block(targets: Indices, near: Indices, far: Points | None = None) -> Block:
-        own = targets.repeat(points.shape[1]) if on_panels else None
-        return Block(targets, near, _matrix(panels, near, points[targets].ravel(), own), far)
+    def found(targets: list[Indices], nearby: list[Indices], series: Iterable[Points | None]) -> Iterator[Block]:
+        shapes = [(panels.degree + 1, len(near), len(own) * each) for own, near in zip(targets, nearby, strict=True)]
+        sizes = [math.prod(shape) for shape in shapes]
+        # One piece of memory comes much cheaper than many. Off the boundary a block is used once, and then overwritten.
+        store, start = np.empty(sum(sizes) if on_panels else max(sizes, default=0), dtype=np.complex128), 0
+        for own, near, far, shape, size in zip(targets, nearby, series, shapes, sizes, strict=False):
+            matrix = store[start : start + size].reshape(shape)
+            _fill(matrix, panels, near, points[own].ravel(), own.repeat(each) if on_panels else None)
+            start += size * on_panels
+            yield Block(own, near, matrix, far)
 
     if tree is None or isinstance(sources, Panels):
-        portions = blocks(len(points), 3 * panels.nodes.size * points.shape[1])
-        return None, (block(np.arange(rows.start, rows.stop), np.arange(len(panels))) for rows in portions)
+        portions = [np.arange(rows.start, rows.stop) for rows in blocks(len(points), 2 * panels.nodes.size * each)]
+        return None, found(portions, [np.arange(len(panels))] * len(portions), itertools.repeat(None))
     far, (ours, theirs) = tree.pairs_with(sources.tree, RATIO)
     pair, near = sources.tree.members(theirs)
     starts = tree.bounds[tree.leaves[1:] - tree.first_leaf]
     local = (points - tree.centre[tree.leaf_of, None]) / tree.radius[tree.leaf_of, None]
-    series = np.split(powers(local[tree.order].ravel(), sources.terms), starts * points.shape[1], axis=1)
+    series = np.split(powers(local[tree.order].ravel(), sources.terms), starts * each, axis=1)
     nearby = np.split(near, np.searchsorted(ours[pair], tree.leaves[1:]))
-    return FarField(tree, sources, far), map(block, np.split(tree.order, starts), nearby, series)
+    return FarField(tree, sources, far), found(np.split(tree.order, starts), nearby, series)
 
 
 def _summed(far: FarField | None, found: Iterable[Block], values: Points, shape: tuple[int, ...]) -> Points:
@@ -105,14 +114,14 @@ def _summed(far: FarField | None, found: Iterable[Block], values: Points, shape:
     return sums
 
 
-def _matrix(panels: Panels, sources: Indices, points: Points, own: Indices | None) -> Points:
+def _fill(matrix: Points, panels: Panels, sources: Indices, points: Points, own: Indices | None) -> None:
     """By node, source panel and point. `own` names the panel on which each point lies.
 
     Near a panel the rule of its nodes errs by E for a constant, whose integral is a logarithm. For any polynomial f
     it errs by f(z) E, and f(z) comes from the barycentric formula.
     """
     nodes, weights, leading = panels.by_node.take(sources, axis=2)
-    matrix = nodes[..., None] - points
+    np.subtract(nodes[..., None], points, out=matrix)
     with np.errstate(all="ignore"):
         np.divide(weights[..., None], matrix, out=matrix)
     # Beyond this many half chords the nodes integrate to 1e-11; within it the closed form loses as little.
@@ -132,11 +141,12 @@ def _matrix(panels: Panels, sources: Indices, points: Points, own: Indices | Non
     on_node = np.flatnonzero(~(np.abs(total) < 1e2))
     plain[:, on_node] = weights[:, source[on_node]] / (nodes[:, source[on_node]] - at[on_node] + 1e-100)
     total[on_node], node = plain[:, on_node].sum(axis=0), np.abs(plain[:, on_node]).argmax(axis=0)
-    basis = plain * leading.take(source, axis=1)
+    basis = leading.take(source, axis=1)
+    basis *= plain
     basis *= (exact - total) / basis.sum(axis=0)
     plain += basis
     # At a node that node's own term cancels, and is better had from the sum of all.
     plain[node, on_node] = 0
     plain[node, on_node] = exact[on_node] - plain[:, on_node].sum(axis=0)
-    flat[:, close] = plain
-    return np.asarray(matrix)
+    for row, values in zip(flat, plain, strict=True):
+        row[close] = values

@@ -39,6 +39,9 @@ class Clusters:
             axes = np.array([at.real, at.imag])
             low, high = np.minimum.reduceat(axes - reach, starts, 1), np.maximum.reduceat(axes + reach, starts, 1)
             filled[own], centre[own] = True, np.array([0.5, 0.5j]) @ (low + high)
+            # Series are shifted in powers of a radius over the way to the parent's centre, which must not overflow.
+            least = 1e-3 * (high - low).max(axis=0) + 1e-100
+            centre[own] += np.where(np.abs(centre[own] - centre[own // 2]) < least, 2 * least, 0)
             radius[own] = np.maximum.reduceat(np.abs(at - centre[own[cluster]]) + reach, starts)
             if level < depth:
                 spread = np.maximum.reduceat(axes, starts, 1) - np.minimum.reduceat(axes, starts, 1)

@@ -12,6 +12,8 @@ from kernline_core.section.torsion.turning import KINK, SHARP, turns, turns_at_b
 _REACH = 0.05  # of the mean wall thickness
 _TIGHT = 0.04  # of the reach; an arc of a smaller radius is a corner
 _SLIGHT = 0.2  # of the reach; a smaller notch counts less and less
+_DETOUR = 8  # reaches, along the boundary
+_STRIDES = 30
 _ALIKE = 3  # the ratio of two sides that still belong to one polygon
 
 
@@ -26,10 +28,13 @@ class Corners:
     """Positive where it is re-entrant."""
     back: Floats
     ahead: Floats
+    spans: Floats
+    """The lengths over which the mean is taken, before and after: `back` and `ahead` without their detours."""
     reach: Floats
     """How far into the material the mean is a limit."""
     facet: Mask
     """Whether it is a vertex of a polygon that stands for a curve."""
+    sharp: Mask
 
     @classmethod
     def of(cls, chain: Chain, thickness: Floats, stiffness: Floats) -> "Corners":
@@ -40,7 +45,8 @@ class Corners:
         turn = turn + np.where((length < _TIGHT * usual * np.abs(sweep)) & ~chain.bonded, sweep, 0)
         edge = np.flatnonzero(np.abs(turn) > KINK)
         if not len(edge):
-            return cls(chain, edge, turn[edge], turn[edge], turn[edge], turn[edge], edge > 0)
+            none = turn[edge]
+            return cls(chain, edge, none, none, none, np.empty((2, 0)), none, edge > 0, edge > 0)
         ring, turn, usual = _Ring(chain, edge), turn[edge], usual[edge]
         facet = _facets(ring, turn, usual) & ~(chain.bonded | chain.bonded[chain.before])[edge]
         corner = (turn < 0) & ~facet
@@ -48,19 +54,29 @@ class Corners:
         facet &= ~ring.covered(corner, reach)
         before, after = ring.gap[ring.before] / 2, ring.gap / 2
         shorter = np.minimum(before, after)
-        back = np.where(facet, np.where(facet[ring.before], before, shorter), reach)
-        ahead = np.where(facet, np.where(facet[ring.after], after, shorter), reach)
+        ways, spans = np.array([reach, reach]), np.array([reach, reach])
+        if corner.any():
+            ways[:, corner], spans[:, corner] = _ways_out(chain, edge[corner], reach[corner])
+        sides = np.where([facet[ring.before], facet[ring.after]], [before, after], shorter)
+        (back, ahead), spans = np.where(facet, sides, ways), np.where(facet, sides, spans)
+        sharp = _sharp(ring, np.where(corner, -turn, 0), usual)
         reach = np.where(facet, np.minimum(usual, shorter) * (turn < 0), reach)
         kept = corner | facet
-        return cls(chain, edge[kept], -turn[kept], back[kept], ahead[kept], reach[kept], facet[kept])
+        return cls(
+            chain,
+            edge[kept],
+            -turn[kept],
+            back[kept],
+            ahead[kept],
+            spans[:, kept],
+            reach[kept],
+            facet[kept],
+            sharp[kept],
+        )
 
     @property
     def at(self) -> Points:
         return self.chain.edges.start[self.edge]
-
-    @property
-    def sharp(self) -> Mask:
-        return np.asarray(self.turn > SHARP)
 
     @cached_property
     def position(self) -> Floats:
@@ -137,6 +153,40 @@ def _reaches(ring: _Ring, turn: Floats, usual: Floats) -> Floats:
     notch = ring.total(turn, 2 * usual) > turn / 2
     way = ring.nearest(turn > SHARP)
     return np.where(notch, np.clip(usual - way / _SLIGHT, np.minimum(way / 2, usual), usual), usual)
+
+
+def _ways_out(chain: Chain, edge: Indices, reach: Floats) -> tuple[Floats, Floats]:
+    """The ways back and ahead until a string from each corner, taut in the material, is `reach` long; its lengths.
+
+    A burr or a scratch adds to the way and nothing to ∫τ ds, so a mean by the way would come out too low.
+    """
+    edges, length, loop, ring = chain.edges, chain.edges.length, chain.loop[edge], _Ring(chain, edge)
+    starts, at = length.cumsum() - length, edges.start[edge]
+    longest, ways = np.minimum(_DETOUR * reach, ring.around / 4), np.array([reach, reach])
+    # The string may bend at one other corner: these, at these ways.
+    others, apart = [np.tile(np.arange(len(edge)), (2, 1))], [np.zeros_like(ways)]
+    while (apart[-1] < longest).any() and len(others) < _STRIDES:
+        earlier, later = others[-1]
+        others.append(np.array([ring.before[earlier], ring.after[later]]))
+        apart.append(apart[-1] + ring.gap[np.array([ring.before[earlier], later])])
+    bends = at[np.array(others)]
+    for _ in range(_STRIDES):
+        position = ring.first + (starts[edge] - ring.first + np.array([[-1], [1]]) * ways) % ring.around
+        on = (np.searchsorted(starts, position, side="right") - 1).clip(chain.firsts[loop], chain.lasts[loop])
+        ends = edges[on].at(edges[on].place_at(2 * (position - starts[on]) / length[on] - 1))
+        taut, found = ((np.abs(bends - at) + np.abs(ends - bends)) * (apart < ways)).max(axis=0), ways
+        ways = np.where(taut < 0.999 * reach, np.minimum(ways + reach - taut, longest), ways)
+        if (ways == found).all():
+            break
+    # A boundary that curls up within the reach never gets that far.
+    return np.where(taut > 0.9 * reach, found, reach), np.where(taut > 0.9 * reach, taut, reach)
+
+
+def _sharp(ring: _Ring, turn: Floats, usual: Floats) -> Mask:
+    """By its own re-entrant turn, or as the first of several slight ones that lie too close to be told apart."""
+    close, alone = _SLIGHT * usual, turn > SHARP
+    together = (turn > 0) & (ring.total(turn, close) > SHARP) & (ring.nearest(alone) > close)
+    return np.asarray(alone | together & ~(together & (ring.gap < close))[ring.before])
 
 
 def _facets(ring: _Ring, turn: Floats, usual: Floats) -> Mask:

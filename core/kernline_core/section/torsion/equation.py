@@ -16,7 +16,7 @@ import numpy as np
 from kernline_core.arrays import Floats, Points
 from kernline_core.section.torsion import fields
 from kernline_core.section.torsion.cauchy import OnBoundary
-from kernline_core.section.torsion.galerkin import test_functions, whole_matrix
+from kernline_core.section.torsion.galerkin import add_whole_matrix, test_functions
 from kernline_core.section.torsion.iteration import iterated
 from kernline_core.section.torsion.multipoles import Multipoles
 from kernline_core.section.torsion.panels import Panels
@@ -67,8 +67,8 @@ def solve(panels: Panels, moduli: Floats) -> Solution:
     mean = unknowns.gathered(np.tile(panels.edges.length[:, None], panels.degree + 1))
     mean /= -mean.sum()
     if few:
-        matrix = whole_matrix(cauchy, unknowns)
-        matrix += level[:, None] * mean
+        matrix = level[:, None] * mean
+        add_whole_matrix(cauchy, unknowns, matrix)
         u = unknowns.spread(np.asarray(np.linalg.solve(matrix, loads), dtype=np.float64))
     else:
         u = unknowns.spread(iterated(sources.tree, cauchy, unknowns, loads, level, mean))

@@ -24,8 +24,11 @@ DEGREES = np.array([1, 2, 2, 2, 2])
 def polynomial_part(points: Points) -> Points:
     """With a new last axis over the fields."""
     x, y = points.real, points.imag
-    half_square = y * y / 2
-    return np.stack((1j * points, -x * x / 2, -1j * half_square, half_square, 1j * half_square - x * y), axis=-1)
+    result, half_square = np.zeros((*points.shape, COUNT), dtype=np.complex128), y * y / 2
+    real, imag = result.real, result.imag
+    real[..., 0], real[..., 1], real[..., 3], real[..., 4] = -y, x * x / -2, half_square, -x * y
+    imag[..., 0], imag[..., 2], imag[..., 4] = x, -half_square, half_square
+    return result
 
 
 def moduli(e: Floats, g: Floats) -> Floats:

@@ -22,15 +22,13 @@ def test_functions(degree: int) -> Points:
     return np.asarray((_ROBIN * value - 1j * slope) * weights)
 
 
-def whole_matrix(cauchy: OnBoundary, unknowns: Unknowns) -> Floats:
+def add_whole_matrix(cauchy: OnBoundary, unknowns: Unknowns, matrix: Floats) -> None:
     count, each = cauchy.points.shape
-    matrix, place = np.zeros((len(unknowns), len(unknowns))), unknowns.of_node
     for targets, _, near, _ in cauchy.blocks:
         tested = tested_rows(near).reshape(each, count, -1).swapaxes(0, 1) * unknowns.share[..., None]
         rows = unknowns.gathered(tested).T.reshape(len(targets), each, -1)
-        for own, part in zip(place[targets], rows, strict=True):
+        for own, part in zip(unknowns.of_node[targets], rows, strict=True):
             matrix[own] += part
-    return matrix
 
 
 def tested_rows(near: Points) -> Floats:

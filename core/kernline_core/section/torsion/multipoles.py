@@ -19,24 +19,28 @@ class Multipoles:
 
     def __init__(self, panels: Panels) -> None:
         self.panels = panels
-        self.tree = Clusters.of(panels.edges.middle, np.abs(panels.edges.half_chord), _LEAF)
         # 28 terms give about 1e-11. In thin walls the stress is a small difference, and needs more digits.
         self.terms = int(np.clip(12 + 11 * np.log10(panels.slenderness), 26, 52))
 
+    @cached_property
+    def tree(self) -> Clusters:
+        return Clusters.of(self.panels.edges.middle, np.abs(self.panels.edges.half_chord), _LEAF)
+
     def of(self, values: Points) -> Points:
-        """The moments of a density, by cluster, term and column."""
+        """The moments of a density, by term, column and cluster."""
         tree = self.tree
-        moments = np.zeros((len(tree.centre), self.terms, values.shape[-1]), dtype=np.complex128)
+        moments = np.zeros((self.terms, values.shape[-1], len(tree.centre)), dtype=np.complex128)
         starts = tree.bounds[tree.leaves - tree.first_leaf]
-        moments[tree.leaves] = np.add.reduceat(self._to_moments @ values[tree.order], starts)
+        moments[..., tree.leaves] = np.add.reduceat(self._to_moments @ values[tree.order], starts).transpose(1, 2, 0)
+        offset, shrink = self.shifts
         for level in range(tree.depth, 0, -1):
             halves = slice(1 << level, 2 << level)
-            raised = self.shifts[halves] @ moments[halves]
-            moments[1 << level - 1 : 1 << level] = raised[::2] + raised[1::2]
+            raised = _times(_binomials(self.terms)[0], moments[..., halves] * shrink[..., halves]) * offset[..., halves]
+            moments[..., 1 << level - 1 : 1 << level] = raised[..., ::2] + raised[..., 1::2]
         return moments
 
     @cached_property
-    def shifts(self) -> Points:
+    def shifts(self) -> tuple[Points, Points]:
         return shifts_of(self.tree, self.terms)
 
     @cached_property
@@ -55,38 +59,42 @@ class FarField:
     def __init__(self, targets: Clusters, sources: Multipoles, pairs: Indices) -> None:
         self._targets, self._sources = targets, sources
         self._shifts = sources.shifts if targets is sources.tree else shifts_of(targets, sources.terms)
-        self._portions = []
-        for rows in blocks(pairs.shape[1], 12 * sources.terms):
-            target, source = pairs[:, rows]
-            inverse = 1 / (sources.tree.centre[source] - targets.centre[target])
-            outward = powers(-sources.tree.radius[source] * inverse, sources.terms)
-            inward = powers(targets.radius[target] * inverse, sources.terms) * inverse
-            self._portions.append((source, outward[:, None], inward[:, None], *np.unique(target, return_index=True)))
+        portions = (pairs[:, rows] for rows in blocks(pairs.shape[1], 12 * sources.terms))
+        self._portions = [(target, source, *np.unique(target, return_index=True)) for target, source in portions]
 
     def series(self, values: Points) -> Points:
         """By leaf, term and column."""
-        count = self._sources.terms
-        moments = np.ascontiguousarray(self._sources.of(values).transpose(1, 2, 0))
-        series = np.zeros((len(self._targets.centre), count, values.shape[-1]), dtype=np.complex128)
-        for source, outward, inward, target, starts in self._portions:
+        count, ours, theirs = self._sources.terms, self._targets, self._sources.tree
+        moments, (shifting, crossing) = self._sources.of(values), _binomials(count)
+        series = np.zeros((count, values.shape[-1], len(ours.centre)), dtype=np.complex128)
+        for target, source, distinct, starts in self._portions:
+            inverse = 1 / (theirs.centre[source] - ours.centre[target])
             terms = moments.take(source, axis=2)
-            terms *= outward
-            terms = (_binomials(count)[1] @ terms.reshape(count, -1).view(float)).view(complex).reshape(terms.shape)
-            terms *= inward
-            series[target] += np.add.reduceat(terms, starts, axis=2).transpose(2, 0, 1)
-        for level in range(1, self._targets.depth + 1):
-            halves = slice(1 << level, 2 << level)
-            series[halves] += self._shifts[halves].swapaxes(1, 2) @ series[1 << level - 1 : 1 << level].repeat(2, 0)
-        return series[self._targets.leaves]
+            terms *= powers(-theirs.radius[source] * inverse, count, inverse)[:, None]
+            terms = _times(crossing, terms)
+            terms *= powers(ours.radius[target] * inverse, count)[:, None]
+            series[..., distinct] += np.add.reduceat(terms, starts, axis=2)
+        offset, shrink = self._shifts
+        for level in range(1, ours.depth + 1):
+            halves, above = slice(1 << level, 2 << level), series[..., 1 << level - 1 : 1 << level].repeat(2, 2)
+            series[..., halves] += _times(shifting.T, above * offset[..., halves]) * shrink[..., halves]
+        return series.transpose(2, 0, 1)[ours.leaves]
 
 
-def shifts_of(tree: Clusters, terms: int) -> Points:
-    """For each cluster, the powers of its parent's variable (rows) in those of its own."""
-    parent, order = (np.arange(len(tree.centre)) // 2).clip(1), np.arange(terms)
-    scale = tree.filled / tree.radius[parent]
-    offset = powers((tree.centre - tree.centre[parent]) * scale, terms).T
-    shrink = (tree.radius * scale)[:, None, None] ** order
-    return np.asarray(offset[:, np.abs(order[:, None] - order)] * (_binomials(terms)[0] * shrink))
+def shifts_of(tree: Clusters, terms: int) -> tuple[Points, Points]:
+    """Power k of a parent's variable holds power l of its half's C(k, l) · first[k] · second[l] times."""
+    parent = (np.arange(len(tree.centre)) // 2).clip(1)
+    real = tree.filled & (tree.centre != tree.centre[parent])
+    offset = np.where(real, tree.centre - tree.centre[parent], 1)
+    return powers(real * offset / tree.radius[parent], terms)[:, None], powers(real * tree.radius / offset, terms)[
+        :, None
+    ]
+
+
+def _times(matrix: Floats, terms: Points) -> Points:
+    """Over the first axis, at the cost of a real product."""
+    flat = np.ascontiguousarray(terms).reshape(len(terms), -1)
+    return np.asarray((matrix @ flat.view(float)).view(complex).reshape(terms.shape))
 
 
 @cache

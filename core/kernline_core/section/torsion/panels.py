@@ -36,7 +36,7 @@ class Chain:
 
     @cached_property
     def firsts(self) -> Indices:
-        return np.flatnonzero(np.diff(self.loop, prepend=-1))
+        return np.flatnonzero(self.loop != np.concatenate(([-1], self.loop[:-1])))
 
     @cached_property
     def lasts(self) -> Indices:

@@ -54,14 +54,14 @@ def beyond_arc(to_start: Points, to_end: Points, sweep: Floats) -> Floats:
     return np.asarray(np.angle(to_end * to_start.conj() * np.exp(-0.5j * sweep)))
 
 
-def powers(base: Points, count: int) -> Points:
-    """The first `count` powers, along a new first axis."""
+def powers(base: Points, count: int, factor: Points | float = 1) -> Points:
+    """The first `count` powers times `factor`, along a new first axis."""
     result = np.empty((count, *base.shape), dtype=np.complex128)
-    result[0], done = 1, 1
+    result[0], done = factor, 1
     while done < count:
         more = min(done, count - done)
-        np.multiply(result[:more], result[done - 1] * base, out=result[done : done + more])
-        done += more
+        np.multiply(result[:more], base, out=result[done : done + more])
+        done, base = done + more, base * base
     return result
 
 

@@ -73,10 +73,10 @@ def along(coefficients: np.ndarray, places: Floats) -> np.ndarray:
 def _means(sums: np.ndarray, corners: Corners) -> np.ndarray:
     """Before and after each corner, from ∫τ ds up to the start of its stretch, the corner and the stretch's end."""
     chain = corners.chain
-    sides = np.diff(sums, axis=0) / np.array([corners.back, corners.ahead])[..., None]
+    sides = np.diff(sums, axis=0) / corners.spans[..., None]
     # Stress crosses a bond, so it does not follow the edge around the corner, and each side has its own mean.
     crossed = (chain.bonded | chain.bonded[chain.before])[corners.edge, None]
-    return np.asarray(np.where(crossed, sides, (sums[2] - sums[0]) / (corners.back + corners.ahead)[:, None]))
+    return np.asarray(np.where(crossed, sides, (sums[2] - sums[0]) / corners.spans.sum(axis=0)[:, None]))
 
 
 @cache

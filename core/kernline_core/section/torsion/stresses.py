@@ -15,6 +15,7 @@ from kernline_core.section.torsion.rim import along
 from kernline_core.section.torsion.touching import boxes_of
 
 _GRID = 16
+_CHORDS = np.linspace(-1, 1, 8, endpoint=False)
 _DEPTHS = np.array([0.2, 0.5])  # of the mean wall thickness
 
 
@@ -139,14 +140,22 @@ def _spread_through(piece: Piece) -> list[tuple[Points, float]]:
     shape, rim, found = piece.shape, piece.rim, []
     places, size = np.array([-0.5, 0.5]), np.abs(rim.edges.start).max()
     for region, loop in enumerate(np.flatnonzero(np.diff(shape.region, prepend=-1))):
-        edges, thickness = rim.edges[shape.region[rim.loop] == region], shape.thickness[loop]
+        own = shape.region[rim.loop] == region
+        edges, thickness = rim.edges[own], shape.thickness[loop]
         inward = points_on(edges, places)[..., None] + 1j * tangents(edges, places)[..., None] * thickness * _DEPTHS
         kept = np.unique(np.round(inward.ravel() / (0.3 * thickness)), return_index=True)[1]
         low, high = edges.bounds()
         count = int(np.clip(_GRID * abs(high - low) / size, 3, _GRID))
         shares = (np.arange(count) + 0.5) / count
         grid = low + shares * (high - low).real + 1j * shares[:, None] * (high - low).imag
-        found.append(
-            (piece.centre + piece.axis * np.concatenate((inward.ravel()[kept], grid.ravel())), 0.2 * thickness)
-        )
+        points = np.concatenate((inward.ravel()[kept], grid.ravel()))
+        # A thin-walled section is mostly air, and telling so by Cauchy's integral would cost as much as a stress.
+        corners = points_on(edges, _CHORDS).ravel()
+        rings = shapely.linearrings(to_xy(corners), indices=(rim.loop[own] - loop).repeat(len(_CHORDS)))
+        points = points[
+            shapely.contains_xy(
+                shapely.polygons(rings[0], rings[1:] if len(rings) > 1 else None), points.real, points.imag
+            )
+        ]
+        found.append((piece.centre + piece.axis * points, 0.2 * thickness))
     return found

@@ -1,13 +1,12 @@
 """The mean and the mean square of the warping function ω = Re F, from its values on the boundary."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, from_xy, to_xy
+from kernline_core.arrays import Indices, Points, from_xy, to_xy
 from kernline_core.section.torsion.panels import Chain, Panels
-from kernline_core.section.torsion.quadrature import blocks, gauss_terms, running_weights
+from kernline_core.section.torsion.poles import groups
+from kernline_core.section.torsion.quadrature import gauss_terms, running_weights
 
 _POINTS = 10
 
@@ -23,7 +22,9 @@ def warping_integrals(panels: Panels, owner: Indices, values: Points) -> tuple[f
     coarse = np.full(len(chain), len(poles) > 0)
     while coarse.any():
         some = chain.edges[coarse]
-        clearance = np.sqrt(np.concatenate([square.min(axis=1) for *_, square in _offsets(some.middle, poles)]))
+        middle, clearance = some.middle, np.empty(len(some))
+        for rows, near, *_ in groups(middle, some.length / 2, poles):
+            clearance[rows] = np.abs(middle[rows, None] - poles[near]).min(axis=1, initial=np.inf)
         coarse[coarse] = some.length > np.maximum(clearance, 1e-9 * panels.edges.length[owner[coarse]])
         chain, source = chain.cut(coarse, np.zeros(len(chain)))
         owner, coarse = owner[source], coarse[source]
@@ -32,29 +33,28 @@ def warping_integrals(panels: Panels, owner: Indices, values: Points) -> tuple[f
 
     residues = -np.add.reduceat((f * steps).sum(axis=1), chain.firsts)[1:] / (2j * np.pi)  # holes run clockwise
     pairs = np.column_stack((residues.real, residues.imag))
-    regular, logarithms = f.flatten(), np.zeros(f.size, dtype=np.complex128)
-    for rows, x, y, square in _offsets(points.ravel(), poles):
-        regular[rows] -= from_xy((x / square) @ pairs) - 1j * from_xy((y / square) @ pairs)
-        logarithms[rows] = from_xy(np.log(square) @ pairs)
-    terms = regular.reshape(f.shape) * steps
+    regular, logarithms = f.copy(), np.zeros_like(f)
+    grouped = list(groups(chain.edges.middle, np.abs(chain.edges.half_chord), poles)) if len(poles) else []
+    for group in grouped:
+        rows, near = group.rows, group.near
+        offsets, (ours, theirs) = points[rows, :, None] - poles[near], group.factors(points[rows], poles)
+        regular[rows] -= (1 / offsets) @ residues[near] + (ours @ (theirs @ residues[~near])).reshape(-1, _POINTS)
+        logs = np.log(np.abs(offsets)) @ pairs[near] + group.far_logs(points[rows], poles, pairs).real
+        logarithms[rows] = 2 * from_xy(logs)
+    terms = regular * steps
     primitive = terms @ running_weights(_POINTS) + chain.running(terms.sum(axis=1))[:, None]
     # Its constant around each hole is the one that makes Cauchy's integral vanish in that hole.
-    charges = (primitive * steps / (2j * np.pi)).ravel()
-    pairs, constants = np.column_stack((charges.real, charges.imag)), np.zeros(len(chain.firsts), dtype=np.complex128)
-    for rows, x, y, square in _offsets(points.ravel(), poles):
-        constants[1:] += from_xy((x / square).T @ pairs[rows]) - 1j * from_xy((y / square).T @ pairs[rows])
-    primitive += constants[chain.loop, None] + logarithms.reshape(f.shape)
+    charges, constants = primitive * steps / (2j * np.pi), np.zeros(len(chain.firsts), dtype=np.complex128)
+    for group in grouped:
+        own, at = charges[group.rows].ravel(), points[group.rows].ravel()
+        ours, theirs = group.factors(at, poles)
+        constants[1:][group.near] += own @ (1 / (at[:, None] - poles[group.near]))
+        constants[1:][~group.near] += own @ ours @ theirs
+    primitive += constants[chain.loop, None] + logarithms
 
     first = (f * points.conj() * steps).sum() / 2j
     second = (f * (f * points.conj() + primitive.conj()) * steps).sum() / 4j
     return float(first.real), float(second.real)
-
-
-def _offsets(points: Points, poles: Points) -> Iterator[tuple[slice, Floats, Floats, Floats]]:
-    """Some of the points at a time, their x and y from each pole, and the squares of the distances."""
-    for rows in blocks(len(points), 4 * len(poles)) if len(poles) else ():
-        x, y = points.real[rows, None] - poles.real.copy(), points.imag[rows, None] - poles.imag.copy()
-        yield rows, x, y, x * x + y * y
 
 
 def _points_in_holes(chain: Chain) -> Points:
