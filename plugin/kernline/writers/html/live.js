@@ -20,7 +20,7 @@ class Live {
     this.trail = shape("path", { class: "trail" }, this.svg);
     this.axisBeyond = shape("path", { class: "beyond" }, this.svg);
     this.axis = shape("path", { class: "axis" }, this.svg);
-    const { x, y, height } = this.box; // among the dimensions, the axis is only faint
+    const { x, y, height } = this.box; // among the dimensions the axis is faint, and shows only if it misses the section
     this.axis.style.clipPath = `inset(0 0 ${this.section.view.size[1] - y - height - 26}px ${x - 16}px) view-box`;
     this.marks = shape("g", { class: "marks" }, this.svg);
     this.knob = shape("rect", { class: "knob", x: -7, y: -7, width: 14, height: 14, rx: 3 }, this.svg);
@@ -146,7 +146,9 @@ class Live {
     const distance = steep ? -stress.mean / steep : Infinity;
     const foot = times(normal, Math.min(Math.max(distance, -span), span));
     const ends = [span, -span].map((side) => this.pixel(plus(foot, times([-normal[1], normal[0]], side))));
-    for (const line of [this.axis, this.axisBeyond]) set(line, { d: Math.abs(distance) < span ? `M${ends.join(" ")}` : "" });
+    const d = Math.abs(distance) < span ? `M${ends.join(" ")}` : "";
+    set(this.axis, { d });
+    set(this.axisBeyond, { d: stress?.min * stress?.max > 0 ? d : "" });
     const knob = this.pixel(foot).map((at, side) => Math.min(Math.max(at, 9), size[side] - 9));
     set(this.knob, { transform: `translate(${knob})`, visibility: n ? "visible" : "hidden" });
   }
