@@ -140,6 +140,7 @@ def test_the_sample_states_its_program_in_every_output(samples, tmp_path):
     written = [path.read_text("utf-8") for path in tmp_path.glob("columns.kern.*") if path.suffix in (".dxf", ".svg")]
     assert (done.status, len(written)) == (0, 2)
     assert all("ETABS" in text and "-M3" in text for text in (done.out, *written))
+    assert "loads read as ETABS" in (tmp_path / "index.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -83,16 +83,21 @@ class LoadSet(Sequence[Load]):
     def __iter__(self) -> Iterator[Load]:
         keys = [key for key in KINDS if key in self.columns]
         numbers = zip(*(self.columns[key].tolist() for key in keys), strict=True) if keys else repeat(())
+        has_gaps = not all(self.given(key).all() for key in keys)
         labels = (
             self.column(key).tolist() for key in ("case", "step", "member", "story", "station", "envelope", "origin")
         )
         for values, case, step, member, story, station, envelope, origin in zip(numbers, *labels, strict=False):
             place = None if station == "" else station
-            yield Load(
+            given = zip(keys, values, strict=True)
+            # Not through Load(), which would test again what the reader has tested by columns, at thrice the cost.
+            load = object.__new__(Load)
+            vars(load).update(
+                ((key, value) for key, value in given if not math.isnan(value)) if has_gaps else given,
                 name=f"{case} {step}".strip() if step else case,
                 provenance=Provenance(member or None, story or None, place, envelope, origin.units, origin.reading),
-                **{key: value for key, value in zip(keys, values, strict=True) if not math.isnan(value)},
             )
+            yield load
 
     def column(self, key: str) -> NDArray[Any]:
         if key in self.columns:

@@ -40,7 +40,8 @@ FORMAT = 1
 
 def to_json(**parts: object) -> str:
     """Its start, with these spaces, is how an earlier results.json is known as ours."""
-    return "{" + ", ".join(f'"{key}": {dumped(part)}' for key, part in {"format": FORMAT, **parts}.items()) + "}"
+    pieces = (piece for key, part in parts.items() for piece in (f', "{key}": ', dumped(part)))
+    return "".join([f'{{"format": {FORMAT}', *pieces, "}"])  # joined once: a part may have 100 MB
 
 
 def notice_record(notice: Notice) -> NoticeRecord:

@@ -1,7 +1,10 @@
 """results.csv"""
 
+import io
+from codecs import BOM_UTF8
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 
 from kernline.writers.listing import Listed
 from kernline.writers.spreadsheets.table_rows import HEADINGS, Cell, Notation, table_rows
@@ -13,8 +16,10 @@ _FORMULA = ("=", "+", "-", "@")
 
 def to_csv(listing: Sequence[Listed]) -> bytes:
     rows = table_rows(listing, Notation(_written, lambda numbers: numbers.replace("null", ""), ","))
-    lines = [",".join(HEADINGS), *rows, ""]
-    return "\r\n".join(lines).encode("utf-8-sig", "replace")  # without the mark, Excel reads a Windows code page
+    data = io.BytesIO()
+    data.write(BOM_UTF8)  # without the mark, Excel reads a Windows code page
+    data.writelines(f"{line}\r\n".encode(errors="replace") for line in chain([",".join(HEADINGS)], rows))
+    return data.getvalue()
 
 
 def _written(cell: Cell) -> str:

@@ -3,10 +3,10 @@
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html import escape
-from itertools import islice
+from itertools import chain, islice
 from string import ascii_uppercase
 
 from kernline.writers.listing import Listed
@@ -39,9 +39,10 @@ def to_xlsx(listing: Sequence[Listed]) -> bytes:
     with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr(FIRST_PART, "<results/>")
         archive.writestr("xl/styles.xml", _STYLES)
-        while (lines := [_row(n, row) for n, row in enumerate(islice(rows, MOST_ROWS), 2)]) or not count:
+        while (first := list(islice(rows, 1))) or not count:
             count += 1
-            archive.writestr(f"xl/worksheets/sheet{count}.xml", _sheet(lines))
+            with archive.open(f"xl/worksheets/sheet{count}.xml", "w") as part:
+                part.writelines(piece.encode() for piece in _sheet(chain(first, islice(rows, MOST_ROWS - 1))))
         for name, text in _package(range(1, count + 1)).items():
             archive.writestr(name, text)
     return data.getvalue()
@@ -71,18 +72,23 @@ def _text(cell: str, style: int) -> str:
     return f'<c s="{style}" t="inlineStr"><is><t>{text}</t></is></c>'
 
 
-def _sheet(lines: list[str]) -> str:
+def _sheet(rows: Iterator[str]) -> Iterator[str]:
+    """In pieces: whole, it would be a kilobyte for each row, several times over."""
     headings = _row(1, "".join(_text(heading, _BOLD) for heading in HEADINGS))
     columns = "".join(
         f'<col min="{index}" max="{index}" width="{_WIDTHS.get(heading, max(len(heading) + 4, 12))}" customWidth="1"/>'
         for index, heading in enumerate(HEADINGS, 1)
     )
-    return (
+    yield (
         f'<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0">'
         '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>'
-        f"<cols>{columns}</cols><sheetData>{headings}{''.join(lines)}</sheetData>"
-        f'<autoFilter ref="A1:{_LETTERS[-1]}{len(lines) + 1}"/></worksheet>'
+        f"<cols>{columns}</cols><sheetData>{headings}"
     )
+    last = 1
+    while lines := [_row(number, row) for number, row in enumerate(islice(rows, 100), last + 1)]:
+        last += len(lines)
+        yield "".join(lines)
+    yield f'</sheetData><autoFilter ref="A1:{_LETTERS[-1]}{last}"/></worksheet>'
 
 
 def _package(numbers: range) -> dict[str, str]:

@@ -41,10 +41,11 @@ def summary_rows(listing: Sequence[Listed]) -> Iterator[Row]:
         pages = drawing.pages or [""] * len(record["sections"])
         for section, page in zip(record["sections"], pages, strict=True):
             case = governing_case(section)
+            programs = dict.fromkeys(f"loads read as {each['program']}" for each in section["exports"])
             yield Row(
                 section_verdict(record, section),
                 drawing,
-                "; ".join(filter(None, [case["reason"] if case else "no loads", *shared])),
+                "; ".join(filter(None, [case["reason"] if case else "no loads", *programs, *shared])),
                 section,
                 page,
                 case["name"] if case else "",
