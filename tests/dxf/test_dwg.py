@@ -115,6 +115,18 @@ def test_hatches_blocks_attributes_dimensions_and_layouts(all_kinds):
     assert len(read_content(file.document, *layouts_with_lines(file.document)).traces) == 1
 
 
+@pytest.mark.parametrize(("start", "end"), [(30, 140), (200, 400), (0, 360), (25, 385)])
+def test_a_hatchs_elliptic_edge_ends_at_parameters(tmp_path, start, end):
+    tips = [(80 * math.cos(at), 20 * math.sin(at)) for at in map(math.radians, (end, start))]
+    arc = {"center": (0, 0), "major_axis": (80, 0), "ratio": 0.25, "start_angle": start, "end_angle": end}
+    edges = [arc | {"type": "ellipse"}, {"type": "line", "start": tips[0], "end": tips[1]}]
+    drawing = ezdwg.new()
+    drawing.modelspace().add_hatch([{"edges": edges[: 1 + (end - start < 360)]}])
+    drawing.save(str(tmp_path / "segment.dwg"))
+    sweep = math.radians(end - start)
+    assert read(tmp_path / "segment.dwg", units="mm")[0].area == approx(800 * (sweep - math.sin(sweep)), rel=1e-5)
+
+
 def test_a_damaged_entity_is_reported_at_its_place_and_stays_so_in_the_copy(dwg):
     data = bytearray(dwg.read_bytes())
     ((start, end),) = records_of(dwg, "CIRCLE")

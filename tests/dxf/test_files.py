@@ -169,6 +169,13 @@ def test_an_array_with_one_spacing_of_zero(sheet, spacing):
     assert len(read_content(sheet.document).traces) == 3
 
 
+def test_an_arrowhead_that_is_a_huge_array_is_not_expanded(sheet):
+    sheet.document.blocks.new("DOT").add_circle((0, 0), 1)
+    sheet.document.blocks.new("HEAD").add_blockref("DOT", (0, 0)).grid((30_000, 30_000), (3, 3))
+    sheet.space.add_leader([(0, 0), (50, 50)], "Standard", override={"dimldrblk": "HEAD"})
+    assert [note.traces for note in read_content(sheet.document).annotations] == [[]]
+
+
 def test_an_arrayed_hatch_counts_its_vertices(sheet):
     ring = [(math.cos(step / 400), math.sin(step / 400)) for step in range(2500)]
     sheet.document.blocks.new("H").add_hatch().paths.add_polyline_path(ring)

@@ -18,10 +18,18 @@ _ELLIPSE, _SPLINE_POINT, _COPY = 32, 4, 4
 _LETTERS = 50  # of a text, or bytes of other data, count as one entity
 
 
-def refuse_too_much(document: Drawing, entities: Iterable[DXFEntity]) -> None:
-    if _count(document, entities, {}, (), stretched=False) > MAX_ENTITIES:
-        message = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities. Export only the sections."
-        raise KernlineError("too-large", message)
+class Allowance:
+    """How much more may be expanded."""
+
+    def __init__(self, document: Drawing) -> None:
+        self._document, self._left = document, MAX_ENTITIES
+        self._known: dict[tuple[str, bool], int] = {}
+
+    def spend(self, entities: Iterable[DXFEntity]) -> None:
+        if (count := _count(self._document, entities, self._known, (), stretched=False)) > self._left:
+            problem = f"with its blocks expanded the drawing has over {MAX_ENTITIES:,} entities"
+            raise KernlineError("too-large", f"{problem}. Export only the sections.")
+        self._left -= count
 
 
 def _grid(insert: Insert) -> tuple[int, int]:

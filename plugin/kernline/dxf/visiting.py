@@ -18,7 +18,7 @@ from kernline.dxf import areas, clips, curves, hatches, splines
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.content import Content, Doubt, Pen, Role, Style, Trace
 from kernline.dxf.dimensions import Dimensions
-from kernline.dxf.expansion import cells_of
+from kernline.dxf.expansion import Allowance, cells_of
 from kernline.dxf.extents import box_of
 from kernline.dxf.kinds import NO_MATERIAL, is_note, reserved_name, why_unread
 from kernline.dxf.notes import drawn_by, written_by
@@ -61,7 +61,7 @@ class Walk:
     def __init__(self, document: Drawing, *, on_paper: bool, strict: bool) -> None:
         self._pens, self._texts, self._strict = Pens(document), Texts(document), strict
         self._dimensions = Dimensions(document, on_paper)
-        self._inserts = count()
+        self._inserts, self._for_notes = count(), Allowance(document)
         self._notes: list[tuple[Callable[[], Iterable[Any]], Placement, Inherited, str]] = []
         self._reserved: set[str] = set()
         self.tilted = 0
@@ -103,7 +103,8 @@ class Walk:
             for drawn, placement, inherited, handle in notes:
                 found.append(note := Content(origin))
                 with suppress(Exception):
-                    self.visit(drawn(), note, placement, inherited, handle)
+                    self._for_notes.spend(entities := list(drawn()))  # arrowheads and balloons may be any block
+                    self.visit(entities, note, placement, inherited, handle)
         return found
 
     def _leave_out(self, entity: Any, into: Content, placement: Placement, pen: Pen) -> None:

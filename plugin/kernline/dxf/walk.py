@@ -10,7 +10,7 @@ from ezdxf.math import Matrix44
 
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.content import Content, Doubt
-from kernline.dxf.expansion import refuse_too_much
+from kernline.dxf.expansion import Allowance
 from kernline.dxf.kinds import reserved_name
 from kernline.dxf.parts import Later
 from kernline.dxf.pens import Inherited
@@ -48,7 +48,7 @@ def read_content(document: Drawing, layout: str | None = None, *, strict: bool =
         return content, walk.tilted
 
     with collector_paused(), np.errstate(all="ignore"):
-        refuse_too_much(document, entities)
+        Allowance(document).spend(entities)
         content, tilted = seen_in("XY")
         # From above, all that shows of an upright outline is lines along one axis.
         sizes = [trace.box[1] - trace.box[0] for trace in content.traces] if tilted else []

@@ -60,7 +60,9 @@ def _edge(record: Record, path: EdgePath) -> None:
     elif kind == _ARC:
         path.add_arc(record.flat(), record.double(), *_angles(record))
     elif kind == _ELLIPSE:
-        path.add_ellipse(record.flat(), record.flat(), record.double(), *_angles(record))
+        centre, major, ratio = record.flat(), record.flat(), record.double()
+        start, end, forward = _angles(record)
+        path.add_ellipse(centre, major, ratio, _true_angle(start, ratio), _true_angle(end, ratio), forward)
     elif kind == _SPLINE:
         head = record.fields("BL:degree B:rational B:periodic BL:knots BL:controls")
         edge = path.add_spline(degree=head["degree"], periodic=head["periodic"])
@@ -79,6 +81,12 @@ def _angles(record: Record) -> tuple[float, float, bool]:
     """A clockwise edge is stored as its mirror image; ezdxf wants the counter-clockwise angles of the edge itself."""
     start, end, forward = math.degrees(record.double()), math.degrees(record.double()), bool(record.bit())
     return (start, end, True) if forward else (360 - end, 360 - start, False)
+
+
+def _true_angle(parameter: float, ratio: float) -> float:
+    """DWG ends an elliptic edge at parameters, DXF at angles from its centre. In degrees, and within the same turn."""
+    angle = math.atan2(ratio * math.sin(math.radians(parameter)), math.cos(math.radians(parameter)))
+    return parameter + math.remainder(math.degrees(angle) - parameter, 360)
 
 
 def _pattern_line(record: Record) -> PatternLine:
