@@ -126,3 +126,12 @@ def test_the_kern_is_given_and_the_key_names_only_what_the_figure_shows(sheet):
     text = " ".join(pages(sheet.out)[2:])
     assert "(0, 100)" in text and "(−50, 0)" in text  # h/6 and b/6
     assert "force, pushing" in text and "beyond the figure" in text and "tension" not in text.split("Properties")[0]
+
+
+def test_a_long_name_stays_in_one_piece_beside_many_numbers(sheet):
+    sheet.box(0, 0, 300, 600)
+    name = "ULS 6.10b with wind from the north-east and the crane at the far end"
+    load = f"{name}: N=-1234.5kN Mx=123.45kNm My=-12.345kNm T=1.2345kNm Vx=12.345kN Vy=-123.45kN"
+    sheet.check("--pdf", "--load", load, "--allow", "25MPa")
+    page = pdfium.PdfDocument((sheet.out / "report.pdf").read_bytes())[2].get_textpage().get_text_range()
+    assert name in page.split("Load cases")[1].split("Governing case")[0]

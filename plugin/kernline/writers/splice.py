@@ -35,14 +35,9 @@ def _spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes:
     end = _next_entity(original, b"ENDSEC", section.end() - 1)
     plot_style = document.plotstyles["Normal"].dxf.handle
     edits, referred = [(end, end, entities)], [document.modelspace().layout_key, plot_style]
-    tables = {
-        "VPORT": document.viewports,
-        "STYLE": document.styles,
-        "LTYPE": document.linetypes,
-        "LAYER": document.layers,
-    }
-    for kind, table in tables.items():
-        (first, last), owner = _table(original, kind), table.head.dxf.handle
+    tables = document.viewports.head, document.styles.head, document.linetypes.head, document.layers.head
+    for kind, table in zip(_RECORDS, tables, strict=True):
+        (first, last), owner = _table(original, kind), table.dxf.handle
         head = f"330\n{owner}\n100\nAcDbSymbolTableRecord\n100\nAcDb{_RECORDS[kind]}TableRecord\n"
         tail = f"390\n{plot_style}\n" * (kind == "LAYER")
         present = b"" if kind == "VPORT" else original[first:last].upper().replace(b"\r", b"")

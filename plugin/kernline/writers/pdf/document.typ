@@ -115,18 +115,30 @@
     let (names, units, ..body) = rows
     let widths = range(names.len()).map(column => 2 + calc.max(..rows.map(row => row.at(column).first().clusters().len())))
     let letters = widths.sum()
-    set text(if letters > 115 { 7.5pt } else { 9pt })
+    // Where the numbers need the whole width, the names before them get a line of their own.
+    let first-number = names.position(((_, pad)) => pad != none)
+    let lead = if letters > 115 and names.len() > 8 and first-number != none { first-number } else { 0 }
+    let lines = if lead > 0 { 2 } else { 1 }
+    let named(row, style) = if lead == 0 { () } else {
+      let words = row.slice(0, lead).map(array.first).filter(each => each != "").join(" · ")
+      (table.cell(rowspan: 2, breakable: false, inset: 0pt)[], // it keeps the two lines on one page
+        table.cell(colspan: names.len() - lead, align: left, stroke: (bottom: none), inset: (bottom: 1pt), style(words)))
+    }
+    set text(if widths.slice(lead).sum() > 115 { 7.5pt } else { 9pt })
     // In a crowded table, the columns of text share what the numbers leave.
-    let snug(column, width) = names.at(column).last() != none or if letters > 115 { width < 17 } else { column > 0 and width < 11 }
-    table(columns: widths.enumerate().map(((column, width)) => if letters > 75 and snug(column, width) { auto } else { (width + 4) * 1fr }),
-      inset: (x, _) => (y: 2.8pt, right: 4pt, left: if x > 0 and names.at(x).last() == none and letters <= 115 { 10pt } else { 4pt }),
-      align: names.map(((_, pad)) => if pad == none { left } else { right }),
-      fill: (_, y) => if y == 0 { pale } else if y - 1 in failed { red.lighten(92%) },
-      table.header(..names.zip(units).map(((name, unit)) => {
+    let snug(column, width) = names.at(column).last() != none or (column > 0 and width < 11)
+    let columns = widths.enumerate().map(((column, width)) =>
+      if lead == 0 and letters > 75 and snug(column, width) { auto } else { (width + if lead == 0 { 4 } else { 1 }) * 1fr })
+    let tie = lines - 1
+    table(columns: (0pt,) * tie + columns.slice(lead),
+      inset: (x, _) => (y: 2.8pt, right: if lead == 0 { 4pt } else { 0pt }, left: if x > tie and names.at(x + lead - tie).last() == none and (letters <= 115 or lead > 0) { 10pt } else { 4pt }),
+      align: (left,) * tie + names.slice(lead).map(((_, pad)) => if pad == none { left } else { right }),
+      fill: (_, y) => if y < lines { pale } else if calc.quo(y, lines) - 1 in failed { red.lighten(92%) },
+      table.header(..named(names, strong), ..names.zip(units).slice(lead).map(((name, unit)) => {
         strong(name.first())
         if unit.first() != "" { linebreak() + text(quiet, unit.first()) }
       })),
-      ..body.map(row => row.map(cell)).flatten())
+      ..body.map(row => named(row, prose) + row.slice(lead).map(cell)).flatten())
   },
   equation: (name, symbols, numbers, result) => block(inset: (left: 1.2em), breakable: false, sticky: name.first() == "word", {
     set par(leading: 1em, hanging-indent: 2em)
