@@ -50,7 +50,7 @@ def critical_points(
         def measure(case: np.ndarray, points: Points, tau: Floats) -> Floats:
             sigma = level[case] + points.real * slope.real[case] + points.imag * slope.imag[case]
             if criteria.theory_used is Theory.MISES and criteria.ratio <= 1:  # the usual case, at a third of the cost
-                return np.sqrt(sigma * sigma + 3 * tau * tau)
+                return np.asarray(np.sqrt(sigma * sigma + 3 * tau * tau))
             return _demand(*in_a_bar(sigma, tau), criteria)
 
         peak = section.torsion_with(criteria.poisson).peaks(shear_loads[sheared], measure, material)

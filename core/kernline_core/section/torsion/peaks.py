@@ -45,25 +45,31 @@ def _on_rim(edges: Edges, stress: np.ndarray, loads: Floats, measure: Measure) -
     points = points_on(edges, _SAMPLES).T.ravel()
     unit = along(stress.transpose(2, 0, 1), _SAMPLES).transpose(0, 2, 1).reshape(3, -1)
     rivals = min(_RIVALS, len(edges))
-    edge = np.empty((count, rivals), dtype=np.intp)
+    edge, start = np.empty((2, count, rivals), dtype=np.intp)
+    may_win = np.empty((count, rivals), dtype=bool)
     for rows in blocks(count, 4 * len(points)):
         values = measure(np.arange(count)[rows, None], points[None], np.abs(loads[rows] @ unit))
-        best = values.reshape(-1, len(_SAMPLES), len(edges)).max(axis=1)
-        edge[rows] = np.argpartition(-best, rivals - 1, axis=1)[:, :rivals]
+        values = values.reshape(-1, len(_SAMPLES), len(edges))
+        edge[rows] = np.argpartition(-values.max(axis=1), rivals - 1, axis=1)[:, :rivals]
+        values = values[np.arange(len(values))[:, None], :, edge[rows]]
+        start[rows], best = values.argmax(axis=2), values.max(axis=2)
+        # Between its samples an edge gains less than they differ among themselves.
+        may_win[rows] = ~(2 * best - values.min(axis=2) < best.max(axis=1, keepdims=True))
 
     peak = Peak(np.empty(count), np.empty(count, np.complex128), np.empty(count, np.complex128))
     for rows in blocks(count, 16 * rivals * len(_SAMPLES)):
-        case = np.repeat(np.arange(count)[rows], rivals)
-        some, each = edges[edge[rows].ravel()], np.arange(len(case))
-        coefficients = np.einsum("nkl,nl->nk", stress[edge[rows].ravel()], loads[case])
-        place = np.zeros(len(case))
-        for zoom in range(_ZOOMS):
+        searched = may_win[rows]
+        case, own = rows.start + np.nonzero(searched)[0], edge[rows][searched]
+        some, each = edges[own], np.arange(len(case))
+        coefficients = np.einsum("nkl,nl->nk", stress[own], loads[case])
+        place = _SAMPLES[start[rows][searched]]
+        for zoom in range(1, _ZOOMS):
             places = np.clip(place[:, None] + _SAMPLES / 4**zoom, -1, 1)
             at, tau = some.at(places.T).T, along(coefficients, places)
             values = measure(case[:, None], at, np.abs(tau))
             pick = values.argmax(axis=1)
             place = places[each, pick]
-        winner = values[each, pick].reshape(-1, rivals).argmax(axis=1) + each[::rivals]
+        winner = np.lexsort((-values[each, pick], case))[np.flatnonzero(np.diff(case, prepend=-1))]
         chosen = winner, pick[winner]
         peak.value[rows], peak.at[rows] = values[chosen], at[chosen]
         peak.stress[rows] = tau[chosen] * tangents(some[winner], place[winner, None])[:, 0]
