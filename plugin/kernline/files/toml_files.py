@@ -1,5 +1,6 @@
 """TOML as Notepad saves it, with advice on the usual slips."""
 
+import contextlib
 import re
 import tomllib
 from pathlib import Path
@@ -24,13 +25,14 @@ def read_toml(path: Path, code: str) -> dict[str, Any]:
         found = re.search(r"at line (\d+)", str(error))
         number = min(int(found[1]), len(lines)) if found else len(lines)
         line, reason = lines[number - 1], str(error).partition(" (at ")[0]
-        message = f"{path}, line {number}: {quoted(line)} is not valid TOML ({reason}). {_advice(line, reason)}"
+        message = f"{path}, line {number}: {quoted(line)} is not valid TOML ({reason}). {_advice(line)}"
         raise KernlineError(code, message) from None
 
 
-def _advice(line: str, reason: str) -> str:
-    if "overwrite" in reason:
-        return 'Give each key once; several values go in a list: ["a", "b"].'
+def _advice(line: str) -> str:
+    with contextlib.suppress(ValueError, RecursionError):
+        if tomllib.loads(line):  # sound by itself, so it clashes with the lines above
+            return 'Give each key once, and close each list; several values go in one: ["a", "b"].'
     if "\\" in line and '"' in line:
         return BACKSLASH_ADVICE
     if re.search("[“”„‘’«»]", line):
