@@ -87,3 +87,23 @@ def test_settings_for_one_drawing_and_one_section_of_a_folder(busy):
     other, part = json.loads(run("check", busy.path.parent, "--json", "--jobs", 1, "--out", busy.out).out)["drawings"]
     found = [[each["cases"][0]["utilisation"] for each in drawing["sections"]] for drawing in (part, other)]
     assert found == [approx([1.2e6 / 100800 / 20]), approx([1.2e6 / 100800 / 20, 1.2e6 / 150000 / 10])]
+
+
+@pytest.mark.parametrize(
+    "caption",
+    [
+        "SECTION-A-A",
+        "SECT.A-A",
+        "SECTION AA",
+        "C/S AT A-A",
+        "A-A剖面图",
+        "ΤΟΜΗ Α-Α",
+        "SECTIONAL VIEW A-A",
+        "SECTION A-A FOR B1",
+    ],
+)
+def test_a_cut_is_found_however_its_caption_is_spelled(sheet, caption):
+    sheet.box(0, 0, 300, 500)
+    sheet.text(caption, 0, -100, 30)
+    sheet.box(2000, 0, 400, 500)
+    assert sheet.one().area == sheet.one(section="A-A").area == approx(300 * 500)

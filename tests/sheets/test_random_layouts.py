@@ -86,9 +86,12 @@ def dimension(space, start, end, aside, factor, habit):
         middle = [(a + b) / 2 + shift for a, b, shift in zip(*base, (-8, -30) if angle else (-30, 8), strict=True)]
         space.add_text(f"{true:.0f}", height=25, rotation=angle, dxfattribs={"insert": middle})
         return
-    style = {"dimlfac": factor if habit == "factor" else 1, "dimtxt": 25, "dimasz": 20}
+    style = {"dimlfac": 1 if habit == "typed" else factor, "dimtxt": 25, "dimasz": 20}
     text = f"{true:.0f}" if habit == "typed" else "<>"
-    space.add_linear_dim(base[0], start, end, angle=angle, text=text, override=style).render()
+    drawn = space.add_linear_dim(base[0], start, end, angle=angle, text=text, override=style)
+    drawn.render()
+    if habit == "exploded in CAD":
+        drawn.dimension.explode()
 
 
 def draw_view(sheet, rng, x, y, habit):
@@ -114,7 +117,7 @@ def draw_view(sheet, rng, x, y, habit):
 @pytest.mark.parametrize("seed", range(12))
 def test_every_captioned_section_is_found_and_picked_at_true_size(sheet, seed):
     rng = random.Random(seed)
-    habit = rng.choice([None, "factor", "typed", "exploded"])
+    habit = rng.choice([None, "factor", "typed", "exploded", "exploded in CAD"])
     caption, above = rng.choice(CAPTIONS), rng.random() < 0.5
     wanted = {}
     for place, letter in enumerate("ABCDE"[: rng.randrange(1, 6)]):

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from drafting import codes, corners
+from sheets.reinforcing import beam, cage
 
 
 def dimensioned(space, x, width, height, factor=1, typed=("<>", "<>")):
@@ -74,3 +75,52 @@ def test_views_at_different_scales_do_not_act_as_one(sheet):
     dimensioned(sheet.space, 0, 50, 100, 4)
     dimensioned(sheet.space, 200, 50, 100, 2)
     assert "dimension-differs" in codes(sheet.one(one_section=True))
+
+
+@pytest.mark.parametrize("arrow", ["", "ARCHTICK", "DOT", "OPEN"])
+def test_exploded_dimensions_reach_to_the_tips_of_their_arrows(sheet, arrow):
+    sheet.box(0, 0, 1200, 2000)
+    style = {"dimlfac": 0.25, "dimtxt": 70, "dimasz": 60, "dimblk": arrow, "dimtsz": 0, "dimexe": 30, "dimexo": 20}
+    for base, end, angle in [((0, -300), (1200, 0), 0), ((-300, 0), (0, 2000), 90)]:
+        sheet.space.add_linear_dim(base, (0, 0), end, angle=angle, dimstyle="Standard", override=style).render()
+    for dimension in sheet.space.query("DIMENSION"):
+        dimension.explode()
+    assert sheet.one().area == approx(300 * 500)
+
+
+def test_concrete_in_an_enlarged_block_without_dimensions_is_doubted(sheet):
+    block = sheet.document.blocks.new("DETAIL")
+    block.add_lwpolyline(corners(0, 0, 300, 500), close=True)
+    cage(block, 0, 0, 300, 500)
+    sheet.space.add_blockref("DETAIL", (0, 0), {"xscale": 4, "yscale": 4})
+    (warning,) = sheet.one().warnings
+    assert (warning.code, "--scale 4:1" in warning.message) == ("scale-assumed", True)
+
+
+@pytest.mark.parametrize(
+    ("texts", "remedy"),
+    [
+        ([("B1 (300x500)", 0, -300)], "--scale 4:1"),
+        ([("30 x 50", 1300, 900)], "--scale 4:1"),
+        ([("300", 450, -200), ("500", -350, 950)], "--scale 4:1"),
+        ([("1200x1800", 0, -300)], "Redraw"),
+        ([("120x200", 0, -300), ("2x16", 1300, 900), ("4x250=1000", 1300, 200)], None),
+        ([("1200", 450, -200), ("2000", -450, 950)], None),
+    ],
+)
+def test_a_lettered_size_that_does_not_fit_is_a_warning(sheet, texts, remedy):
+    beam(sheet, 0, 0, 1200, 2000, cover=100, d=60)
+    for text in texts:
+        sheet.text(*text, 100)
+    section = sheet.one()
+    assert section.area == approx(1200 * 2000)
+    assert [(each.code, remedy in each.message) for each in section.warnings] == [("dimension-differs", True)] * bool(
+        remedy
+    )
+
+
+def test_a_scale_on_the_line_below_the_caption_is_the_captions(sheet):
+    sheet.box(0, 0, 15, 25)
+    sheet.text("SECTION A-A", 0, -8, 3.5)
+    sheet.text("SCALE 1:20", 0, -13, 2.5)
+    assert codes(sheet.one()) == {"scale-assumed"}

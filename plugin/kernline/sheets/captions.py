@@ -7,7 +7,7 @@ import numpy as np
 
 from kernline.dxf.content import Label
 from kernline.sheets.lines import apart, label_boxes
-from kernline.sheets.words import Title, first_line, is_cut, is_mark, title_of
+from kernline.sheets.words import Title, first_line, is_cut, is_mark, is_scale, scale_in, title_of
 from kernline_core.topology.proximity import Boxes, grown, overlapping
 
 _REACH = 12  # text heights beyond the view's own size
@@ -18,6 +18,8 @@ _LOST = 60  # the cost, in text heights, of a caption that finds no view
 class Caption:
     label: Label
     title: Title
+    scale: float | None = None
+    """True over drawn size, as it states it or a line at it does."""
 
     @property
     def name(self) -> str:
@@ -41,7 +43,18 @@ def find_captions(labels: Sequence[Label]) -> list[Caption]:
                     found[found.index(cut)] = found[index]
                     cuts.remove(cut)
                     break
-    return list({(each.name, each.label.at): each for each in found}.values())
+    scales = [label for label in labels if found and len(label.text) < 20 and is_scale(label.text)]
+    boxes = label_boxes(scales)
+    distinct = {(each.name, each.label.at): each for each in found}.values()
+    return [replace(each, scale=_scale_at(each.label, scales, boxes)) for each in distinct]
+
+
+def _scale_at(caption: Label, scales: Sequence[Label], boxes: Boxes) -> float | None:
+    own = scale_in(caption.text)
+    if own or not scales:
+        return own
+    distances = np.abs(apart(boxes, caption.box))
+    return scale_in(scales[int(distances.argmin())].text) if distances.min() < 2.5 * caption.height else None
 
 
 def match_captions(captions: Sequence[Caption], views: Boxes, labels: Sequence[Label] = ()) -> dict[int, Caption]:

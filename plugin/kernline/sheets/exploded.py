@@ -33,6 +33,8 @@ def exploded_dimensions(lines: Lines, labels: Sequence[Label]) -> tuple[list[Dim
     # Both ends of a dimension line have an arrow or a tick.
     tips, height = np.concatenate((spans.start, spans.end)), np.tile(heights[label], 2)
     inward, length = np.concatenate((spans.half_chord, -spans.half_chord)), np.tile(spans.length, 2)
+    tips = _to_extensions(lines, tips, inward, height)
+    spans = Edges(tips[: len(spans)], tips[len(spans) :], spans.bulge)
     tip, other = overlapping(grown((tips, tips), 0.6 * height), lines.boxes)
     small = (lines.sizes[other] < np.minimum(3 * height[tip], 0.6 * length[tip])) & (
         other != np.tile(traces[0], 2)[tip]
@@ -75,6 +77,19 @@ def _spans(
     start, end = (np.concatenate(side) for side in zip(*ends, strict=True))
     which = np.concatenate(pairs, axis=1)
     return Edges(start, end, np.zeros(len(start))), label[which[0]], trace[which]
+
+
+def _to_extensions(lines: Lines, tips: Points, inward: Points, height: Floats) -> Points:
+    """A CAD program ends the dimension line at the base of its arrow, short of the extension line."""
+    edges = lines.edges[lines.first[lines.are(Role.LOOSE) & (lines.counts == 1)]]
+    tip, edge = overlapping(grown((tips, tips), 2 * height), edges.boxes())
+    outward = -inward / np.abs(inward)
+    start, end = ((ends[edge] - tips[tip]) / (outward * height)[tip] for ends in (edges.start, edges.end))
+    square = (np.abs((end - start).real) < 0.02 * np.abs(end - start)) & (np.abs(end - start) > 0.5)
+    crossing = (np.minimum(start.imag, end.imag) < 0.05) & (np.maximum(start.imag, end.imag) > -0.05)
+    ahead, steps = square & crossing & (start.real > -0.15), np.full(len(tips), np.inf)
+    np.minimum.at(steps, tip[ahead], start.real[ahead])
+    return np.asarray(tips + np.where((steps > 0.15) & (steps < 2), steps, 0) * height * outward)
 
 
 def _extensions(lines: Lines, tips: Points, inward: Points, height: Floats) -> tuple[Indices, Indices]:

@@ -108,7 +108,7 @@ class Reading:
         settings = self.settings.for_section(name)
         pick = self.teller.pick(candidate)
         view_box = sheet.box_of_view_around(candidate)
-        scale = scales.of(candidate, view_box, settings.scale)
+        scale = scales.of(candidate, view_box, sheet.labels_at(candidate.box, 0.3 * candidate.size), settings.scale)
         candidate = filled(candidate) if settings.solid else candidate
         mm, origin = self.unit.mm * scale.factor, self.content.origin
         bars = tuple(Rebar(Point.of((bar.at + origin) * mm), bar.d * mm) for bar in candidate.bars)

@@ -1,15 +1,16 @@
 """A view's scale: what its dimensions show, over what they measure."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from kernline.dxf.content import Box, Dimension
+from kernline.dxf.content import Box, Dimension, Label
 from kernline.sheets.candidate import Candidate, Remark
+from kernline.sheets.lettered_sizes import doubt_lettered
 from kernline.sheets.lines import apart
-from kernline.sheets.words import scale_in
+from kernline.sheets.words import ratio_text
 from kernline.units.measures import LengthUnit
 from kernline_core.arrays import Floats, Indices, Mask
 
@@ -27,10 +28,6 @@ class Scale:
     remarks: Sequence[Remark] = field(default_factory=tuple)
 
 
-def ratio_text(factor: float) -> str:
-    return f"1:{factor:.6g}" if factor >= 1 else f"{1 / factor:.6g}:1"
-
-
 class Scales:
     def __init__(self, dimensions: Sequence[Dimension], unit: LengthUnit) -> None:
         self.unit = unit
@@ -42,13 +39,21 @@ class Scales:
         self.ratios = shown / self.lengths
         self.slack = _AGREE + np.array([each.typed * each.step / 2 / (each.shown or 1) for each in self.all])
 
-    def of(self, candidate: Candidate, view: Box, given: float | None) -> Scale:
-        """`given` wins, and is trusted over the dimensions."""
+    def of(self, candidate: Candidate, view: Box, labels: Sequence[Label], given: float | None) -> Scale:
+        """`given` wins, and is trusted over the dimensions and the `labels` at the candidate."""
         if given is not None:
             return Scale(given, "as given")
-        stated = scale_in(candidate.caption.label.text) if candidate.caption else None
+        scale = self._by_dimensions(candidate, view)
+        if scale.remarks:
+            return scale
+        near = self.typed & (np.abs(apart((self.ends.mean(axis=0),) * 2, candidate.box)) < 0.5 * candidate.size)
+        typed = [self.all[index] for index in np.flatnonzero(near).tolist()]
+        return replace(scale, remarks=doubt_lettered(candidate, labels, typed, self.unit, scale.factor))
+
+    def _by_dimensions(self, candidate: Candidate, view: Box) -> Scale:
+        stated = candidate.caption.scale if candidate.caption else None
         if not self.all:
-            return Scale(remarks=self._doubt_caption(candidate, stated))
+            return Scale(remarks=self._doubt_caption(candidate, stated) or self._doubt_block(candidate))
         distance = np.maximum(*(np.abs(apart((end, end), candidate.box)) for end in self.ends)) / candidate.size
         near = np.flatnonzero(distance < 0.8)
         own = near[self._measure(candidate, near)]
@@ -149,7 +154,7 @@ class Scales:
         """For a view without dimensions, on a sheet with some."""
         measured = np.flatnonzero(~self.typed)
         if not self._sheet_ratios.any():
-            return Scale(remarks=self._doubt_caption(candidate, stated))
+            return Scale(remarks=self._doubt_caption(candidate, stated) or self._doubt_block(candidate))
         at = complex(candidate.outline.edges.start[0])
         nearest = measured[np.abs(self.ends[0][measured] - at).argmin(keepdims=True)]
         scale = self._as_scale(self._ratio(nearest), nearest, candidate, stated)
@@ -174,6 +179,20 @@ class Scales:
             f"{_SAY} {ratio_text(stated)}."
         )
         return [Remark("scale-assumed", message, candidate.caption.label.at)]
+
+    def _doubt_block(self, candidate: Candidate) -> list[Remark]:
+        """A unit square that is inserted at its size is no enlarged view."""
+        enlarged = {trace.pen.enlarged for trace in candidate.traces}
+        if not (candidate.is_concrete or candidate.caption) or not enlarged or min(enlarged) < 1.5:
+            return []
+        times = max(candidate.traces, key=lambda trace: abs(trace.box[1] - trace.box[0])).pen.enlarged
+        if candidate.size * self.unit.mm / times < (100 if candidate.is_concrete else 10):
+            return []
+        message = (
+            f"it is a block inserted {times:g} times enlarged, with no dimension, and was taken as it stands. "
+            f"{_SAY} {ratio_text(1 / times)}."
+        )
+        return [Remark("scale-assumed", message, complex(candidate.outline.edges.start[0]))]
 
     def _differs(self, dimension: Dimension, ratio: float, factor: float) -> Remark:
         unit = dimension.unit or self.unit

@@ -22,6 +22,7 @@ _SCALE = (
 )
 _BARE_CUT = re.compile(rf"\W*{_CUT}\W*?(\s*{_SCALE})?", re.IGNORECASE)
 _SECTION = re.compile(rf"(?<!\w)(?:{SECTION_WORD})(?!\w{{3}})|断面|剖面|截面|단면", re.IGNORECASE)
+_NAMED_CUT = re.compile(rf"\W*(?:{SECTION_WORD})\W+(?:(?:view|plan)\W+)?{_CUT}(\s+for\s.*|\W*)$", re.IGNORECASE)
 _OTHER_VIEW = re.compile(
     r"\b(plan|planta|pianta|elevation|elevación|alzado|longitudinal\w*|long\.?\s?sec\w*|l-sec\w*|layout|view|isometric|grundriss"
     r"|ansicht|draufsicht|längsschnitt|план|фасад|вид|схема|продольный|m[aặÆ]t b[aằ»]ng)(?!\w)|平面|立面",
@@ -54,7 +55,11 @@ def first_line(text: str) -> str:
 def title_of(text: str) -> Title | None:
     """The kind of view that a caption stands for; None for any other text."""
     line = first_line(text)
-    if not 2 < len(line) <= 70 or text.count("\n") > 3 or _SENTENCE.search(line):
+    if not 2 < len(line) <= 70 or text.count("\n") > 3:
+        return None
+    if _NAMED_CUT.match(line):
+        return Title.SECTION
+    if _SENTENCE.search(line):
         return None
     if _OTHER_VIEW.search(line):
         return Title.OTHER
@@ -78,10 +83,9 @@ def speaks_of_bars(text: str) -> bool:
 
 def is_note(text: str) -> bool:
     """It tells something about a section, but does not name it."""
-    is_scale = re.fullmatch(_SCALE, text)
     return bool(
         "=" in text
-        or is_scale
+        or is_scale(text)
         or _GRADE.fullmatch(text)
         or _DIAMETER.search(text)
         or (re.search(r"\d", text) and _BARS.search(text))
@@ -93,3 +97,11 @@ def scale_in(text: str) -> float | None:
     stated = re.search(_SCALE, text)
     drawn, true = (float(stated[key].replace(",", ".")) for key in ("drawn", "true")) if stated else (0, 0)
     return true / drawn if drawn and true and 1 in (drawn, true) else None
+
+
+def is_scale(text: str) -> bool:
+    return bool(re.fullmatch(_SCALE, text))
+
+
+def ratio_text(factor: float) -> str:
+    return f"1:{factor:.6g}" if factor >= 1 else f"{1 / factor:.6g}:1"
