@@ -12,7 +12,7 @@ from ezdxf.lldxf.tagger import ascii_tags_loader
 from pytest import approx
 
 import kernline
-from drafting import Sheet, corners, read
+from drafting import Sheet, corners, read, run
 from figure.reading import on, words
 
 LOAD = ["--load", "N=-900kN ey=100mm"]
@@ -41,7 +41,7 @@ def test_the_copy_keeps_the_lines_of_its_source(tmp_path, version, newline):
     assert "Ø Вітер" in words(sheet.written)
 
 
-def test_a_file_without_tables_is_saved_anew(sheet):
+def test_a_file_without_tables_still_takes_new_entries(sheet):
     header = "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1015\n9\n$HANDSEED\n5\nFF\n0\nENDSEC\n"
     circle = "0\nCIRCLE\n5\nA0\n100\nAcDbEntity\n8\n0\n100\nAcDbCircle\n10\n0\n20\n0\n40\n100\n"
     sheet.path.write_text(f"{header}0\nSECTION\n2\nENTITIES\n{circle}0\nENDSEC\n0\nEOF\n")
@@ -102,3 +102,11 @@ def test_what_is_spliced_in_belongs_to_its_table_and_named_views_stay(sheet):
     copy = ezdxf.readfile(sheet.written)
     assert sorted(view.dxf.name for view in copy.viewports) == ["*Active", "MINE"]
     assert copy.styles.get("KERNLINE").dxf.font == "arial.ttf" and copy.linetypes.has_entry("CENTER")
+
+
+def test_a_table_without_a_handle_still_takes_new_entries(sheet):
+    sheet.box(0, 0, 100, 200)
+    text, count = re.subn(r"(TABLE\n  2\nSTYLE\n)  5\n\w+\n", r"\1", sheet.save().read_text("utf-8"))
+    sheet.path.write_text(text, "utf-8")
+    assert count == 1 and run("check", sheet.path, "--out", sheet.out).status == 0
+    assert ezdxf.readfile(sheet.written).modelspace().query("*[layer=='KERN_CORE']")

@@ -38,7 +38,7 @@ def _spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes:
     tables = document.viewports.head, document.styles.head, document.linetypes.head, document.layers.head
     for kind, table in zip(_RECORDS, tables, strict=True):
         (first, last), owner = _table(original, kind), table.dxf.handle
-        head = f"330\n{owner}\n100\nAcDbSymbolTableRecord\n100\nAcDb{_RECORDS[kind]}TableRecord\n"
+        head = f"330\n{owner or 0}\n100\nAcDbSymbolTableRecord\n100\nAcDb{_RECORDS[kind]}TableRecord\n"
         tail = f"390\n{plot_style}\n" * (kind == "LAYER")
         present = b"" if kind == "VPORT" else original[first:last].upper().replace(b"\r", b"")
         new = (
@@ -49,7 +49,7 @@ def _spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes:
             for each in new
         )
         edits.append((last, last, tags))
-        referred.append(owner)
+        referred += [owner] if owner else []  # ezdxf cannot save a table without a handle either
         if kind == "VPORT":
             edits += [(*span, "") for span in _active_views(original, first, last)]
     newline = b"\r\n" if section[0].endswith(b"\r\n") else b"\n"
