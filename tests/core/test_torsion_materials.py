@@ -137,3 +137,12 @@ def test_materials_that_do_not_touch_are_separate_pieces():
     torsion = bonded((Outline.of(Edges.circle(0, 10)), 1, 0.3), (Outline.of(Edges.circle(30, 10)), 4, 0.3))
     assert torsion.j == approx(5 * math.pi * 1e4 / 2)
     assert [notice.code for notice in torsion.warnings] == ["separate-pieces"]
+
+
+@pytest.mark.slow
+def test_refining_does_not_turn_rounding_into_stress():
+    """A nearly rigid round bar twists about its own axis, so its stress is G·θ·r."""
+    bars = [Edges.circle(complex(x, y), 10) for x in range(50, 451, 80) for y in (50, 250, 450)]
+    around, within = Outline.of(box(0, 0, 500, 500), *bars), Outline(tuple(map(Region.of, bars)))
+    torsion = bonded((around, 1, 0.2), (within, 1e4, 0.3))
+    assert peak(torsion, (torsion.j, 0, 0), 1) == approx(1e4 * 1.2 / 1.3 * 10, rel=0.01)

@@ -12,9 +12,9 @@ from kernline_core.section.torsion.skeleton import Skeleton
 from kernline_core.section.torsion.unknowns import Unknowns
 
 _TOLERANCE = 1e-9
-_SKELETON_TOLERANCE = 5e-5
+_SKELETON_TOLERANCE = 2.5e-4
 _MOST_STEPS = 40
-_LEVELS = 2  # of the panels' tree that lie within the skeleton's smallest clusters
+_LEVELS = 3  # of the panels' tree that lie within the skeleton's smallest clusters
 
 
 def iterated(
@@ -29,7 +29,9 @@ def iterated(
     order = np.argsort(group, kind="stable")
     groups = np.split(order, np.searchsorted(group[order], np.arange(1, count)))
     closeness = float(np.clip(100 / cauchy.panels.slenderness, 0.03, 1))  # thin walls need more digits
-    skeleton = Skeleton(Entries(cauchy, unknowns), groups, pinned, _SKELETON_TOLERANCE * closeness)
+    contrast = float(np.clip(10 * unknowns.share.min(), 0.005, 1))  # and so do unlike materials
+    tolerance = _SKELETON_TOLERANCE * min(closeness**1.5, contrast)
+    skeleton = Skeleton(Entries(cauchy, unknowns), groups, pinned, tolerance)
     of_level, uniform = skeleton.solve(level[:, None]), unknowns.uniform[:, None]
 
     test = test_functions(cauchy.panels.degree)

@@ -11,7 +11,7 @@ from kernline_core.section.torsion.panels import Panels
 from kernline_core.section.torsion.quadrature import blocks, gauss, gauss_terms, powers
 
 RATIO = 0.6  # of two clusters' radii to their distance
-_LEAF = 5
+_LEAF = 3
 
 
 class Multipoles:

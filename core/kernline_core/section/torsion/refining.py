@@ -24,6 +24,7 @@ _EASY_WORK = 500  # unknowns over all passes; beyond it a further digit of stres
 _EASY_WORK_AT_FILLETS = 250  # where an arc begins, the estimate is some ten times what any peak is off by
 _MOST_EASING = 60
 _PASSES = 12
+_PATIENCE = 3  # passes that may leave the stresses worse than they were
 _FEW_EDGES = 18
 _LAYOUTS = ((0.25, 7, 650), (1, 7, 85_000), (2, 4, 75_000), (8, 3, MOST_UNKNOWNS))
 """In order of preference: the coarseness of the first panels, their degree, and the most unknowns to allow that.
@@ -65,8 +66,16 @@ def _refined(
     solution: Solution, energy: Energy, shape: Shape, tolerance: float, errors: Callable[[Solution], Floats]
 ) -> Refined:
     work, earlier = 0, [math.inf, math.inf]
+    found: list[Refined] = []
     for remaining in reversed(range(_PASSES)):
         panels, stress = solution.panels, errors(solution)
+        found.append(Refined(solution, energy, float(stress.max())))
+        # Where rounding sets a floor, shorter panels only turn it into stress.
+        if len(found) > _PATIENCE:
+            best, *later = found[-1 - _PATIENCE :]
+            if best.energy.error <= tolerance and all(each.stress_error > best.stress_error for each in later):
+                return best
+            del found[0]
         unknowns = len(panels) * panels.degree
         work += unknowns
         easing = (work / np.where(_at_fillets(panels, shape), _EASY_WORK_AT_FILLETS, _EASY_WORK)) ** 3
@@ -87,7 +96,7 @@ def _refined(
         again = (urgency > 6) & (3 * chosen.sum() < room)
         solution = solve(_cut(panels, chosen, again, shape.chain.edges.start), shape.moduli)
         energy = Energy.of(solution)
-    return Refined(solution, energy, float(stress.max()))
+    return found[-1]
 
 
 def _affordable_panels(shape: Shape) -> Panels:

@@ -41,6 +41,7 @@ class Skeleton:
         parts = [part for cluster in clusters for part in cluster]
         self._last = np.concatenate([own for own, _ in parts])
         self._inverse = np.linalg.inv(self._blocks(parts, self._last, self._last[:0])[0])
+        del self._entries  # they are large, and the iteration that follows needs room
 
     def solve(self, loads: Floats) -> Floats:
         result = loads.copy()

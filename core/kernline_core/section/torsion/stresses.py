@@ -151,11 +151,8 @@ def _spread_through(piece: Piece) -> list[tuple[Points, float]]:
         points = np.concatenate((inward.ravel()[kept], grid.ravel()))
         # A thin-walled section is mostly air, and telling so by Cauchy's integral would cost as much as a stress.
         corners = points_on(edges, _CHORDS).ravel()
-        rings = shapely.linearrings(to_xy(corners), indices=(rim.loop[own] - loop).repeat(len(_CHORDS)))
-        points = points[
-            shapely.contains_xy(
-                shapely.polygons(rings[0], rings[1:] if len(rings) > 1 else None), points.real, points.imag
-            )
-        ]
+        ring = (rim.loop[own] - loop).repeat(len(_CHORDS))
+        outer, *holes = np.asarray(shapely.linearrings(to_xy(corners), indices=ring))
+        points = points[shapely.contains_xy(shapely.Polygon(outer, holes), points.real, points.imag)]
         found.append((piece.centre + piece.axis * points, 0.2 * thickness))
     return found
