@@ -8,6 +8,7 @@ from enum import Enum
 import numpy as np
 
 from kernline.sheets.candidate import Basis, Candidate
+from kernline.sheets.joining import share_captions
 from kernline.sheets.lines import apart, label_boxes
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
@@ -59,6 +60,7 @@ def choose(sheet: Sheet) -> Choice:
             choice.missed = [index for index in choice.unread if sheet.holds_named_lines(index)]
             choice.names = names_of(found, sheet) if found else {}
             return choice
+    share_captions(found)
     busy = bool(choice.unread or sheet.tables or sheet.all_captions or not all(each.is_tidy for each in found))
     found = _keep(choice, found, [each for each in found if not _is_symbol(each, sheet, largest)], Reason.SYMBOL)
     choice.names = names_of(found, sheet) if found else {}

@@ -7,6 +7,8 @@ import numpy as np
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.choose import Choice, Reason, choose, main_parts
 from kernline.sheets.guessing import best_guess, is_littered, stands_clear
+from kernline.sheets.joining import share_captions
+from kernline.sheets.lines import apart
 from kernline.sheets.naming import in_reading_order, names_of, numbered
 from kernline.sheets.picking import InVoidError, pick_at
 from kernline.sheets.sheet import Sheet
@@ -76,8 +78,18 @@ def _captioned(sheet: Sheet, pattern: str) -> list[Candidate]:
         if not own and sheet.captions.get(index) in matching and (guess := best_guess(sheet, index)):
             guess.caption = sheet.captions[index]
             own = [guess]
-        found += own
+        found += own if all(each.is_concrete for each in own) else own + _twins_of(own, sheet, index)
     return found
+
+
+def _twins_of(own: Sequence[Candidate], sheet: Sheet, index: int) -> list[Candidate]:
+    sizes = np.abs(sheet.boxes[1] - sheet.boxes[0])
+    box = complex(sheet.boxes[0][index]), complex(sheet.boxes[1][index])
+    alike = (np.abs(apart(sheet.boxes, box)) < 2 * sizes[index]) & (np.abs(sizes - sizes[index]) < 0.5 * sizes[index])
+    views = [each for each in np.flatnonzero(alike).tolist() if each not in sheet.captions]
+    others = [candidate for each in views for candidate in sheet.view(each).candidates if not candidate.caption]
+    share_captions([*own, *others])
+    return [each for each in others if each.caption]
 
 
 def _named(sheet: Sheet, pattern: str, into: Choice) -> list[Candidate]:

@@ -158,7 +158,7 @@ class Frames:
     ) -> None:
         """Most of its cells hold a text or a figure."""
         lines = self._lines
-        if len(faces) < 2 or (not lines.are(Role.LOOSE)[own].any() and len(texts) < _MANY_TEXTS):
+        if len(faces) < 2:
             return
         words = texts[[not MEASURE.fullmatch(self._labels[index].text) for index in texts.tolist()]]
         if not len(words):
@@ -168,7 +168,11 @@ class Frames:
         figures = others[~self.dropped[others]]
         boxes = shapely.box(*to_xy(lines.low[figures]).T, *to_xy(lines.high[figures]).T)
         figure, cell = tree.query(boxes, "within")
-        filled = np.union1d(lettered, cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
+        drawn_in = np.unique(cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
+        filled = np.union1d(lettered, drawn_in)
+        may_be_plates = not lines.are(Role.LOOSE)[own].any() and len(texts) < _MANY_TEXTS
+        if may_be_plates and min(len(lettered), len(drawn_in)) < 2:
+            return
         alone = len(own) + self.dropped.sum() >= len(lines)
         enough = len(filled) > 2 or len(lettered) > 1 or len(words) > 3
         if not alone and len(filled) > 1 and enough and (len(filled) >= len(faces) / 2 or len(lettered) >= _MANY_TEXTS):
@@ -177,7 +181,7 @@ class Frames:
             self.tables.append(
                 Table((grid.low, grid.high), lines.edges[grid.edges], [self._labels[each] for each in texts])
             )
-            self.unsure += [Unsure(grid, True)] * (len(filled) < 4)
+            self.unsure += [Unsure(grid, True)] * (len(filled) < 4 or may_be_plates)
 
     def _drop_rules(self, grid: Grid, own: Indices, field: shapely.Polygon | None = None) -> None:
         """A figure that merely touches a rule stays: a small closed outline, or lines within a frame's field."""

@@ -8,6 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from kernline.sheets.candidate import Candidate
+from kernline.sheets.lines import apart
+from kernline.sheets.words import Title
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.graph import components, grouped
 
@@ -23,6 +25,25 @@ def in_groups(candidates: Sequence[Candidate], groups: Sequence[Collection[str]]
     ties = [pair for group in groups for pair in pairwise(index for handle in group for index in holders[handle])]
     together = components(len(candidates), *np.array(ties, dtype=np.intp).reshape(-1, 2).T)
     return [[candidates[index] for index in group] for group in grouped(together)]
+
+
+def share_captions(candidates: Sequence[Candidate]) -> None:
+    """Twin profiles, back to back or battened, stand apart under one caption."""
+    loose = [each for each in candidates if not each.caption]
+    areas = np.array([each.area for each in loose])
+    for owner in (each for each in candidates if loose and each.title is Title.SECTION and not each.is_concrete):
+        for other in (loose[index] for index in np.flatnonzero(np.abs(areas / owner.area - 1) < 0.01).tolist()):
+            if _are_twins(owner, other):
+                other.caption = owner.caption
+
+
+def _are_twins(owner: Candidate, other: Candidate) -> bool:
+    """They nearly touch, or the caption stands nearer to their middle than to its owner's."""
+    assert owner.caption
+    gap, middle = abs(apart((np.array(other.box[0]), np.array(other.box[1])), owner.box)), sum(owner.box) / 2
+    at, step = owner.caption.label.middle, sum(other.box) / 2 - middle
+    is_between = abs(step.imag) < 0.05 * owner.size and 0.25 < (at - middle).real / (step.real or np.inf) < 0.75
+    return bool(gap < 0.15 * owner.size or (gap < 2 * owner.size and is_between))
 
 
 def joined(parts: Sequence[Candidate]) -> Candidate:

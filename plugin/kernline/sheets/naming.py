@@ -10,7 +10,7 @@ import shapely
 from kernline.dxf.content import Label
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.sheet import Sheet
-from kernline.sheets.words import MEASURE, Title, first_line, is_mark, is_note
+from kernline.sheets.words import MEASURE, Title, first_line, is_bare, is_mark, is_note
 from kernline_core.arrays import to_xy
 from kernline_core.topology.proximity import Boxes, grown, overlapping
 
@@ -36,7 +36,7 @@ def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, s
         caption, label = candidate.caption, labelled.get(index, "")
         heading = next(filter(None, (table.heading_of(candidate.box) for table in sheet.tables)), "")
         name = (
-            (caption.name if caption and caption.title is Title.SECTION else "")
+            (caption.name if caption and caption.title is Title.SECTION and not is_bare(caption.name) else "")
             or next(filter(is_mark, (label, heading)), "")
             or (caption.name if caption else "")
             or heading
@@ -114,4 +114,4 @@ def _label_names(boxes: Boxes, labels: Sequence[Label]) -> dict[int, str]:
 
 def _may_name(text: str) -> bool:
     is_measure = MEASURE.fullmatch(text) and not _MARK.fullmatch(text)
-    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not is_note(text)
+    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not is_note(text) and not is_bare(text)

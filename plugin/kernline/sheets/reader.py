@@ -1,7 +1,6 @@
 """From an open drawing to its sections."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -76,13 +75,15 @@ class Drawing:
         except KernlineError as error:
             if error.code != "no-section" or self.content.layout or (self.offers and not settings.picks):
                 raise
-            model, offers = self.content, self.offers
+            refused = self.content, self.offers, error
             for layout in layouts_with_lines(self.file.document):
-                with suppress(KernlineError):
+                try:
                     self.content = read_content(self.file.document, layout, strict=not settings.picks)
                     return self._read_space(settings)
-            self.content, self.offers = model, offers
-            raise
+                except KernlineError as other:
+                    refused = refused if refused[0].traces else (self.content, self.offers, other)
+            self.content, self.offers = refused[:2]
+            raise refused[2] from None
 
     def _read_space(self, settings: Settings) -> list[Section]:
         reading = Reading(self.content, self.units, settings)

@@ -48,6 +48,8 @@ class Scales:
             return scale
         near = self.typed & (np.abs(apart((self.ends.mean(axis=0),) * 2, candidate.box)) < 0.5 * candidate.size)
         typed = [self.all[index] for index in np.flatnonzero(near).tolist()]
+        if scale.source:  # bare numbers beside real dimensions are the marks of bars
+            labels = [label for label in labels if not label.text.isdigit()]
         return replace(scale, remarks=doubt_lettered(candidate, labels, typed, self.unit, scale.factor))
 
     def _by_dimensions(self, candidate: Candidate, view: Box) -> Scale:

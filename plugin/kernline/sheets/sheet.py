@@ -14,10 +14,11 @@ from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
 from kernline.sheets.layers import holds_notes, holds_sections, is_asked, is_shown, on_layers
 from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
-from kernline.sheets.signs import break_lines, specks_in_hole
+from kernline.sheets.signs import break_lines, signs_of_other_parts, specks_in_hole
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
+from kernline.sheets.words import Title
 from kernline_core.arrays import Mask, Points
 from kernline_core.topology.proximity import Boxes
 
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 _FEW = 300
 _SYMBOL = (
-    "a closed outline was left out: it looks like an arrow, an underline or a label's circle. "
+    "a closed outline was left out: it looks like an arrow, a cloud, an underline or a label's circle. "
     "If it is not, name its layer with --layer."
 )
 
@@ -124,6 +125,8 @@ class Sheet:
         own = self.captions.get(index)
         box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
         inside = within(self._caption_boxes, box) if self.all_captions and candidates else np.zeros(0, dtype=bool)
+        if len(inside) and len(candidates) > 1:  # the view as a whole could take only one of those along it
+            inside |= self._are_spare & (np.abs(apart(self._caption_boxes, box)) < 0.3 * abs(box[1] - box[0]))
         inner = [self.all_captions[each] for each in np.flatnonzero(inside).tolist()]
         inner = [each for each in inner if each is not own]
         matched = None
@@ -147,7 +150,7 @@ class Sheet:
     def remark_on(self, chosen: Sequence[Candidate]) -> None:
         """Add what overlaps the sections without being part of them."""
         for candidate in (each for each in chosen if each.is_concrete or each.caption):
-            candidate.remarks += break_lines(candidate)
+            candidate.remarks += break_lines(candidate) + signs_of_other_parts(candidate)
         plain = [each for each in chosen if not each.is_concrete]
         aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
         hand_out(plain, left_beside(plain, aside))
@@ -169,6 +172,10 @@ class Sheet:
         points = [at for at, pen in self.content.points if is_shown(pen) and not holds_notes(pen.layer)]
         signs = [label.middle for label in self.labels if len(label.text) == 1 and not label.text.isalnum()]
         return np.array(points + signs, dtype=np.complex128)
+
+    @cached_property
+    def _are_spare(self) -> Mask:
+        return np.array([each.title is Title.SECTION and id(each) not in self._captioned for each in self.all_captions])
 
     @cached_property
     def _captioned(self) -> dict[int, int]:

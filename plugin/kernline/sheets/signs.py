@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline.sheets.candidate import Candidate, Remark
+from kernline.dxf.content import Role
+from kernline.sheets.candidate import Basis, Candidate, Remark
 from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.marks import Marks
 from kernline_core.arrays import Mask, Points, span, to_xy
@@ -31,6 +32,11 @@ _GOES_ON = (
     "bars like its own stand outside it, so the concrete may go on beyond what was taken. "
     "Draw its whole outline as one polyline, and pass --at {pick}."
 )
+_MAY_BE_PROFILE = (
+    "an outline like a profile was taken as a hole. If it is the section, and stands on a plate, hatch it; "
+    "then pass --at {here}."
+)
+_MARK_JOINED = "a circle or a triangle was joined to the section at --at {pick}. If it is a mark, hatch the section."
 _BROKEN_OFF = (
     "the outline ends in a break line, and all that is drawn up to it was counted. "
     "If only a part acts, draw that as one polyline and pick it, as with --at {pick}."
@@ -92,6 +98,28 @@ def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars
     distances = shapely.distance(shapely.points(to_xy(alike)), taken)
     near = alike[(distances > 0) & (distances < 2 * max(outer.width for outer in outers))]
     return [Remark("outline-left-out", _GOES_ON, complex(near[0]))] if len(near) >= max(6, len(bars) / 10) else []
+
+
+def signs_of_other_parts(candidate: Candidate) -> list[Remark]:
+    """A cut on a sheet also shows what lies behind it, and what points at it."""
+    if candidate.basis is not Basis.OUTLINE:
+        return []
+    for part in candidate.shape.geoms:
+        for hole in map(shapely.Polygon, part.interiors):
+            if hole.area < 0.3 * hole.convex_hull.area and hole.convex_hull.area > 0.1 * part.area:
+                at = hole.representative_point()
+                return [Remark("ambiguous-hole", _MAY_BE_PROFILE, complex(at.x, at.y))]
+    loops = [trace for trace in candidate.traces if trace.role is Role.LOOP]
+    rim = candidate.silhouette.boundary
+    for trace in (each for each in loops if len(loops) > 1 and each.parts[0].bulge.all()):
+        on_rim = shapely.dwithin(
+            shapely.points(to_xy(trace.parts[0].flattened(1e-4 * candidate.size))), rim, 2e-3 * candidate.size
+        )
+        if 0.1 < on_rim.mean() < 0.9:
+            return [Remark("parts-joined", _MARK_JOINED, trace.point)]
+    parts = candidate.shape.geoms
+    tips = [part for part in parts if len(part.exterior.coords) == 4 and part.area < 0.05 * candidate.area]
+    return [Remark("parts-joined", _MARK_JOINED, complex(*part.exterior.coords[0])) for part in tips[:1]]
 
 
 def break_lines(candidate: Candidate) -> list[Remark]:

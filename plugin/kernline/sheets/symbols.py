@@ -1,4 +1,4 @@
-"""Drafting symbols made of plain geometry: arrows, the bubbles and boxes around labels, and underlines."""
+"""Drafting symbols made of plain geometry: arrows, revision clouds, bubbles around labels, and underlines."""
 
 import re
 from collections.abc import Sequence
@@ -45,4 +45,13 @@ def likely_symbols(lines: Lines, labels: Sequence[Label]) -> Mask:
     underline = (lines.counts[trace] == 1) & (extent.imag < 0.4 * height) & (extent.real < 2.5 * text.real)
     underline &= (below > -0.3 * height) & (below < height)
     found[trace[bubble | underline]] = True
+    found[trace[_are_clouds(lines)[trace]]] = True
     return found
+
+
+def _are_clouds(lines: Lines) -> Mask:
+    """Many arcs that all bulge alike, by more than a smooth curve allows."""
+    if lines.counts.max() < 12:
+        return np.zeros(len(lines), dtype=bool)
+    puffs = np.abs(np.bincount(lines.owner, np.sign(lines.edges.bulge) * (np.abs(lines.edges.bulge) > 0.3), len(lines)))
+    return np.asarray(lines.are(Role.LOOP) & (lines.counts >= 12) & (puffs == lines.counts))

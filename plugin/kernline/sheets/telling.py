@@ -126,7 +126,7 @@ class Teller:
         if offers:
             message = f"no view is plainly a section. Pick one, as with --at {self.pick(offers[0])}."
         elif not drawn:
-            message = "there is no outline in model space or on a layout. Draw the section."
+            message = "there is no outline in model space or on a layout, and pictures are not read. Draw the section."
         elif in_window:
             message = "no closed outline lies wholly within the window. Widen it, or pick the section with --at X,Y."
         elif layers:

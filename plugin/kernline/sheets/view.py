@@ -26,6 +26,7 @@ _NOT_HATCHED = (
     "a closed outline was left out: it is not hatched, while other areas are. Hatch it, or pick what is meant, "
     "as with --at {pick}."
 )
+_SOIL = ("EARTH", "GRASS", "SWAMP", "MUDST")
 _DOT = 0.08  # of its view: a solid fill this small says nothing about what is cut
 
 
@@ -67,9 +68,18 @@ class View:
         traces = self.lines.traces
         notes = on_layers(traces, lambda layer: holds_notes(layer) or holds_bars(layer))
         if not notes.any():
-            return ~notes
+            return ~self._soil()
         patterned = np.array([trace.pattern not in ("", "SOLID") for trace in traces], dtype=bool)
-        return np.asarray(~notes | patterned | notes.all())
+        return np.asarray((~notes | patterned | notes.all()) & ~self._soil())
+
+    def _soil(self) -> Mask:
+        """Hatches of earth and their outlines, unless they are all that the view holds."""
+        lines = self.lines
+        soil = np.array([trace.pattern in _SOIL for trace in lines.traces], dtype=bool)
+        for index in np.flatnonzero(soil).tolist():
+            off = np.abs(lines.low - lines.low[index]) + np.abs(lines.high - lines.high[index])
+            soil |= lines.are(Role.LOOP) & (off < 1e-3 * lines.sizes[index])
+        return soil if lines.counts[~soil].sum() > 3 or lines.are(Role.LOOP)[~soil].any() else soil & False
 
     def _read(self, usable: Mask, basis: Basis | None) -> None:
         concrete, used = self._reinforced(usable)

@@ -72,6 +72,11 @@ def is_cut(text: str) -> bool:
     return bool(_BARE_CUT.fullmatch(text))
 
 
+def is_bare(text: str) -> bool:
+    """The word for a section alone, as at the head of a schedule's row."""
+    return bool(_SECTION.fullmatch(text.strip(" .:")))
+
+
 def is_mark(text: str) -> bool:
     """Such as C1, GB-12 or Column C3."""
     return bool(_MARK.fullmatch(text)) and not _GRADE.fullmatch(text)
