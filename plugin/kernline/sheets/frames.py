@@ -45,7 +45,11 @@ class Frames:
     def _hold_anything(self, boxes: Boxes) -> Mask:
         """On a sheet with much text, every frame and table has some."""
         lettered = np.bincount(overlapping(boxes, (self._texts,) * 2)[0], minlength=len(boxes[0])) > 0
-        return lettered | (len(self._texts) < 4 * _MANY_TEXTS)
+        if len(self._texts) >= 4 * _MANY_TEXTS:
+            return lettered
+        box, trace = overlapping(boxes, self._lines.boxes)
+        held = within(self._boxes(trace), (boxes[0][box], boxes[1][box]), 1e-3 * np.abs(boxes[1] - boxes[0])[box])
+        return lettered | (np.bincount(box[held], minlength=len(lettered)) > 0)
 
     def _search(self, grids: list[Grid]) -> None:
         if not grids:
