@@ -209,3 +209,10 @@ def test_a_full_turn_that_was_rounded_up(sheet):
     sheet.space.add_ellipse((50, 100), (30, 0), 0.5, 0, 6.2832)
     sheet.space.add_arc((150, 100), 20, 0, 360.0001)
     assert sheet.one().area == approx(40000 - 850 * math.pi)
+
+
+def test_crossings_are_found_across_batches(sheet, monkeypatch):
+    monkeypatch.setattr("kernline_core.topology.proximity._PAIRS_AT_ONCE", 3)
+    sheet.box(0, 0, 100, 20)
+    sheet.box(40, -40, 20, 100)
+    assert read(sheet.save())[0].area == approx(3600)

@@ -10,7 +10,7 @@ from kernline_core.geometry.edges import Edges
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.graph import components
 from kernline_core.topology.network import Network
-from kernline_core.topology.proximity import grown, nearest_places, overlapping
+from kernline_core.topology.proximity import grown, in_batches, nearest_places, overlapping
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +63,11 @@ def _node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None) -> N
 
     # Two lines meet once at most, anything else twice.
     open_pairs = np.flatnonzero(contacts < 1 + ((edges.bulge[ours] != 0) | (edges.bulge[theirs] != 0)))
-    pair, crossing, our_place, their_place = _crossings(
-        edges[ours[open_pairs]], edges[theirs[open_pairs]], tolerance[open_pairs]
-    )
-    pair = open_pairs[pair]
+    found = []
+    for some in (open_pairs[batch] for batch in in_batches(len(open_pairs))):
+        meeting, *where = _crossings(edges[ours[some]], edges[theirs[some]], tolerance[some])
+        found.append((some[meeting], *where))
+    pair, crossing, our_place, their_place = map(np.concatenate, zip(*found, strict=True))
     crossing_ids = 2 * count + np.arange(len(pair))
     points = np.concatenate((points, crossing))
 

@@ -55,11 +55,15 @@ def near_edges(points: Points, reach: Floats, edges: Edges) -> tuple[Indices, In
     return point[near], edge[near], place[near], distance[near]
 
 
+def in_batches(pairs: int) -> list[slice]:
+    """A crowded sheet has millions of pairs, too many to measure at once. There is at least one batch."""
+    return [slice(start, start + _PAIRS_AT_ONCE) for start in range(0, max(pairs, 1), _PAIRS_AT_ONCE)]
+
+
 def nearest_places(edges: Edges, edge: Indices, points: Points, point: Indices) -> tuple[Floats, Floats]:
-    """`Edges.nearest` for those pairs, of which a crowded sheet has millions."""
+    """`Edges.nearest` for those pairs."""
     place, distance = np.empty(len(edge)), np.empty(len(edge))
-    for start in range(0, len(edge), _PAIRS_AT_ONCE):
-        some = slice(start, start + _PAIRS_AT_ONCE)
+    for some in in_batches(len(edge)):
         place[some], distance[some] = edges[edge[some]].nearest(points[point[some]])
     return place, distance
 
