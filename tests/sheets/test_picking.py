@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from drafting import codes, run
-from sheets.reinforcing import beam, elevation
+from sheets.reinforcing import beam, elevation, hooked_link
 
 
 @pytest.fixture
@@ -107,3 +107,40 @@ def test_a_cut_is_found_however_its_caption_is_spelled(sheet, caption):
     sheet.text(caption, 0, -100, 30)
     sheet.box(2000, 0, 400, 500)
     assert sheet.one().area == sheet.one(section="A-A").area == approx(300 * 500)
+
+
+def test_a_point_in_a_column_of_a_bare_plan(sheet):
+    sheet.box(0, 0, 10000, 8000)
+    sheet.box(1000, 1000, 300, 500)
+    sheet.space.add_circle((5000, 1000), 200)
+    section = sheet.one(at=(1100, 1100))
+    assert (section.area, codes(section)) == (approx(150000), {"outline-traced"})
+    assert sheet.refusal(at=(5000, 1000)).code == "no-section"
+
+
+def test_a_point_within_a_hooked_link_without_bars(sheet):
+    sheet.box(0, 0, 300, 500)
+    hooked_link(sheet.space, 35, 35, 230, 430)
+    assert "ambiguous-hole" in codes(sheet.one())
+    section = sheet.one(at=(150, 250))
+    assert section.area == approx(150000)
+    assert "ambiguous-hole" in codes(section)
+
+
+def test_a_window_that_cuts_off_the_concrete_is_a_warning(sheet):
+    beam(sheet, 0, 0, 300, 500)
+    assert "outline-left-out" in codes(sheet.one(window=(20, 20, 280, 480)))
+    assert codes(sheet.one(window=(-20, -20, 320, 520))) == set()
+
+
+def test_a_point_in_the_hatched_part_of_an_outline_is_a_warning(sheet):
+    sheet.box(0, 0, 300, 500)
+    sheet.hatch([(0, 350), (300, 350), (300, 500), (0, 500)]).set_pattern_fill("ANSI31")
+    assert codes(sheet.one(at=(100, 400))) == {"outline-left-out"}
+
+
+def test_a_flange_drawn_across_a_reinforced_web_is_not_left_out_in_silence(sheet):
+    beam(sheet, 0, 0, 300, 550)
+    sheet.box(-400, 400, 1100, 150)
+    section = sheet.one(at=(150, 200))
+    assert (section.area, codes(section)) == (approx(300 * 550), {"outline-left-out"})

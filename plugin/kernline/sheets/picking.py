@@ -10,10 +10,12 @@ import shapely
 from kernline.dxf.content import Role, Trace
 from kernline.sheets.candidate import Basis, Candidate, Remark, Tolerances
 from kernline.sheets.contours import Closure, Contour, find_contours
+from kernline.sheets.joining import filled
 from kernline.sheets.lines import Lines, apart, within
+from kernline.sheets.link_signs import may_hold_link, signs_of_concrete
 from kernline.sheets.outlined import hatched
 from kernline.sheets.sheet import Sheet
-from kernline.sheets.signs import signs_of_concrete
+from kernline.sheets.signs import signs_of_more
 from kernline.sheets.view import View
 from kernline_core.arrays import to_xy
 from kernline_core.topology.assemble import assemble
@@ -29,6 +31,7 @@ _ONE_PART = (
     "the part at --at {pick} touches others that are hatched alike, and was checked alone. "
     "If they act together, put a --window around them all."
 )
+_CORE = "the inner outline was taken as a link, since the point lies in it. If it is a void, pick a point in the wall."
 _FRAME = "the rectangle around the point looks like a frame, and was taken only because of --at {pick}."
 
 
@@ -66,13 +69,19 @@ def _in_view(view: View, point: complex, solid: bool) -> Candidate | None:
     under = next((each for each in around if each.holds(point) and each.is_concrete), None)
     under = under or next((each for each in around if each.holds(point)), None)
     if under and under.basis is Basis.HATCH:
-        return _one_part(under, view, point)
+        part = _one_part(under, view, point)
+        part.remarks += signs_of_more(part, view.lines.only(view.usable()))
+        return part
     if under and under.is_tidy:
         return _with_word_on_parts(under)
     if not under and around and around[0].is_tidy and not _is_paper(around[0], view, point):
         if solid:
             return around[0]
-        if around[0].basis is Basis.OUTLINE or not _stands_in_hole(around[0], view, point):
+        if may_hold_link(around[0], point):
+            whole = filled(around[0])
+            return replace(whole, remarks=[*whole.remarks, Remark("ambiguous-hole", _CORE, point)])
+        is_plain = around[0].basis is Basis.OUTLINE
+        if not (_stands_on(around[0], point) if is_plain else _stands_in_hole(around[0], view, point)):
             raise InVoidError(around[0])
     usable = view.named if view.named.any() else view.usable()
     found = _traced(view.lines.only(usable), point, view.tolerances)
@@ -95,6 +104,17 @@ def _is_paper(candidate: Candidate, view: View, point: complex) -> bool:
     """An unnoticed frame, in which every figure seems a hole."""
     lettered = any(candidate.holds(label.middle) for label in view.labels)
     return candidate.basis is Basis.OUTLINE and lettered and candidate.shape.area > 0.7 * candidate.silhouette.area
+
+
+def _stands_on(candidate: Candidate, point: complex) -> bool:
+    """Whether the hole at the point may as well be a column in a plan, or a profile on a plate or in a frame."""
+    holes = (shapely.Polygon(ring) for part in candidate.shape.geoms for ring in part.interiors)
+    hole = next((each for each in holes if shapely.contains_xy(each, point.real, point.imag)), None)
+    whole = candidate.silhouette
+    if hole is None or candidate.area < 0.75 * whole.area or 4 * np.pi * hole.area > 0.95 * hole.length**2:
+        return False
+    is_aside = hole.centroid.distance(whole.centroid) > 0.1 * candidate.size
+    return bool(is_aside or hole.area < 0.05 * whole.area or hole.area < 0.5 * hole.convex_hull.area)
 
 
 def _stands_in_hole(candidate: Candidate, view: View, point: complex) -> bool:

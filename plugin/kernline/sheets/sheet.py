@@ -14,7 +14,8 @@ from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
 from kernline.sheets.layers import holds_notes, holds_sections, is_asked, is_shown, on_layers
 from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
-from kernline.sheets.signs import break_lines, signs_of_other_parts, specks_in_hole
+from kernline.sheets.link_signs import specks_in_hole
+from kernline.sheets.signs import break_lines, signs_of_other_parts
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from kernline.sheets.materials.belonging import BarNotes
 
 _FEW = 300
+_CUT_OFF = "an outline close around --at {pick} reaches out of the window, and was left out. Widen it if that belongs."
 _SYMBOL = (
     "a closed outline was left out: it looks like an arrow, a cloud, an underline or a label's circle. "
     "If it is not, name its layer with --layer."
@@ -38,6 +40,7 @@ class Sheet:
         is_named = partial(is_asked, patterns=layers) if layers else holds_sections
         full, self._dashed = _sorted_by_style(content.traces, layers)
         whole = _in_ink(Lines.of(full, rough=len(full) > _FEW))
+        self._beyond = whole.only(~_in_window(whole, window) & ~whole.are(Role.LOOSE)) if window else None
         self.whole = whole = whole.only(_in_window(whole, window)) if window else whole
         named = on_layers(whole.traces, is_named)
         labels = [label for label in content.labels if is_shown(label.pen)]
@@ -151,6 +154,8 @@ class Sheet:
         """Add what overlaps the sections without being part of them."""
         for candidate in (each for each in chosen if each.is_concrete or each.caption):
             candidate.remarks += break_lines(candidate) + signs_of_other_parts(candidate)
+        for candidate in chosen if self._beyond else ():
+            candidate.remarks += self._cut_off(candidate)
         plain = [each for each in chosen if not each.is_concrete]
         aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
         hand_out(plain, left_beside(plain, aside))
@@ -161,6 +166,11 @@ class Sheet:
             traces = [self._symbols.traces[index] for index in near]
             places = [trace.point for trace in traces if candidate.holds(trace.point)]
             candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
+
+    def _cut_off(self, candidate: Candidate) -> list[Remark]:
+        assert self._beyond
+        close = within(candidate.box, self._beyond.boxes) & (self._beyond.sizes < 1.5 * candidate.size)
+        return [Remark("outline-left-out", _CUT_OFF, trace.point) for trace in self._beyond.only(close).traces[:1]]
 
     def _specks_at(self, candidate: Candidate) -> Points:
         small = (self.whole.sizes < 0.1 * candidate.size) & within(self.whole.boxes, candidate.box)

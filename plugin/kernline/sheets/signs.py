@@ -1,4 +1,4 @@
-"""Signs in an outline that it is not the whole section."""
+"""Signs that what was taken is more than the section, or less."""
 
 from collections.abc import Sequence
 
@@ -8,18 +8,11 @@ import shapely
 from kernline.dxf.content import Role
 from kernline.sheets.candidate import Basis, Candidate, Remark
 from kernline.sheets.contours import Closure, Contour
+from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
-from kernline_core.arrays import Mask, Points, span, to_xy
-from kernline_core.geometry.edges import Edges
+from kernline_core.arrays import to_xy
+from kernline_core.geometry.outline import Region
 
-_MAY_BE_LINK = (
-    "the inner outline was taken as a hole, though there are signs of reinforcement. "
-    "If it is a link, pass --at {pick} --solid."
-)
-_MAY_BE_CAGE = (
-    "marks like bars lie against the outline, so it may be a link whose concrete is not closed. "
-    "Close the concrete's outline, or pass --gap, with --at {pick}."
-)
 _ADJOINS = (
     "other faces adjoin the concrete and were left out, as they hold no bars. "
     "If they belong to it, draw the whole outline as one polyline, and pass --at {pick}."
@@ -37,48 +30,13 @@ _MAY_BE_PROFILE = (
     "then pass --at {here}."
 )
 _MARK_JOINED = "a circle or a triangle was joined to the section at --at {pick}. If it is a mark, hatch the section."
+_PART_HATCHED = (
+    "only the hatched part of an outline was taken at --at {pick}. If all of it is the section, hatch it all."
+)
 _BROKEN_OFF = (
     "the outline ends in a break line, and all that is drawn up to it was counted. "
     "If only a part acts, draw that as one polyline and pick it, as with --at {pick}."
 )
-
-
-def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> list[Remark]:
-    """For an outline in which no reinforcement was recognised."""
-    holes = [hole for region in candidate.outline.regions for hole in region.holes]
-    if not len(marks) and not (noted and holes):
-        return []
-    inside = marks[shapely.contains_xy(candidate.silhouette, to_xy(marks.at))]
-    points = shapely.points(to_xy(inside.at))
-    if np.count_nonzero(inside.sure & (shapely.distance(points, candidate.silhouette.boundary) < 0.7 * inside.d)) > 1:
-        return [Remark("outline-left-out", _MAY_BE_CAGE, complex(inside.at[0]))]
-    large = _large_hole(candidate)
-    if large and (noted or len(inside) > max(1, len(holes) - 1) or np.count_nonzero(_lie_in(large, inside.at)) > 1):
-        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
-    return []
-
-
-def specks_in_hole(candidate: Candidate, specks: Points) -> list[Remark]:
-    """Bars may also be points, bullets or small figures of any shape."""
-    large = _large_hole(candidate) if len(specks) > 2 else None
-    if not large or any(remark.code == "ambiguous-hole" for remark in candidate.remarks):
-        return []
-    inside = specks[_lie_in(large, specks)]
-    inside = inside[~shapely.dwithin(shapely.points(to_xy(inside)), candidate.shape, 5e-3 * candidate.size)]
-    if len(inside) < 3 or span(inside) < 0.5 * candidate.size:
-        return []
-    return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
-
-
-def _large_hole(candidate: Candidate) -> Edges | None:
-    holes = (hole for region in candidate.outline.regions for hole in region.holes)
-    return next((hole for hole in holes if abs(hole.area()) > 0.3 * candidate.silhouette.area), None)
-
-
-def _lie_in(hole: Edges, points: Points) -> Mask:
-    """Within its hull, since marks that touch it are read as part of the wall."""
-    hull = shapely.MultiPoint(to_xy(np.append(hole.start, hole.at(0.0)))).convex_hull
-    return np.asarray(shapely.contains_xy(hull, to_xy(points)))
 
 
 def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars: Marks, spare: Marks) -> list[Remark]:
@@ -90,6 +48,11 @@ def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars
             if outer.lies_in(other) and outer.shares_with(other) > 0.05:
                 return [Remark("outline-left-out", _ADJOINS, complex(outer.loop.start[0]))]
     taken = shapely.union_all([outer.shape for outer in outers])
+    for other in (each for each in contours if each.closure is Closure.DRAWN and each.area > 0.1 * area):
+        if other.shape.is_valid and other.rim.intersects(taken) and not other.shape.contains(taken):
+            beyond = other.shape.difference(taken)
+            if beyond.area > 0.1 * area and other.shape.intersects(taken.buffer(-0.01 * outers[0].width)):
+                return [Remark("outline-left-out", _ADJOINS, complex(other.loop.start[0]))]
     for other in (each for each in larger if each.area < 1.7 * area):
         if all(outer.lies_in(other) and outer.shares_with(other) < 0.3 for outer in outers):
             at = other.shape.difference(taken).representative_point()
@@ -98,6 +61,17 @@ def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars
     distances = shapely.distance(shapely.points(to_xy(alike)), taken)
     near = alike[(distances > 0) & (distances < 2 * max(outer.width for outer in outers))]
     return [Remark("outline-left-out", _GOES_ON, complex(near[0]))] if len(near) >= max(6, len(bars) / 10) else []
+
+
+def signs_of_more(candidate: Candidate, lines: Lines) -> list[Remark]:
+    """A hatch may fill only a part of its outline, such as the compressed zone."""
+    around = lines.are(Role.LOOP) & within(candidate.box, lines.boxes, 1e-3 * candidate.size)
+    rim = candidate.silhouette.boundary
+    for trace in lines.only(around & (lines.sizes > 1.02 * candidate.size)).traces:
+        line = Region(trace.parts[0]).polygon(1e-3 * candidate.size).exterior
+        if rim.intersection(line.buffer(2e-3 * candidate.size)).length > 0.5 * rim.length:
+            return [Remark("outline-left-out", _PART_HATCHED, trace.point)]
+    return []
 
 
 def signs_of_other_parts(candidate: Candidate) -> list[Remark]:

@@ -14,10 +14,10 @@ from kernline.sheets.contours import sort_lines
 from kernline.sheets.layers import holds_bars, holds_notes, on_layers
 from kernline.sheets.left_out import compare
 from kernline.sheets.lines import Lines, apart, label_boxes
+from kernline.sheets.link_signs import signs_of_concrete
 from kernline.sheets.marks import Marks, find_marks
 from kernline.sheets.outlined import hatched, outlined
 from kernline.sheets.reinforced import reinforced
-from kernline.sheets.signs import signs_of_concrete
 from kernline.sheets.words import speaks_of_bars
 from kernline_core.arrays import Mask, to_xy
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
