@@ -182,3 +182,12 @@ def test_a_note_makes_bars_of_circles_that_stand_off_their_link(sheet):
         circle(sheet.space, at, 16)
     sheet.text("4 T16", 350, 400, 30)
     assert sheet.one().area == approx(300 * 500)
+
+
+def test_the_cavity_of_an_extrusion_with_screw_ports_is_no_link(sheet):
+    sheet.box(0, 0, 80, 40)
+    half = [(3, 3), (77, 3), (77, 15), (62, 15), (62, 25), (77, 25)]
+    sheet.lines(*half, (77, 37), (3, 37), (3, 25), (18, 25), (18, 15), (3, 15))
+    for x in (12, 68):
+        sheet.space.add_circle((x, 20), 2.5)
+    assert codes(sheet.one()) == set()

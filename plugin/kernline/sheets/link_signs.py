@@ -73,6 +73,6 @@ def _large_hole(candidate: Candidate) -> Edges | None:
 
 
 def _lie_in(hole: Edges, points: Points) -> Mask:
-    """Within its hull, since marks that touch it are read as part of the wall."""
+    """Marks that touch a link are read as part of the wall, so its hull counts. A cavity with deep ribs is no link."""
     hull = shapely.MultiPoint(to_xy(np.append(hole.start, hole.at(0.0)))).convex_hull
-    return np.asarray(shapely.contains_xy(hull, to_xy(points)))
+    return np.asarray(shapely.contains_xy(hull, to_xy(points)) & (abs(hole.area()) > 0.95 * hull.area))

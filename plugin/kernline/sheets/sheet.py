@@ -174,7 +174,7 @@ class Sheet:
 
     def _specks_at(self, candidate: Candidate) -> Points:
         small = (self.whole.sizes < 0.1 * candidate.size) & within(self.whole.boxes, candidate.box)
-        return np.append(self._dots, (self.whole.low[small] + self.whole.high[small]) / 2)
+        return np.append(self._dots, self.whole.edges.start[self.whole.first[small]])
 
     @cached_property
     def _dots(self) -> Points:

@@ -25,7 +25,7 @@ def spliced(file: DxfFile, entries: Sequence[Entry], entities: str) -> bytes | N
     """
     try:
         return _spliced(file, entries, entities)
-    except LookupError:
+    except (LookupError, AttributeError):
         return None
 
 
