@@ -144,3 +144,10 @@ def test_a_flange_drawn_across_a_reinforced_web_is_not_left_out_in_silence(sheet
     sheet.box(-400, 400, 1100, 150)
     section = sheet.one(at=(150, 200))
     assert (section.area, codes(section)) == (approx(300 * 550), {"outline-left-out"})
+
+
+def test_too_many_figures_to_search_can_still_be_picked(sheet):
+    sheet.document.blocks.new("PILE").add_circle((0, 0), 10)
+    sheet.space.add_blockref("PILE", (0, 0)).grid((101, 100), (50, 50))
+    assert sheet.refusal().code == "too-large"
+    assert sheet.one(at=(500, 500)).centroid == approx((500, 500))

@@ -184,3 +184,7 @@ def test_a_caption_within_the_box_of_a_large_view_stays_with_the_section_above_i
     sheet.lines((-2000, -500), (2300, -500), (2300, 150), (2000, 150), (2000, -200), (-2000, -200))
     assert sheet.one().area == approx(250 * 600)
     assert sheet.one().name == "4-4"
+
+
+def test_feet_and_inches_are_no_cut():
+    assert [title_of(text) for text in ("6'-6\"", "6'-6''", "6'-6'")] == [None, None, Title.SECTION]

@@ -52,13 +52,6 @@ def _size(points: Points) -> float:
     return min(span(points), max(4 * width, 0.01 * span(points)))
 
 
-def circular_arc(centre: complex, radius: float, start: float, sweep: float) -> Edges:
-    """Angles in radians; a negative sweep runs clockwise."""
-    count = 1 if abs(sweep) <= np.pi else 2
-    points = centre + radius * np.exp(1j * (start + sweep * np.arange(count + 1) / count))
-    return Edges.through(points, np.full(count + 1, np.tan(sweep / count / 4)), closed=False)
-
-
 def elliptic_arc(centre: complex, major: complex, minor: complex, start: float, sweep: float) -> Edges:
     """The curve centre + major·cos t + minor·sin t; the axes may be any two conjugate radii."""
     breaks = start + np.linspace(0, sweep, int(np.ceil(abs(sweep) / (np.pi / 2) - 1e-9)) + 1)

@@ -30,7 +30,7 @@ class Sized:
 
     @property
     def governing(self) -> Case:
-        return max(self.cases, key=lambda case: (case.verdict == "fail", demand(case)))
+        return max(self.cases, key=lambda case: case.severity)
 
     @property
     def utilisation(self) -> float | None:

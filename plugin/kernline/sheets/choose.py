@@ -14,7 +14,9 @@ from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
 from kernline.sheets.words import Title, is_cut, is_mark, speaks_of_bars
+from kernline_core.errors import KernlineError
 
+_MOST_VIEWS = 10_000
 _PATCH = 0.3  # of the size of its view
 _MINOR = 0.05  # of the area of the largest part of its view
 
@@ -49,6 +51,9 @@ class Choice:
 
 def choose(sheet: Sheet) -> Choice:
     indices = [index for index in range(len(sheet)) if not sheet.layers or sheet.holds_named_lines(index)]
+    if len(indices) > _MOST_VIEWS and (count := int(sheet.are_figures[indices].sum())) > _MOST_VIEWS:
+        message = f"it has {count:,} separate figures. Up to {_MOST_VIEWS:,} are searched; pass --at X,Y or --window."
+        raise KernlineError("too-large", message)
     views = {index: sheet.view(index) for index in indices}
     choice = Choice(unread=[index for index, view in views.items() if view.flaw])
     found = [candidate for view in views.values() for candidate in view.candidates]

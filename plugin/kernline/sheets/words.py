@@ -20,7 +20,8 @@ _CUT = r"(?P<cut>[^\W\d_]{1,3}\d{0,2}|\d{1,3}[^\W\d_]?)['′\"]?\s*[-–—]\s*(
 _SCALE = (
     r"[(\[]?\s*(?:[^\W\d]{1,8}\.?\s*[:=]?\s*)?(?P<drawn>\d+(?:[.,]\d+)?)\s*[:/]\s*(?P<true>\d+(?:[.,]\d+)?)\s*[)\]]?"
 )
-_BARE_CUT = re.compile(rf"\W*{_CUT}\W*?(\s*{_SCALE})?", re.IGNORECASE)
+_FEET = r"\W*\d+['′]\s*-\s*\d+(?:[\"″”]|'')"
+_BARE_CUT = re.compile(rf"(?!{_FEET})\W*{_CUT}\W*?(\s*{_SCALE})?", re.IGNORECASE)
 _SECTION = re.compile(rf"(?<!\w)(?:{SECTION_WORD})(?!\w{{3}})|断面|剖面|截面|단면", re.IGNORECASE)
 _NAMED_CUT = re.compile(rf"\W*(?:{SECTION_WORD})\W+(?:(?:view|plan)\W+)?{_CUT}(\s+for\s.*|\W*)$", re.IGNORECASE)
 _OTHER_VIEW = re.compile(
