@@ -60,11 +60,11 @@ def measure():
         times = []
         for _ in range(ROUNDS):
             check.OutList[0].touch()
-            start = time.process_time()
+            start = time.perf_counter()
             document.recompute()
-            times.append(time.process_time() - start)
+            times.append(time.perf_counter() - start)
         assert check.isValid(), check.Reason
-        lines.append(f"{name:36}{1000 * statistics.median(times):6.0f} ms of CPU time")
+        lines.append(f"{name:36}{1000 * statistics.median(times):6.0f} ms")
     Path("times.txt").write_text("\n".join(lines))
 
 
