@@ -97,7 +97,7 @@ def _label_names(boxes: Boxes, labels: Sequence[Label]) -> dict[int, str]:
         is_number = bool(_MARK.fullmatch(text))
         if distance <= 0.5 * sizes[near] + 4 * label.height and (distance or not is_number):
             score = (distance + 0.25 * sizes[near]) / max(label.height, 1e-6 * sizes[near]) ** 2
-            choices[index].append((near, (is_number, score, text)))
+            choices[index].append((near, (is_number or is_bare(text), score, text)))
     # A label between two sections goes to the one that has none of its own, so a tight column is not named off by one.
     best: dict[int, tuple[bool, float, str]] = {}
     while choices:
@@ -114,4 +114,4 @@ def _label_names(boxes: Boxes, labels: Sequence[Label]) -> dict[int, str]:
 
 def _may_name(text: str) -> bool:
     is_measure = MEASURE.fullmatch(text) and not _MARK.fullmatch(text)
-    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not is_note(text) and not is_bare(text)
+    return 0 < len(text) <= _LONGEST_NAME and not is_measure and not is_note(text)
