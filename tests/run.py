@@ -6,4 +6,4 @@ from pathlib import Path
 
 if __name__ == "__main__":
     environment = runpy.run_path(str(Path(__file__).resolve().parent.parent / ".ci" / "environment.py"))
-    sys.exit(environment["run"]("[test,lint]", "-m", "pytest", *sys.argv[1:]))
+    sys.exit(environment["run"]("[test,lint]", "-m", "pytest", "-nauto", *sys.argv[1:]))

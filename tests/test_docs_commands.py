@@ -33,7 +33,7 @@ def commands():
     found = {line: page for page in PAGES for line in lines_of(page) if line.startswith("kernline ")}
     for line, page in found.items():
         words = shlex.split(line, comments=True)[1:]
-        marks = [pytest.mark.slow, pytest.mark.xdist_group("cadquery")] if ".step" in line else []
+        marks = [pytest.mark.xdist_group("cadquery")] if ".step" in line else []
         yield pytest.param(words, id=f"{page.stem}: {' '.join(words[:2])}", marks=marks)
 
 
@@ -48,6 +48,7 @@ def test_what_does_not_paste_is_noticed():
     assert not any(map(pastes_anywhere, wrong))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", list(commands()))
 def test_command(words, office, monkeypatch):
     """Those that need a cluster, or would change the user's FreeCAD, are only parsed."""

@@ -38,7 +38,7 @@ def pages(*, in_freecad):
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
         hosts = {host for host, _ in blocks_of(page)}
         if "freecad" in hosts if in_freecad else hosts - {"freecad"}:
-            marks = [pytest.mark.xdist_group("cadquery")] if "cadquery" in hosts else []
+            marks = [pytest.mark.slow, pytest.mark.xdist_group("cadquery")] if "cadquery" in hosts else []
             yield pytest.param(page, id=page.name, marks=marks)
 
 
@@ -75,6 +75,7 @@ def test_examples(page, folder):
             compile(code, str(page), "exec")
 
 
+@pytest.mark.freecad
 @pytest.mark.parametrize("page", list(pages(in_freecad=True)))
 def test_examples_in_freecad(page, folder):
     script = folder / "example.py"

@@ -115,6 +115,7 @@ def test_samples(pyplot, samples, tmp_path, monkeypatch, script, made):
     assert (tmp_path / made).exists()
 
 
+@pytest.mark.slow
 def test_sample_for_an_older_python(samples, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
     check = runpy.run_path(str(samples / "consoles" / "older_python.py"))["check"]

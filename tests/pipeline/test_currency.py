@@ -132,6 +132,7 @@ class Story:
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("KERNLINE_STORIES", 4))))
+@pytest.mark.slow
 def test_random_edits_runs_and_kills(office, seed, monkeypatch):
     story = Story(office, seed, monkeypatch)
     for _ in range(10):

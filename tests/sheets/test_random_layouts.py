@@ -114,6 +114,7 @@ def draw_view(sheet, rng, x, y, habit):
     return area, (x + u / factor, y + v / factor), h
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_every_captioned_section_is_found_and_picked_at_true_size(sheet, seed):
     rng = random.Random(seed)
