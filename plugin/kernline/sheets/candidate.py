@@ -34,6 +34,8 @@ class Remark(NamedTuple):
     code: str
     message: str
     at: complex
+    of_link: bool = False
+    """Whether it doubts that a hole is one, since it may be a link."""
 
 
 class Bar(NamedTuple):

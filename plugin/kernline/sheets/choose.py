@@ -9,11 +9,11 @@ import numpy as np
 
 from kernline.sheets.candidate import Basis, Candidate
 from kernline.sheets.joining import share_captions
-from kernline.sheets.lines import apart, label_boxes
+from kernline.sheets.lines import apart
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
-from kernline.sheets.words import Title, is_cut, is_mark, speaks_of_bars
+from kernline.sheets.words import Title, is_cut, is_mark
 from kernline_core.errors import KernlineError
 
 _MOST_VIEWS = 10_000
@@ -116,7 +116,7 @@ def _is_plainly_concrete(candidate: Candidate, sheet: Sheet) -> bool:
     if candidate.basis is not Basis.CAGE or candidate.title is Title.OTHER:
         return False
     low, high = sheet.box_of_view_around(candidate)
-    return abs(high - low) < 3 * candidate.size or any(speaks_of_bars(label.text) for label in sheet.labels)
+    return abs(high - low) < 3 * candidate.size or sheet.is_noted
 
 
 def _keep(choice: Choice, found: Sequence[Candidate], wanted: Sequence[Candidate], reason: Reason) -> list[Candidate]:
@@ -156,7 +156,7 @@ def _is_cut_mark(candidate: Candidate) -> bool:
     if candidate.is_concrete or not candidate.caption or not is_cut(candidate.caption.name):
         return False
     label = candidate.caption.label
-    return bool(candidate.size < 10 * label.height and apart(label_boxes([label]), candidate.box)[0] == 0)
+    return bool(candidate.size < 10 * label.height and apart(label.box, candidate.box) == 0)
 
 
 def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:

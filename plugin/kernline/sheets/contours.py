@@ -137,7 +137,7 @@ def _leading_from(edges: Edges, tips: Boxes, size: float) -> Mask:
     middles = (tips[0] + tips[1]) / 2
     cores = grown((middles, middles), 0.15 * np.abs(tips[1] - tips[0]))
     starts = overlapping((network.nodes, network.nodes), cores)[0]
-    starts = starts[np.bincount(np.append(network.first, network.second), minlength=len(network.nodes))[starts] == 1]
+    starts = starts[network.degrees[starts] == 1]
     run = components(len(network.nodes), network.first, network.second)
     return np.asarray(np.append(np.isin(run[network.first], run[starts]), False)[halves >> 1])
 

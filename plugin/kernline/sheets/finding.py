@@ -6,7 +6,7 @@ import numpy as np
 
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.choose import Choice, Reason, choose, main_parts
-from kernline.sheets.guessing import best_guess, is_littered, stands_clear
+from kernline.sheets.guessing import among_litter, best_guess
 from kernline.sheets.joining import share_captions
 from kernline.sheets.lines import apart
 from kernline.sheets.naming import in_reading_order, names_of, numbered
@@ -44,8 +44,7 @@ def find(sheet: Sheet, points: Sequence[complex], patterns: Sequence[str], *, so
 def _unaided(sheet: Sheet) -> Choice:
     choice = choose(sheet)
     for index in choice.missed[:_MOST_GUESSES]:
-        view = sheet.view(index)
-        if is_littered(view) and (guess := best_guess(sheet, index)) and stands_clear(guess, view):
+        if guess := among_litter(sheet, index):
             choice.missed.remove(index)
             choice.unread.remove(index)
             choice.chosen.append(guess)
@@ -84,7 +83,7 @@ def _captioned(sheet: Sheet, pattern: str) -> list[Candidate]:
 
 def _twins_of(own: Sequence[Candidate], sheet: Sheet, index: int) -> list[Candidate]:
     sizes = np.abs(sheet.boxes[1] - sheet.boxes[0])
-    box = complex(sheet.boxes[0][index]), complex(sheet.boxes[1][index])
+    box = sheet.box_of(index)
     alike = (np.abs(apart(sheet.boxes, box)) < 2 * sizes[index]) & (np.abs(sizes - sizes[index]) < 0.5 * sizes[index])
     views = [each for each in np.flatnonzero(alike).tolist() if each not in sheet.captions]
     others = [candidate for each in views for candidate in sheet.view(each).candidates if not candidate.caption]

@@ -7,10 +7,11 @@ import shapely
 
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.contours import Closure, find_contours, sort_lines
+from kernline.sheets.lines import Lines
 from kernline.sheets.picking import InVoidError, pick_at
 from kernline.sheets.sheet import Sheet
-from kernline.sheets.view import View
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import Mask, to_xy
+from kernline_core.geometry.edges import Edges
 from kernline_core.topology.flaws import FlawError, Kind
 
 _LITTER = 8  # open runs of lines; fewer may be an outline with gaps
@@ -40,30 +41,33 @@ def best_guess(sheet: Sheet, index: int) -> Candidate | None:
     return None
 
 
-def is_littered(view: View) -> bool:
-    """Many loose lines, as of dimensions that were exploded with their lettering."""
-    return bool(view.flaw and view.flaw.kind is Kind.OPEN_OUTLINE and len(_open_runs(view)) >= _LITTER)
-
-
-def stands_clear(guess: Candidate, view: View) -> bool:
-    """It is most of its view, closes by itself and is blank, and no open outline runs within it or around it."""
-    if guess.size < 0.4 * view.lines.size:
-        return False
-    lines, shape = view.lines.only(view.usable()), guess.silhouette
-    closing = lines.edges[sort_lines(lines)[0]]
-    own = shapely.dwithin(shapely.points(to_xy(closing.at(0.0))), shape.boundary, 2e-3 * guess.size)
-    inside = shapely.contains_xy(guess.shape.buffer(-2e-3 * guess.size), to_xy(lines.edges.at(0.0)))
-    hulls = shapely.convex_hull(_open_runs(view))
-    return bool(
-        closing.length[own].sum() > 0.99 * shape.length
-        and lines.edges.length[inside].sum() < 0.15 * shape.length
-        and shapely.area(shapely.intersection(hulls, shape)).max() < 0.05 * guess.area
+def among_litter(sheet: Sheet, index: int) -> Candidate | None:
+    """The outline that stands clear among many loose lines, as of dimensions exploded with their lettering."""
+    view = sheet.view(index)
+    if not view.flaw or view.flaw.kind is not Kind.OPEN_OUTLINE:
+        return None
+    lines = view.lines.only(view.usable())
+    closing = sort_lines(lines)[0]
+    runs = _runs_of(lines.edges[~closing], lines.size)
+    guess = best_guess(sheet, index) if len(runs) >= _LITTER else None
+    return (
+        guess if guess and guess.size >= 0.4 * view.lines.size and _stands_clear(guess, lines, closing, runs) else None
     )
 
 
-def _open_runs(view: View) -> np.ndarray:
-    lines = view.lines.only(view.usable())
-    loose = lines.edges[~sort_lines(lines)[0]]
-    loose = loose.divided(loose.pieces_for(1e-2 * lines.size))[0]
-    ends = np.round(np.stack((loose.start, loose.end), axis=1) / (1e-4 * lines.size)) * 1e-4 * lines.size
+def _stands_clear(guess: Candidate, lines: Lines, closing: Mask, open_runs: np.ndarray) -> bool:
+    """It closes by itself and is blank, and no open outline runs within it or around it."""
+    shape, middles = guess.silhouette, to_xy(lines.edges.at(0.0))
+    own = closing & shapely.dwithin(shapely.points(middles), shape.boundary, 2e-3 * guess.size)
+    inside = shapely.contains_xy(guess.shape.buffer(-2e-3 * guess.size), middles)
+    return bool(
+        lines.edges.length[own].sum() > 0.99 * shape.length
+        and lines.edges.length[inside].sum() < 0.15 * shape.length
+        and shapely.area(shapely.intersection(shapely.convex_hull(open_runs), shape)).max() < 0.05 * guess.area
+    )
+
+
+def _runs_of(loose: Edges, size: float) -> np.ndarray:
+    loose = loose.divided(loose.pieces_for(1e-2 * size))[0]
+    ends = np.round(np.stack((loose.start, loose.end), axis=1) / (1e-4 * size)) * 1e-4 * size
     return shapely.get_parts(shapely.line_merge(shapely.MultiLineString(to_xy(ends).tolist())))

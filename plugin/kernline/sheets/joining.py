@@ -40,7 +40,7 @@ def share_captions(candidates: Sequence[Candidate]) -> None:
 def _are_twins(owner: Candidate, other: Candidate) -> bool:
     """They nearly touch, or the caption stands nearer to their middle than to its owner's."""
     assert owner.caption
-    gap, middle = abs(apart((np.array(other.box[0]), np.array(other.box[1])), owner.box)), sum(owner.box) / 2
+    gap, middle = abs(apart(other.box, owner.box)), sum(owner.box) / 2
     at, step = owner.caption.label.middle, sum(other.box) / 2 - middle
     is_between = abs(step.imag) < 0.05 * owner.size and 0.25 < (at - middle).real / (step.real or np.inf) < 0.75
     return bool(gap < 0.15 * owner.size or (gap < 2 * owner.size and is_between))

@@ -11,7 +11,7 @@ from kernline.units.measures import LengthUnit
 
 _NUMBER = r"\d{2,4}(?:[.,]\d+)?|\d[.,]\d+"
 _SIZE = re.compile(rf"(?<![\w.,@/x×-])({_NUMBER})\s*(?:mm|cm|\")?\s*[x×х]\s*({_NUMBER})(?![\d.,]|\s*[x×х=])", re.I)
-_UNITS = (1.0, 10.0, 1000.0, 25.4, 304.8)
+SHOWN_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 _CLOSE = 0.04
 
 _Size = tuple[float, float, complex]  # across, up, and where it stands
@@ -24,22 +24,20 @@ def doubt_lettered(
     drawn = candidate.box[1] - candidate.box[0]
     true = drawn * unit.mm * factor
     sizes = _noted(candidate, labels) + _beside(candidate, labels, typed)
-    for (across, up, _), mm in product(sizes, _UNITS):
+    for (across, up, _), mm in product(sizes, SHOWN_IN.values()):
         if max(abs(across * mm / true.real - 1), abs(up * mm / true.imag - 1)) < _CLOSE:
             return []
-    remarks = []
-    for across, up, at in sizes[:1]:
-        mm = 25.4 if unit.name in ("in", "ft") else 1000 if across < 5 else 10 if max(across, up) < 100 else 1
-        scale = ratio_text(float(f"{across * mm / (drawn.real * unit.mm):.3g}"))
-        remedy = (
-            f"Pass --at {{pick}} --scale {scale} if that is its scale." if _agree(across, up, drawn) else "Redraw it."
-        )
-        message = (
-            f"the lettering says {across:g} x {up:g}, but the outline measures {true.real:.4g} x {true.imag:.4g} mm, "
-            f"and the outline was used. {remedy}"
-        )
-        remarks.append(Remark("dimension-differs", message, at))
-    return remarks
+    if not sizes:
+        return []
+    across, up, at = sizes[0]
+    mm = 25.4 if unit.name in ("in", "ft") else 1000 if across < 5 else 10 if max(across, up) < 100 else 1
+    scale = ratio_text(float(f"{across * mm / (drawn.real * unit.mm):.3g}"))
+    remedy = f"Pass --at {{pick}} --scale {scale} if that is its scale." if _agree(across, up, drawn) else "Redraw it."
+    message = (
+        f"the lettering says {across:g} x {up:g}, but the outline measures {true.real:.4g} x {true.imag:.4g} mm, "
+        f"and the outline was used. {remedy}"
+    )
+    return [Remark("dimension-differs", message, at)]
 
 
 def _agree(across: float, up: float, drawn: complex) -> bool:

@@ -42,6 +42,10 @@ class Lines:
     def exact(self) -> "Lines":
         return Lines.of(self.traces) if any(trace.kind in _FITTED for trace in self.traces) else self
 
+    def fit(self, box: Box, slack: float) -> Mask:
+        """Which have that very box."""
+        return np.asarray(np.abs(self.low - box[0]) + np.abs(self.high - box[1]) < slack)
+
     def only(self, which: Mask | Indices) -> "Lines":
         kept = np.flatnonzero(which) if which.dtype == bool else which
         if len(kept) == len(self):
@@ -115,7 +119,7 @@ def within(boxes: Box | Boxes, box: Box | Boxes, margin: Floats | float = 0.0) -
     return np.asarray(np.minimum(np.minimum(above.real, above.imag), np.minimum(below.real, below.imag)) >= -margin)
 
 
-def apart(boxes: Boxes, box: Box | Boxes) -> Points:
+def apart(boxes: Box | Boxes, box: Box | Boxes) -> Points:
     """The clear distance between boxes, across and up."""
     before, after = box[0] - boxes[1], boxes[0] - box[1]
     across, up = np.maximum(before.real, after.real), np.maximum(before.imag, after.imag)

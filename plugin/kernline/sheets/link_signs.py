@@ -22,7 +22,7 @@ _MAY_BE_CAGE = (
 def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> list[Remark]:
     holes = [hole for region in candidate.outline.regions for hole in region.holes]
     if hooked := _hooked_hole(candidate) if holes else None:
-        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(hooked.start[0]))]
+        return _may_be_link(hooked)
     if not len(marks) and not (noted and holes):
         return []
     inside = marks[shapely.contains_xy(candidate.silhouette, to_xy(marks.at))]
@@ -31,14 +31,14 @@ def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> lis
         return [Remark("outline-left-out", _MAY_BE_CAGE, complex(inside.at[0]))]
     large = _large_hole(candidate)
     if large and (noted or len(inside) > max(1, len(holes) - 1) or np.count_nonzero(_lie_in(large, inside.at)) > 1):
-        return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
+        return _may_be_link(large)
     return []
 
 
 def may_hold_link(candidate: Candidate, point: complex) -> bool:
     """Whether the point lies in a hole that was doubted as a link."""
     large = _large_hole(candidate)
-    is_doubted = any(remark.message == _MAY_BE_LINK for remark in candidate.remarks)
+    is_doubted = any(remark.of_link for remark in candidate.remarks)
     return bool(large and is_doubted and _lie_in(large, np.array([point]))[0])
 
 
@@ -51,7 +51,11 @@ def specks_in_hole(candidate: Candidate, specks: Points) -> list[Remark]:
     inside = inside[~shapely.dwithin(shapely.points(to_xy(inside)), candidate.shape, 5e-3 * candidate.size)]
     if len(inside) < 3 or span(inside) < 0.5 * candidate.size:
         return []
-    return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(large.start[0]))]
+    return _may_be_link(large)
+
+
+def _may_be_link(hole: Edges) -> list[Remark]:
+    return [Remark("ambiguous-hole", _MAY_BE_LINK, complex(hole.start[0]), of_link=True)]
 
 
 def _hooked_hole(candidate: Candidate) -> Edges | None:

@@ -144,7 +144,7 @@ def _one_part(candidate: Candidate, view: View, point: complex) -> Candidate:
         return None
 
     for hatch in sorted(hatches, key=lambda trace: abs(trace.box[1] - trace.box[0])):
-        if abs(apart((np.array(point),) * 2, hatch.box)) == 0 and (part := part_of([hatch])):
+        if abs(apart((point, point), hatch.box)) == 0 and (part := part_of([hatch])):
             drawn = [abs(trace.parts[0].area()) for trace in lines if trace.role is Role.LOOP]
             sizes = np.array([part.silhouette.area, candidate.area - part.area])
             is_drawn = (np.abs(np.array(drawn)[:, None] - sizes) < 5e-3 * sizes).any()

@@ -8,14 +8,13 @@ import numpy as np
 
 from kernline.dxf.content import Box, Dimension, Label
 from kernline.sheets.candidate import Candidate, Remark
-from kernline.sheets.lettered_sizes import doubt_lettered
+from kernline.sheets.lettered_sizes import SHOWN_IN, doubt_lettered
 from kernline.sheets.lines import apart
 from kernline.sheets.words import ratio_text
 from kernline.units.measures import LengthUnit
 from kernline_core.arrays import Floats, Indices, Mask
 
 _AGREE = 0.012
-_SHOWN_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 _USUAL = np.array([1, 1.25, 4 / 3, 1.5, 5 / 3, 2, 2.5, 3, 10 / 3, 4, 5, 6, 20 / 3, 7.5, 8, 10])
 _SAY = "If that is wrong, pass --at {pick} --scale"
 
@@ -55,7 +54,7 @@ class Scales:
     def _by_dimensions(self, candidate: Candidate, view: Box) -> Scale:
         stated = candidate.caption.scale if candidate.caption else None
         if not self.all:
-            return Scale(remarks=self._doubt_caption(candidate, stated) or self._doubt_block(candidate))
+            return self._of_sheet(candidate, stated)
         distance = np.maximum(*(np.abs(apart((end, end), candidate.box)) for end in self.ends)) / candidate.size
         near = np.flatnonzero(distance < 0.8)
         own = near[self._measure(candidate, near)]
@@ -131,7 +130,7 @@ class Scales:
         vouched = first.unit or any(
             other and abs(other / ratio - 1) < _AGREE for other in (stated, 1 / first.pen.enlarged)
         )
-        shown_in = next((name for name, mm in _SHOWN_IN.items() if abs(ratio * mm / self.unit.mm - 1) < 2e-3), None)
+        shown_in = next((name for name, mm in SHOWN_IN.items() if abs(ratio * mm / self.unit.mm - 1) < 2e-3), None)
         is_open = shown_in in ("mm", "cm") and self.unit.name in ("mm", "cm") and is_plausible(ratio)
         if shown_in and not vouched and is_plausible(1) and not (is_open and len(self._sheet_ratios) > 1):
             message = (
@@ -140,7 +139,7 @@ class Scales:
             return Scale(remarks=[Remark("scale-assumed", message, at)] * is_open)
         if not vouched and not is_plausible(ratio):
             for name in ("mm", "cm", "m"):
-                if is_plausible(factor := ratio * _SHOWN_IN[name] / self.unit.mm):
+                if is_plausible(factor := ratio * SHOWN_IN[name] / self.unit.mm):
                     message = (
                         f"its dimensions were taken to be in {name}, which gives {ratio_text(factor)}. "
                         f"{_SAY} 1:1 or another."
@@ -153,9 +152,9 @@ class Scales:
         return np.unique(np.round(np.log(self.ratios[~self.typed]), 3))
 
     def _of_sheet(self, candidate: Candidate, stated: float | None) -> Scale:
-        """For a view without dimensions, on a sheet with some."""
+        """For a view without dimensions."""
         measured = np.flatnonzero(~self.typed)
-        if not self._sheet_ratios.any():
+        if not self.all or not self._sheet_ratios.any():
             return Scale(remarks=self._doubt_caption(candidate, stated) or self._doubt_block(candidate))
         at = complex(candidate.outline.edges.start[0])
         nearest = measured[np.abs(self.ends[0][measured] - at).argmin(keepdims=True)]

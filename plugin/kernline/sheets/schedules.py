@@ -20,7 +20,7 @@ class Table:
 
     def heading_of(self, box: Box) -> str:
         """A mark in its row or its column, the nearest first; else the words at the head of its row."""
-        if not within((np.array(box[0]), np.array(box[1])), self.box):
+        if not within(box, self.box):
             return ""
         middle = (box[0] + box[1]) / 2
         own, row, column = self.cell(middle), [], []

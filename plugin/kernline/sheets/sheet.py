@@ -19,7 +19,7 @@ from kernline.sheets.signs import break_lines, signs_of_other_parts
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View, left_beside
 from kernline.sheets.views import split_views
-from kernline.sheets.words import Title
+from kernline.sheets.words import Title, speaks_of_bars
 from kernline_core.arrays import Mask, Points
 from kernline_core.topology.proximity import Boxes
 
@@ -40,8 +40,11 @@ class Sheet:
         is_named = partial(is_asked, patterns=layers) if layers else holds_sections
         full, self._dashed = _sorted_by_style(content.traces, layers)
         whole = _in_ink(Lines.of(full, rough=len(full) > _FEW))
-        self._beyond = whole.only(~_in_window(whole, window) & ~whole.are(Role.LOOSE)) if window else None
-        self.whole = whole = whole.only(_in_window(whole, window)) if window else whole
+        self._beyond: Lines | None = None
+        if window:
+            inside = _in_window(whole, window)
+            self._beyond, whole = whole.only(~inside & ~whole.are(Role.LOOSE)), whole.only(inside)
+        self.whole = whole
         named = on_layers(whole.traces, is_named)
         labels = [label for label in content.labels if is_shown(label.pen)]
         self.frames = Frames(whole, labels, named)
@@ -76,6 +79,11 @@ class Sheet:
         return float(np.abs(self.boxes[1] - self.boxes[0])[self.are_figures].max(initial=0))
 
     @cached_property
+    def is_noted(self) -> bool:
+        """Whether any text on it speaks of bars."""
+        return any(speaks_of_bars(label.text) for label in self.labels)
+
+    @cached_property
     def all_captions(self) -> list[Caption]:
         return find_captions(self.labels)
 
@@ -100,9 +108,12 @@ class Sheet:
         near = np.abs(apart(self.label_boxes, box)) < reach + 4 * self._heights
         return [self.labels[index] for index in np.flatnonzero(near).tolist()]
 
+    def box_of(self, index: int) -> Box:
+        return complex(self.boxes[0][index]), complex(self.boxes[1][index])
+
     def box_of_view_around(self, candidate: Candidate) -> Box:
         index = next(iter(self.views_at(candidate.box[0])), None)
-        return candidate.box if index is None else (complex(self.boxes[0][index]), complex(self.boxes[1][index]))
+        return candidate.box if index is None else self.box_of(index)
 
     @cached_property
     def bar_notes(self) -> "BarNotes":
@@ -126,7 +137,7 @@ class Sheet:
     def caption(self, candidates: Sequence[Candidate], index: int) -> None:
         """Sections that hang together by other lines may each have a caption of their own."""
         own = self.captions.get(index)
-        box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
+        box = self.box_of(index)
         inside = within(self._caption_boxes, box) if self.all_captions and candidates else np.zeros(0, dtype=bool)
         if len(inside) and len(candidates) > 1:  # the view as a whole could take only one of those along it
             inside |= self._are_spare & (np.abs(apart(self._caption_boxes, box)) < 0.3 * abs(box[1] - box[0]))
@@ -144,9 +155,9 @@ class Sheet:
         """Unless the caption stands nearer to another view that has it."""
         if caption is None or (index := self._captioned.get(id(caption))) is None:
             return True
-        box = complex(self.boxes[0][index]), complex(self.boxes[1][index])
+        box = self.box_of(index)
         middle, edges = caption.label.middle, candidate.outline.edges
-        theirs = abs(apart((np.array(middle),) * 2, box))
+        theirs = abs(apart((middle, middle), box))
         is_speck = abs(box[1] - box[0]) < 8 * caption.label.height
         return bool(is_speck or edges.nearest(np.full(len(edges), middle))[1].min() < theirs)
 
@@ -154,7 +165,7 @@ class Sheet:
         """Add what overlaps the sections without being part of them."""
         for candidate in (each for each in chosen if each.is_concrete or each.caption):
             candidate.remarks += break_lines(candidate) + signs_of_other_parts(candidate)
-        for candidate in chosen if self._beyond else ():
+        for candidate in chosen:
             candidate.remarks += self._cut_off(candidate)
         plain = [each for each in chosen if not each.is_concrete]
         aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
@@ -168,7 +179,8 @@ class Sheet:
             candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
 
     def _cut_off(self, candidate: Candidate) -> list[Remark]:
-        assert self._beyond
+        if not self._beyond:
+            return []
         close = within(candidate.box, self._beyond.boxes) & (self._beyond.sizes < 1.5 * candidate.size)
         return [Remark("outline-left-out", _CUT_OFF, trace.point) for trace in self._beyond.only(close).traces[:1]]
 

@@ -38,7 +38,7 @@ class Teller:
     def of_section(self, candidate: Candidate, remarks: Sequence[Remark], *, quiet: bool) -> list[Notice]:
         """`quiet` passes over unhatched outlines beside it, which lie behind the cut."""
         notices = [self.flaw(flaw, candidate) for flaw in candidate.flaws]
-        for code, message, at in (*candidate.remarks, *remarks):
+        for code, message, at, _ in (*candidate.remarks, *remarks):
             if quiet and code == "not-hatched" and not candidate.surrounds_well(at):
                 continue
             here = self._place(at, 2e-3 * candidate.size)
@@ -151,4 +151,4 @@ class Teller:
 def _may_reach(doubt: Doubt, candidate: Candidate) -> bool:
     if doubt.box is None:
         return True
-    return bool(abs(apart((np.array(doubt.box[0]), np.array(doubt.box[1])), candidate.box)) <= 0.1 * candidate.size)
+    return bool(abs(apart(doubt.box, candidate.box)) <= 0.1 * candidate.size)

@@ -77,8 +77,7 @@ class View:
         lines = self.lines
         soil = np.array([trace.pattern in _SOIL for trace in lines.traces], dtype=bool)
         for index in np.flatnonzero(soil).tolist():
-            off = np.abs(lines.low - lines.low[index]) + np.abs(lines.high - lines.high[index])
-            soil |= lines.are(Role.LOOP) & (off < 1e-3 * lines.sizes[index])
+            soil |= lines.are(Role.LOOP) & lines.fit((lines.low[index], lines.high[index]), 1e-3 * lines.sizes[index])
         return soil if lines.counts[~soil].sum() > 3 or lines.are(Role.LOOP)[~soil].any() else soil & False
 
     def _read(self, usable: Mask, basis: Basis | None) -> None:

@@ -66,8 +66,7 @@ def voids_in(
 def _is_hatched(contour: Contour, lines: Lines) -> bool:
     """A hatch fills it, as it does a steel core."""
     low, high = contour.loop.bounds()
-    off = np.abs(lines.low - low) + np.abs(lines.high - high)
-    return bool((lines.are(Role.HATCH) & (off < 0.01 * abs(high - low))).any())
+    return bool((lines.are(Role.HATCH) & lines.fit((low, high), 0.01 * abs(high - low))).any())
 
 
 def _runs_along(link: Contour, void: Contour) -> bool:

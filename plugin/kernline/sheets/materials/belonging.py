@@ -43,7 +43,7 @@ class BarNotes:
 
     def _in_table(self, section: Box) -> Mask:
         """Those in its cell; else those in the cells of its column, or of its row."""
-        for table in (each for each in self._tables if within(_several(section), each.box)[0]):
+        for table in (each for each in self._tables if within(section, each.box)):
             cell, places = table.cell((section[0] + section[1]) / 2), (self._middles, self._middles)
             if (inside := within(places, cell)).any() and within(self._reinforced, cell).sum() < 2:
                 return inside
@@ -125,10 +125,6 @@ class BarNotes:
                     notes.append(note[[gaps.argmin()]])
                     tips.append(points[[np.abs(points - self._middles[notes[-1]]).argmax()]])
         return np.concatenate(notes), np.concatenate(tips)
-
-
-def _several(box: Box) -> Boxes:
-    return np.array(box[:1]), np.array(box[1:])
 
 
 def _holds(boxes: Boxes, points: Points) -> Mask:
