@@ -18,6 +18,7 @@ from kernline.cli.compare import compare
 from kernline.cli.freecad import freecad
 from kernline.cli.size import size
 from kernline.cli.watch import ENDING_SIGNALS, watch
+from kernline.pipeline.workers.threads import ONE_THREAD
 from kernline.version import __version__
 
 
@@ -40,8 +41,8 @@ kernline.add_command(freecad)
 
 def main(arguments: Sequence[str] | None = None) -> None:
     if arguments is None:  # the process is ours
-        for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-            os.environ.setdefault(name, "1")  # on matrices this small, more threads only spin
+        for name, count in ONE_THREAD.items():
+            os.environ.setdefault(name, count)  # on matrices this small, more threads only spin
         gc.set_threshold(200_000)  # or the collector walks the libraries' objects again and again while they load
         atexit.register(gc.freeze)  # and once more on leaving
     for stream in (sys.stdout, sys.stderr):

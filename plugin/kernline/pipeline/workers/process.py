@@ -12,12 +12,11 @@ import threading
 from collections.abc import Iterator
 
 from kernline.pipeline.jobs.job import Done, Job, refused
+from kernline.pipeline.workers.threads import ONE_THREAD
 from kernline_core.errors import Notice
 
 _START_SECONDS = 120
 _PIPE_BYTES = 2**19  # room for a whole result, so that a worker need not wait for its parent to read it
-# The drawings are spread over the cores already.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 class Worker:
@@ -118,7 +117,7 @@ def _spawn() -> "subprocess.Popen[bytes]":
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
-        env=_ONE_THREAD | dict(os.environ),
+        env=ONE_THREAD | dict(os.environ),  # the drawings are spread over the cores already
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
