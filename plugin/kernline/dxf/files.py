@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from ezdxf.document import Drawing
@@ -11,6 +12,7 @@ from ezdxf.lldxf.const import DXF12
 from kernline.dxf.collector import collector_paused
 from kernline.dxf.document import UNIT_KEY, DxfFile
 from kernline.dxf.mending import binary_tags, decoded, with_readable_numbers, with_true_version
+from kernline.dxf.tags import text_tags
 from kernline.files.limits import MAX_FILE_BYTES
 from kernline_core.errors import KernlineError, Notice
 
@@ -32,7 +34,8 @@ def open_drawing(path: Path) -> DxfFile:
     if not binary and not re.search(rb"(?:\A|[\r\n])\W*0 *[\r\n]+SECTION", data[:65536]):
         problem = "is not a DXF drawing" if data else "is empty"
         raise KernlineError("unreadable", f"the file {problem}. {_SAVE_AGAIN}")
-    if not re.search(rb"\x00EOF\x00" if binary else rb"[\r\n] *0 *[\r\n]+EOF\b", data[-65536:]):
+    ending = rb"\x00EOF\x00" if binary else rb"[\r\n] *0 *[\r\n]+EOF\b"
+    if not any(re.search(ending, data[-tail:]) for tail in (64, 65536)):
         raise KernlineError("unreadable", f"the file is cut off after {len(data)} bytes. Copy or save it again.")
     warnings, as_it_stands = [], False
     try:
@@ -67,6 +70,8 @@ def _parse_text(data: bytes) -> tuple[Drawing, bool]:
     """And whether it needed no mending."""
     stored = decoded(data)
     text = with_true_version(stored.lstrip("\r\n"))
+    with suppress(Exception):
+        return Drawing.from_tags(list(text_tags(text))), text == stored
     try:
         return Drawing.read(io.StringIO(text, newline=None)), text == stored
     except Exception:
