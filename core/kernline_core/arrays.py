@@ -1,5 +1,7 @@
 """Array types, and the step between complex points inside and (x, y) pairs outside."""
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,10 +39,38 @@ def following(points: Points) -> Points:
 
 def span(points: Points) -> float:
     """The diagonal of the bounding box."""
-    return float(np.hypot(np.ptp(points.real), np.ptp(points.imag)))
+    xy = np.array((points.real, points.imag))
+    return math.hypot(*(xy.max(axis=1) - xy.min(axis=1)).tolist())
+
+
+def firsts(labels: Indices) -> Mask:
+    """Where each run of equal labels begins."""
+    new = np.empty(len(labels), dtype=bool)
+    new[:1], new[1:] = True, labels[1:] != labels[:-1]
+    return new
+
+
+# numpy's own set operations and quantiles take many times as long on a few values, and import numpy.ma (17 ms).
+
+
+def distinct(*labels: Indices) -> Indices:
+    """All that occur, rising."""
+    rising = np.sort(np.concatenate(labels))
+    return rising[firsts(rising)]
+
+
+def without(labels: Indices, others: Indices) -> Indices:
+    """For labels from zero up."""
+    return np.asarray(labels[np.bincount(others, minlength=labels.max(initial=0) + 1)[labels] == 0])
+
+
+def quantile(values: Floats | Sequence[float], share: float = 0.5) -> float:
+    rising, place = np.sort(values), share * (len(values) - 1)
+    low, high = rising[math.floor(place)], rising[math.ceil(place)]
+    return float(low if low == high else low + (high - low) * (place % 1))
 
 
 def ramps(counts: Indices) -> tuple[Indices, Indices]:
     """For counts [2, 3]: the owners [0, 0, 1, 1, 1] and their steps [0, 1, 0, 1, 2]."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
+    owner = np.arange(len(counts)).repeat(counts)
+    return owner, np.arange(len(owner)) - (counts.cumsum() - counts)[owner]

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import kernline
-from drafting import corners, read
+from drafting import corners, read, run
 from figure.reading import on, overlaps, words
 from kernline.model.section import Section
 from kernline.model.source import Rebar, View
@@ -80,3 +80,11 @@ def test_on_a_large_sheet_the_detail_stands_near_and_the_picture_is_compact(shee
     assert [round(text.dxf.insert.x, -4) for text in texts if text.dxf.text.startswith("Ixx")] == [0, 200_000]
     assert overlaps(sheet.written) == []
     assert float(ElementTree.parse(sheet.written.with_suffix(".svg")).getroot().get("width")) < 1600
+
+
+def test_the_diagram_leaves_the_table_its_only_room(samples, tmp_path):
+    """Right of section B-B there is room for the diagram or the table, and left of it only for the diagram."""
+    assert run("check", samples / "sheet" / "sheet.dxf", "--out", tmp_path).status == 0
+    written = tmp_path / "sheet.kern.dxf"
+    assert not any("see detail" in text.dxf.text for text in on(written, "KERN_TABLE", "TEXT"))
+    assert overlaps(written) == []

@@ -32,7 +32,7 @@ class Affine:
             return chain.mapped(self.x_axis, self.origin)
         if abs(self.y_axis + 1j * self.x_axis) <= noise:
             return chain.mapped(self.x_axis, self.origin, mirror=True)
-        if not chain.bulge.any():
+        if not chain.has_arcs:
             return Edges(self.point(chain.start), self.point(chain.end), chain.bulge)
 
         def along(places: Floats) -> Points:

@@ -15,6 +15,12 @@ def quadratic_roots(square: Floats, linear: Floats, constant: Floats) -> tuple[F
 
 def above_axis(edges: Edges) -> Edges:
     """The parts with y > 0, in their order. The cuts along the axis are left open: `integrate` does not need them."""
+    if not edges.has_arcs:
+        start, end = edges.start.imag, edges.end.imag
+        lines = edges[(start > 0) | (end > 0)]
+        start, end = lines.start.imag, lines.end.imag
+        cut = (lines.start + (lines.end - lines.start) * (start / np.where(start == end, 1, start - end))).real
+        return Edges(np.where(start < 0, cut, lines.start), np.where(end < 0, cut, lines.end), lines.bulge)
     bulge, half, height = edges.bulge, edges.half_chord, edges.middle.imag
     # Im(point at s) · (1 + b²s²) is a quadratic in s.
     roots = np.array(

@@ -72,6 +72,10 @@ class Edges:
         return Edges(self.start * factor + shift, self.end * factor + shift, self.bulge)
 
     @property
+    def has_arcs(self) -> bool:
+        return bool(np.count_nonzero(self.bulge))
+
+    @property
     def middle(self) -> Points:
         """The middle of each chord."""
         return (self.start + self.end) / 2
@@ -87,7 +91,8 @@ class Edges:
 
     @property
     def length(self) -> Floats:
-        return np.abs(self.end - self.start) / np.sinc(self.sweep / (2 * np.pi))
+        chord = np.abs(self.end - self.start)
+        return chord / np.sinc(self.sweep / (2 * np.pi)) if self.has_arcs else chord
 
     def circles(self) -> tuple[Points, Floats]:
         """Centres and radii. Every edge must be an arc."""
@@ -96,6 +101,8 @@ class Edges:
 
     def at(self, place: Floats | float) -> Points:
         """One point per edge; the last axis of `place` runs over the edges."""
+        if not self.has_arcs:
+            return np.asarray(self.middle + self.half_chord * place)
         lean = 1j * self.bulge
         return np.asarray(self.middle + self.half_chord * (place - lean) / (1 - lean * place))
 
@@ -106,8 +113,11 @@ class Edges:
 
     def nearest(self, points: Points) -> tuple[Floats, Floats]:
         """For one point per edge: the nearest place on that edge, and the distance to it."""
-        local = (points - self.middle) / self.half_chord
-        bulge = self.bulge
+        middle, half = self.middle, self.half_chord
+        local, bulge = (points - middle) / half, self.bulge
+        if not self.has_arcs:
+            place = np.minimum(np.maximum(local.real, -1), 1)
+            return place, np.abs(middle + half * place - points)
         # The angle seen from the centre, over 2·bulge so that it stays finite on a line.
         across = (1 - bulge**2) - 2 * bulge * local.imag
         tiny = np.where(bulge == 0, 1e-100, bulge)
@@ -136,19 +146,19 @@ class Edges:
 
     def flattened(self, tolerance: float) -> Points:
         """The points of a chain of edges with its arcs as chords, both ends included."""
-        start = self.divided(self.pieces_for(tolerance))[0].start if self.bulge.any() else self.start
+        start = self.divided(self.pieces_for(tolerance))[0].start if self.has_arcs else self.start
         return np.concatenate((start, self.end[-1:]))
 
     def boxes(self) -> tuple[Points, Points]:
         """Lower left and upper right corners of each edge's exact bounding box."""
-        if not self.bulge.any():
-            points = to_xy(np.array([self.start, self.end]))
-        else:
-            # The angles from the arc's middle to where its outward normal points along each axis.
-            angles = np.angle(_QUARTERS * (np.sign(self.bulge) * self.half_chord.conj()))
-            within = np.abs(angles) < np.abs(self.sweep) / 2
-            places = np.divide(np.tan(angles / 2), self.bulge, out=np.ones(angles.shape), where=within)
-            points = to_xy(np.concatenate(([self.start, self.end], np.where(within, self.at(places), self.end))))
+        if not self.has_arcs:
+            start, end = np.array((self.start, self.end)).view(np.float64)
+            return np.minimum(start, end).view(np.complex128), np.maximum(start, end).view(np.complex128)
+        # The angles from the arc's middle to where its outward normal points along each axis.
+        angles = np.angle(_QUARTERS * (np.sign(self.bulge) * self.half_chord.conj()))
+        within = np.abs(angles) < np.abs(self.sweep) / 2
+        places = np.divide(np.tan(angles / 2), self.bulge, out=np.ones(angles.shape), where=within)
+        points = to_xy(np.concatenate(([self.start, self.end], np.where(within, self.at(places), self.end))))
         return points.min(axis=0).view(np.complex128)[:, 0], points.max(axis=0).view(np.complex128)[:, 0]
 
     def bounds(self) -> tuple[complex, complex]:
@@ -158,7 +168,7 @@ class Edges:
     def area_terms(self, origin: Points | complex) -> Floats:
         """The signed area that each edge sweeps as seen from `origin`; over a closed loop they sum to its area."""
         triangle = ((self.start - origin).conj() * (self.end - origin)).imag / 2
-        if not self.bulge.any():
+        if not self.has_arcs:
             return np.asarray(triangle)
         sweep = self.sweep
         flat = np.abs(sweep) < 1e-2

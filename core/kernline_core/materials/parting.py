@@ -29,7 +29,7 @@ def _between(edges: Edges, length: float, slack: float, shortest: float) -> list
 
 def _crossings(edges: Edges) -> Floats:
     """Rows (from, to) of material on the x axis."""
-    if not edges.bulge.any():
+    if not edges.has_arcs:
         start, end = (each[(edges.start.imag > 0) != (edges.end.imag > 0)] for each in (edges.start, edges.end))
         return np.sort(start.real + (end - start).real * start.imag / (start - end).imag).reshape(-1, 2)
     upper = above_axis(edges)

@@ -34,7 +34,7 @@ class Response:
                 else:
                     rest.append(loop)
             own = Edges.joined(rest)
-            if own.bulge.any():
+            if own.has_arcs:
                 own = own.divided(np.maximum(np.ceil(np.abs(own.sweep) * 1.27), 1).astype(np.intp))[0]
             edges += [own] * len(law)
             edge_terms.append(np.repeat(np.array(law), len(own), axis=0))

@@ -23,7 +23,7 @@ def monosymmetry(section: CrossSection, shear_centre: Point) -> Monosymmetry:
     bodies = [(part.outline, part.e / parts[0].e) for part in parts] or [(section.outline, 1.0)]
     third = 0j
     for outline, weight in bodies:
-        points, steps = gauss_terms(outline.edges, 32 if outline.edges.bulge.any() else 2)
+        points, steps = gauss_terms(outline.edges, 32 if outline.edges.has_arcs else 2)
         third += weight * complex((points * abs(points) ** 2 * (points.conj() * steps).imag).sum()) / 5
     centre, back = complex(*shear_centre) - section.origin, cmath.rect(1, -math.radians(section.angle))
     values = (

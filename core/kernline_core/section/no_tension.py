@@ -135,7 +135,7 @@ def _zone_moments(edges: Edges, level: float, slope: complex) -> Floats:
     """
     turned = edges.mapped(1j * cmath.rect(1, -cmath.phase(slope)), 1j * level / abs(slope))
     zone = above_axis(turned)
-    points, steps = gauss_terms(zone, 24 if zone.bulge.any() else 2)
+    points, steps = gauss_terms(zone, 24 if zone.has_arcs else 2)
     x, y = points.real.ravel(), points.imag.ravel()
     # Each boundary step stands for a strip down to the axis.
     centres = np.array([np.ones_like(x), x, y / 2])

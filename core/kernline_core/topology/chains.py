@@ -13,7 +13,7 @@ def join_ends(edges: Edges, snap: Floats) -> tuple[Network, Indices, Floats]:
     """Ends within `snap` become one node. Also each edge's half, and by how much the ends at each node missed."""
     points, end_point = np.unique(np.concatenate((edges.start, edges.end)), return_inverse=True)
     reach = np.zeros(len(points))
-    np.maximum.at(reach, end_point, np.tile(snap, 2))
+    np.maximum.at(reach, end_point, np.concatenate((snap, snap)))
     boxes = grown((points, points), reach / 2)
     ours, theirs = overlapping(boxes, boxes)
     near = np.abs(points[ours] - points[theirs]) <= np.minimum(reach[ours], reach[theirs])
@@ -29,7 +29,9 @@ def plain_loops(network: Network) -> tuple[list[Edges], Mask]:
     used = np.zeros(len(network), dtype=bool)
     kept = np.flatnonzero(~dangling(len(network.nodes), network.first, network.second))
     core = network.only(kept)
-    kept = kept[~np.isin(core.islands[core.first], core.islands[core.degrees > 2])]
+    if len(kept):
+        forks = np.bincount(core.islands[core.degrees > 2], minlength=len(core.nodes))
+        kept = kept[forks[core.islands[core.first]] == 0]
     if not len(kept):
         return [], used
     core = core if len(kept) == len(core) else network.only(kept)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Points, to_xy
+from kernline_core.arrays import Floats, Points, to_xy, without
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline
 from kernline_core.topology.chains import free_ends
@@ -28,7 +28,7 @@ def bridges(network: Network, gap: float) -> Edges:
     leaving = network.halves[tips]
     pairs = [pair for pair in _pair_up(leaving.start, lengths) if abs(np.subtract(*leaving.start[list(pair)])) <= gap]
     found = {tip: complex(leaving.start[other]) for tip, other in pairs}
-    single = np.setdiff1d(np.arange(len(tips)), np.array(pairs, dtype=np.intp))
+    single = without(np.arange(len(tips)), np.array(pairs, dtype=np.intp).ravel())
     tip, link, place, distance = near_edges(leaving.start[single], np.full(len(single), gap), network.links)
     tip, target = single[tip], network.links[link].at(place)
     ahead = ((target - leaving.start[tip]) * leaving.half_chord[tip].conj()).real < 0
@@ -54,7 +54,7 @@ def _pair_up(tips: Points, lengths: Floats) -> list[tuple[int, int]]:
                 taken.update(pair)
                 if max(lengths[pair[0]], lengths[pair[1]]) > 1.01 * distance[index]:
                     pairs.append(pair)
-        free = np.setdiff1d(free, list(taken))
+        free = without(free, np.array(list(taken), dtype=np.intp))
     return pairs
 
 

@@ -1,8 +1,10 @@
 """Small graph algorithms on index arrays."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from kernline_core.arrays import Indices, Mask
+from kernline_core.arrays import Indices, Mask, firsts
 
 
 def components(count: int, first: Indices, second: Indices) -> Indices:
@@ -11,11 +13,11 @@ def components(count: int, first: Indices, second: Indices) -> Indices:
     while True:
         left, right = label[first], label[second]
         apart = left != right
-        if not apart.any():
+        if not np.count_nonzero(apart):
             return label
         first, second, left, right = first[apart], second[apart], left[apart], right[apart]
         np.minimum.at(label, np.maximum(left, right), np.minimum(left, right))
-        while (label != (shorter := label[label])).any():
+        while np.count_nonzero(label != (shorter := label[label])):
             label = shorter
 
 
@@ -40,11 +42,11 @@ def dangling(count: int, first: Indices, second: Indices) -> Mask:
     ends = np.concatenate((first, second))
     degrees = np.bincount(ends, minlength=count)
     trimmed = np.zeros(len(first), dtype=bool)
-    tips = np.flatnonzero(degrees == 1).tolist()
+    tips = (degrees == 1).nonzero()[0].tolist()
     if not tips:
         return trimmed
     # The sum of a node's links names the last one left.
-    sums = np.bincount(ends, np.tile(np.arange(len(first)), 2), count).astype(np.intp).tolist()
+    sums = np.bincount(ends, np.arange(len(ends)) % len(first), count).astype(np.intp).tolist()
     degree, both = degrees.tolist(), (first + second).tolist()
     for node in tips:
         while degree[node] == 1:
@@ -59,5 +61,6 @@ def dangling(count: int, first: Indices, second: Indices) -> Mask:
 
 def grouped(labels: Indices) -> list[Indices]:
     """The positions of each distinct label, by rising label."""
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []
+    order = labels.argsort(kind="stable")
+    starts = firsts(labels[order]).nonzero()[0].tolist()
+    return [order[start:stop] for start, stop in pairwise([*starts, len(order)])]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Mask, ramps, span
+from kernline_core.arrays import Floats, Mask, distinct, ramps, span
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.chains import free_ends, join_ends, plain_loops
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -65,7 +65,7 @@ def close_loops(loops: Sequence[Edges], loose: Edges, gap: float | None, resolut
     link_source = np.empty(len(noded.network), dtype=np.intp)
     link_source[noded.halves >> 1] = noded.source
     closed.flaws += _wide_joints(noded.network.only(in_loop), noded.miss, size[link_source[in_loop]])
-    used = loose[np.unique(link_source[in_loop & (link_source >= drawn)])]
+    used = loose[distinct(link_source[in_loop & (link_source >= drawn)])]
     closed.flaws += [
         Flaw(Kind.GAP_CLOSED, *gap) for gap in zip(used.middle.tolist(), used.length.tolist(), strict=True)
     ]
@@ -86,7 +86,7 @@ def _take_plain_loops(closed: Closed, loose: Edges, snap: Floats, size: Floats |
 
 
 def _wide_joints(network: Network, miss: Floats, link_size: Floats) -> list[Flaw]:
-    wide = np.unique(network.tails[miss[network.tails] > ROUNDING * np.repeat(link_size, 2)])
+    wide = distinct(network.tails[miss[network.tails] > ROUNDING * np.repeat(link_size, 2)])
     return [Flaw(Kind.GAP_CLOSED, complex(network.nodes[joint]), float(miss[joint])) for joint in wide]
 
 
@@ -103,7 +103,7 @@ def _with_loops_it_rests_on(closed: Closed, loose: Edges, snap: Floats) -> Edges
     tips = tips[bent]
     tip, edge, _, _ = near_edges(leaving.start[bent], reach[tips >> 1], Edges.joined(closed.loops))
     island = network.islands[network.tails[tips]]
-    resting = np.bincount(island[np.unique(tip)], minlength=len(network.nodes))[island[tip]] >= 2
+    resting = np.bincount(island[distinct(tip)], minlength=len(network.nodes))[island[tip]] >= 2
     touched = set(ramps(np.array([len(loop) for loop in closed.loops]))[0][edge[resting]].tolist())
     taken = [closed.loops[index] for index in sorted(touched)]
     closed.loops = [loop for index, loop in enumerate(closed.loops) if index not in touched]

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Mask, Points
+from kernline_core.arrays import Floats, Indices, Mask, Points, firsts
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, cycles
 
@@ -30,11 +30,11 @@ class Network:
         order = np.lexsort((bulge, high, low))
         order = order[low[order] != high[order]]
         low, high, bulge = low[order], high[order], bulge[order]
-        apart = np.diff(bulge) * np.abs(nodes[high] - nodes[low])[1:] / 2 > 2 * tolerance[order][1:]
-        new = np.ones(len(order), dtype=bool)
-        new[1:] = (np.diff(low) != 0) | (np.diff(high) != 0) | apart
+        new = firsts(low * len(nodes) + high)
+        if np.count_nonzero(new) < len(new):
+            new[1:] |= np.diff(bulge) * np.abs(nodes[high] - nodes[low])[1:] / 2 > 2 * tolerance[order][1:]
         halves = np.full(len(first), -1)
-        halves[order] = 2 * (np.cumsum(new) - 1) + backward[order]
+        halves[order] = 2 * (new.cumsum() - 1) + backward[order]
         return cls(nodes, low[new], high[new], bulge[new]), halves
 
     def __len__(self) -> int:
@@ -46,12 +46,12 @@ class Network:
     @cached_property
     def tails(self) -> Indices:
         """The node that each half leaves."""
-        return np.stack((self.first, self.second), axis=1).ravel()
+        return np.array((self.first, self.second)).T.ravel()
 
     @cached_property
     def halves(self) -> Edges:
         start = self.nodes[self.tails]
-        return Edges(start, start[np.arange(len(start)) ^ 1], np.stack((self.bulge, -self.bulge), axis=1).ravel())
+        return Edges(start, start[np.arange(len(start)) ^ 1], np.array((self.bulge, -self.bulge)).T.ravel())
 
     @property
     def links(self) -> Edges:
@@ -70,15 +70,16 @@ class Network:
     def successor(self) -> Indices:
         """The half that follows each half around the face on its left."""
         tails, halves = self.tails, self.halves
-        chord = halves.end - halves.start
-        length, half_sweep = np.abs(chord), halves.sweep / 2
-        # Tangent arcs leave a node in one direction, so sort by where each crosses a small circle around it.
-        radius = np.full(len(self.nodes), np.inf)
-        np.minimum.at(radius, tails, 0.9 * length)
-        turn = np.arcsin(radius[tails] / length * np.sin(half_sweep)) - half_sweep
-        order = np.lexsort((np.angle(chord * np.exp(1j * turn)), tails))
+        heading = halves.end - halves.start
+        if halves.has_arcs:
+            # Tangent arcs leave a node in one direction, so sort by where each crosses a small circle around it.
+            length, half_sweep = np.abs(heading), halves.sweep / 2
+            radius = np.full(len(self.nodes), np.inf)
+            np.minimum.at(radius, tails, 0.9 * length)
+            heading *= np.exp(1j * (np.arcsin(radius[tails] / length * np.sin(half_sweep)) - half_sweep))
+        order = np.lexsort((np.arctan2(heading.imag, heading.real), tails))
         before = np.arange(len(order)) - 1
-        opens = np.flatnonzero(np.diff(tails[order], prepend=-1))
+        opens = firsts(tails[order])
         before[opens] += self.degrees[tails[order[opens]]]
         successor = np.empty_like(order)
         successor[order ^ 1] = order[before]
@@ -88,20 +89,22 @@ class Network:
     def faces(self) -> "Faces":
         walks = cycles(self.successor, np.arange(2 * len(self)))
         left = np.empty(2 * len(self), dtype=np.intp)
-        left[[half for walk in walks for half in walk]] = np.repeat(np.arange(len(walks)), [len(w) for w in walks])
+        left[[half for walk in walks for half in walk]] = np.arange(len(walks)).repeat([len(w) for w in walks])
         leading = self.tails[[walk[0] for walk in walks]]
         area = np.bincount(left, self.halves.area_terms(self.nodes[leading][left]), len(walks)).astype(np.float64)
         island = self.islands[leading]
         order = np.lexsort((area, island))
         outside = np.zeros(len(walks), dtype=bool)
-        outside[order[np.flatnonzero(np.diff(island[order], prepend=-1))]] = True
+        outside[order[firsts(island[order])]] = True
         return Faces(walks, left, area, island, outside)
 
     @property
     def is_planar(self) -> bool:
         """Euler's formula, which fails where snapping has left two links crossing."""
         faces = self.faces
-        return bool(np.count_nonzero(self.degrees) - len(self) + len(faces.walks) == 2 * faces.outside.sum())
+        return bool(
+            np.count_nonzero(self.degrees) - len(self) + len(faces.walks) == 2 * np.count_nonzero(faces.outside)
+        )
 
     def simple_walks(self, walk: list[int]) -> list[list[int]]:
         """A closed walk, cut into loops wherever it passes a node twice."""

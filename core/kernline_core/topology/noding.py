@@ -54,7 +54,7 @@ def _node(edges: Edges, snap: Floats, exact: Floats, owner: Indices | None) -> N
         np.concatenate((ours, ours + count, theirs, theirs + count)),
         np.concatenate((theirs, theirs, ours, ours)),
     )
-    reach = np.tile(tolerance, 4)
+    reach = np.concatenate([tolerance] * 4)
     place, distance = nearest_places(edges, edge, points, point)
     corner = edge + count * (place > 0)
     at_corner = np.abs(points[corner] - points[point]) <= reach

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, ramps, to_xy
+from kernline_core.arrays import Floats, Indices, Points, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.graph import components, grouped
@@ -14,6 +14,7 @@ MAX_PAIRS = 5_000_000  # of edges whose boxes overlap; a clean outline has about
 _FEW = 40_000  # comparing this many boxes outright is quicker than building a tree
 _BATCH = 2_000
 _PAIRS_AT_ONCE = 50_000  # each takes some hundred bytes while it is measured
+_PROBES = np.linspace(-1, 1, 5)[:, None]
 
 Boxes = tuple[Points, Points]
 
@@ -25,8 +26,9 @@ def grown(boxes: Boxes, margin: Floats | float) -> Boxes:
 def overlapping(first: Boxes, second: Boxes) -> tuple[Indices, Indices]:
     """All pairs of a box of `first` and a box of `second` that overlap."""
     if len(first[0]) * len(second[0]) <= _FEW:
-        above, below = first[1][:, None] - second[0], second[1] - first[0][:, None]
-        ours, theirs = np.nonzero((above.real >= 0) & (above.imag >= 0) & (below.real >= 0) & (below.imag >= 0))
+        low, high = first[0][:, None], first[1][:, None]
+        across = (high.real >= second[0].real) & (low.real <= second[1].real)
+        ours, theirs = (across & (high.imag >= second[0].imag) & (low.imag <= second[1].imag)).nonzero()
         return ours, theirs
     asked = diagonals(first)
     tree = shapely.STRtree(asked if second is first else diagonals(second))
@@ -62,6 +64,8 @@ def in_batches(pairs: int) -> list[slice]:
 
 def nearest_places(edges: Edges, edge: Indices, points: Points, point: Indices) -> tuple[Floats, Floats]:
     """`Edges.nearest` for those pairs."""
+    if len(edge) <= _PAIRS_AT_ONCE:
+        return edges[edge].nearest(points[point])
     place, distance = np.empty(len(edge)), np.empty(len(edge))
     for some in in_batches(len(edge)):
         place[some], distance[some] = edges[edge[some]].nearest(points[point[some]])
@@ -70,7 +74,7 @@ def nearest_places(edges: Edges, edge: Indices, points: Points, point: Indices) 
 
 def lying_on(edges: Edges, others: Edges, reach: Floats) -> np.ndarray:
     """Which of `edges` run along `others` from end to end."""
-    probes = edges.at(np.linspace(-1, 1, 5)[:, None]).ravel()
+    probes = edges.at(_PROBES).ravel()
     hit = np.zeros(len(probes), dtype=bool)
     hit[near_edges(probes, np.tile(reach, 5), others)[0]] = True
     return np.asarray(hit.reshape(5, -1).all(axis=0))
@@ -85,7 +89,7 @@ def group_boxes(boxes: Boxes, labels: Indices, count: int) -> Boxes:
 
 
 def loop_boxes(loops: Sequence[Edges]) -> Boxes:
-    owner = ramps(np.array([len(loop) for loop in loops], dtype=np.intp))[0]
+    owner = np.arange(len(loops)).repeat([len(loop) for loop in loops])
     return group_boxes(Edges.joined(loops).boxes(), owner, len(loops))
 
 

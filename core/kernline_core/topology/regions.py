@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kernline_core.arrays import Indices, Mask, ramps, to_xy
+from kernline_core.arrays import Indices, Mask, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -31,16 +31,13 @@ def build_outlines(
     """
     if not loops:
         return [], []
-    owner = ramps(np.array([len(loop) for loop in loops]))[0]
+    owner = np.arange(len(loops)).repeat([len(loop) for loop in loops])
     low, high = loop_boxes(loops)
     size = np.abs(high - low)[owner]
     foils = _foils(loops, (low, high))
-    noded = node(
-        Edges.joined(loops),
-        np.where(np.isin(owner, foils), _THINNEST / 10, TOUCH) * size,
-        np.maximum(EXACT * size, resolution),
-        owner,
-    )
+    touch = np.full(len(loops), TOUCH)
+    touch[foils] = _THINNEST / 10
+    noded = node(Edges.joined(loops), touch[owner] * size, np.maximum(EXACT * size, resolution), owner)
     network, piece_loop = noded.network, owner[noded.source]
     if not len(network):
         return [], []

@@ -59,7 +59,7 @@ def _add_crossing(into: Content, trace: Trace, area: BaseGeometry, name: str) ->
     shown = lines.intersection(area)
     if area.covers(lines):
         into.traces.append(trace)
-    elif trace.role is Role.LOOSE and not any(part.bulge.any() for part in trace.parts):
+    elif trace.role is Role.LOOSE and not any(part.has_arcs for part in trace.parts):
         if runs := list(_runs(shown, tolerance)):
             into.traces.append(replace(trace, parts=Runs(runs)))
     elif shown.length > tolerance or (trace.role is Role.HATCH and shapely.build_area(lines).intersects(area)):

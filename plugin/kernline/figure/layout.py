@@ -62,8 +62,7 @@ def lay_out(
         items += sketch.marks
         patch = space.around(sketch.centre, _REACH * sketch.size)
         dwarfed = around.size > _COMPACT * sketch.height and around.text_height > 3 * sketch.height
-        hemmed_in = not dwarfed and around.size > _ON_A_SHEET * sketch.size and _table_place(sketch, patch, []) is None
-        placed = None if dwarfed or hemmed_in else _annotate(sketch, patch)
+        placed = None if dwarfed else _annotate(sketch, patch, on_sheet=around.size > _ON_A_SHEET * sketch.size)
         if is_crowded := placed is None:
             patch = space.around(sketch.centre, _REACH * sketch.size)
             items += _pointer(sketch, patch, 0.7 * around.text_height)
@@ -122,8 +121,11 @@ def _zone(circle: Circle) -> tuple[complex, complex]:
     return circle.centre - circle.radius * (12 + 4j), circle.centre + circle.radius * (12 + 4j)
 
 
-def _annotate(sketch: Sketch, patch: Patch, *, insist: bool = False) -> _Placed | None:
+def _annotate(sketch: Sketch, patch: Patch, *, on_sheet: bool = False, insist: bool = False) -> _Placed | None:
     """None where something finds no room, unless told to `insist`."""
+    room = _table_boxes(sketch, _table_places(sketch, patch, [])) if on_sheet else None
+    if room is not None and not len(room):
+        return None
     items: list[Item] = []
     captions = sketch.captions
     footprint = []
@@ -131,6 +133,8 @@ def _annotate(sketch: Sketch, patch: Patch, *, insist: bool = False) -> _Placed 
         corners = np.array([option.footprint() for option in options]) * sketch.factor
         places = np.asarray(shapely.polygons(to_xy(corners)))
         open_ones = np.flatnonzero(patch.is_open(places)).tolist()
+        if room is not None:  # the diagram has more places to go than the table
+            open_ones.sort(key=lambda index: shapely.intersects(places[index], room).all())
         clear = (index for index in open_ones if not patch.crosses_text(sketch.drawn(options[index].guides())))
         best = next(clear, None)
         if best is None and not insist:
@@ -145,14 +149,16 @@ def _annotate(sketch: Sketch, patch: Patch, *, insist: bool = False) -> _Placed 
             return None
         items += placed or []
 
-    if (top := _table_place(sketch, patch, [*items, *footprint], insist=insist)) is None:
+    tops = _table_places(sketch, patch, [*items, *footprint], insist=insist)
+    if not len(tops):
         return None
-    patch.take(_table_boxes(sketch, np.array([top]))[0])
+    patch.take(_table_boxes(sketch, tops[:1])[0])
+    top = complex(tops[0])
     return _Placed(items, [item.moved(top) for item in sketch.table[0]])
 
 
-def _table_place(sketch: Sketch, patch: Patch, beside: Sequence[Item], *, insist: bool = False) -> complex | None:
-    """Its top left corner: in line with the section and what stands `beside` it, or else anywhere near."""
+def _table_places(sketch: Sketch, patch: Patch, beside: Sequence[Item], *, insist: bool = False) -> Points:
+    """Of its top left corner, best first: in line with the section and what stands `beside` it, or else nearby."""
     corner = sketch.table[1]
     low, high = bounds([Line(Layer.SECTION, sketch.box), *sketch.marks, *beside])
     gap, width, depth = 2 * sketch.height, corner.real, -corner.imag
@@ -165,8 +171,8 @@ def _table_place(sketch: Sketch, patch: Patch, beside: Sequence[Item], *, insist
         free &= (tops.real > zone[0].real) & (tops.real + width < zone[1].real)
         free &= (tops.imag - depth > zone[0].imag) & (tops.imag < zone[1].imag)
         if free.any():
-            return complex(tops[free.argmax()])
-    return complex(tidy[0]) if insist else None
+            return np.asarray(tops[free])
+    return tidy[: 1 if insist else 0]
 
 
 def _table_boxes(sketch: Sketch, tops: Points) -> Shapes:

@@ -92,7 +92,7 @@ class Line:
 
     @classmethod
     def along(cls, layer: Layer, loop: Edges, shift: complex = 0j) -> "Line":
-        return cls(layer, loop.start + shift, closed=True, bulges=loop.bulge if loop.bulge.any() else None)
+        return cls(layer, loop.start + shift, closed=True, bulges=loop.bulge if loop.has_arcs else None)
 
     def moved(self, shift: complex) -> "Line":
         return Line(self.layer, self.points + shift, self.closed, self.chain, self.bulges, self.look, self.thin)

@@ -75,8 +75,8 @@ class Settings(
         """These settings, with `lower` filling in what they leave open."""
         given = {field: value for field, value in vars(self).items() if value is not None and field not in _SCOPES}
         answered = {other: None for field in given for other in (field, *_DISPLACES.get(field, ()))}
-        lower = lower._without(answered)
-        return replace(lower, **given, drawings=lower.drawings + self.drawings, sections=lower.sections + self.sections)
+        drawings, sections = (_without(scopes, answered) for scopes in (lower.drawings, lower.sections))
+        return replace(lower, **answered | given, drawings=drawings + self.drawings, sections=sections + self.sections)
 
     def for_drawing(self, path: Path) -> "Settings":
         """With the `[drawings."…"]` tables that match `path` applied."""
@@ -93,14 +93,9 @@ class Settings(
         """A table for sections stays in force under one for their drawing."""
         settings = self
         for scope in scopes:
-            settings = replace(scope.settings.over(settings), sections=settings.sections + scope.settings.sections)
+            sections = settings.sections + scope.settings.sections
+            settings = replace(scope.settings.over(replace(settings, sections=())), sections=sections)
         return settings
-
-    def _without(self, answered: dict[str, Any]) -> "Settings":
-        def inner(scopes: tuple[Scope, ...]) -> tuple[Scope, ...]:
-            return tuple(replace(scope, settings=scope.settings._without(answered)) for scope in scopes)
-
-        return replace(self, **answered, drawings=inner(self.drawings), sections=inner(self.sections))
 
 
 @dataclass(frozen=True)
@@ -116,6 +111,14 @@ class Scope:
         start, pattern = self.folder.rstrip("/").casefold() + "/", self.pattern.casefold().removeprefix("./")
         name = place.casefold().removeprefix(start)
         return any(each == pattern or fnmatchcase(each, pattern) for each in (name, name.rpartition(".")[0]))
+
+
+def _without(scopes: tuple[Scope, ...], answered: dict[str, Any]) -> tuple[Scope, ...]:
+    def cleared(settings: Settings) -> Settings:
+        drawings, sections = _without(settings.drawings, answered), _without(settings.sections, answered)
+        return replace(settings, **answered, drawings=drawings, sections=sections)
+
+    return tuple(replace(scope, settings=cleared(scope.settings)) for scope in scopes)
 
 
 def field_of(key: str) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from kernline.dxf.content import Label
 from kernline.sheets.lines import apart, label_boxes
 from kernline.sheets.words import Title, first_line, is_cut, is_mark, is_scale, scale_in, title_of
+from kernline_core.arrays import quantile
 from kernline_core.topology.proximity import Boxes, grown, overlapping
 
 _REACH = 12  # text heights beyond the view's own size
@@ -62,7 +63,7 @@ def match_captions(captions: Sequence[Caption], views: Boxes, labels: Sequence[L
     if not captions or not len(views[0]):
         return {}
     texts = [each.label for each in captions]
-    usual = float(np.median([text.height for text in texts]))
+    usual = quantile([text.height for text in texts])
     marks = [label for label in labels if abs(label.height / usual - 1) < 0.05 and is_mark(label.text)]
     outcomes = _matchings([*texts, *marks], views)
     side = int(outcomes[1][0] < outcomes[0][0])

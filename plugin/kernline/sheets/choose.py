@@ -5,8 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 
-import numpy as np
-
 from kernline.sheets.candidate import Basis, Candidate
 from kernline.sheets.joining import share_captions
 from kernline.sheets.lines import apart
@@ -14,6 +12,7 @@ from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
 from kernline.sheets.words import Title, is_cut, is_mark
+from kernline_core.arrays import quantile
 from kernline_core.errors import KernlineError
 
 _MOST_VIEWS = 10_000
@@ -169,6 +168,4 @@ def _is_symbol(candidate: Candidate, sheet: Sheet, largest: float) -> bool:
     if candidate.is_concrete or candidate.size > 0.25 * max(largest, sheet.largest_view):
         return False
     heights = [label.height for label in sheet.labels_at(candidate.box, 3 * candidate.size) or sheet.labels]
-    return bool(heights) and candidate.size < (1.2 if candidate.title is Title.SECTION else 3.5) * float(
-        np.median(heights)
-    )
+    return bool(heights) and candidate.size < (1.2 if candidate.title is Title.SECTION else 3.5) * quantile(heights)

@@ -49,7 +49,7 @@ class Contour:
     def slack(self) -> float:
         """How far its flattened shape may be off."""
         return min(2e-4 * float(self.loop.length.sum()), 0.02 * self.area / float(self.loop.length.sum())) * bool(
-            self.loop.bulge.any()
+            self.loop.has_arcs
         )
 
     @cached_property

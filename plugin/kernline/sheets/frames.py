@@ -13,7 +13,7 @@ from kernline.sheets.lines import Lines, within
 from kernline.sheets.paper import Evidence, Finding, figures_in, is_in_corner, is_margin, is_paper_edge
 from kernline.sheets.schedules import Table
 from kernline.sheets.words import MEASURE, title_of
-from kernline_core.arrays import Indices, Mask, to_xy
+from kernline_core.arrays import Indices, Mask, distinct, quantile, to_xy, without
 from kernline_core.topology.graph import grouped
 from kernline_core.topology.proximity import Boxes, overlapping
 
@@ -64,8 +64,8 @@ class Frames:
         for index, grid in enumerate(grids):
             inside = held[index][grid.holds(self._boxes(held[index]))]
             texts, near = lettering.get(index, inside[:0]), [grids[other] for other in neighbours[index]]
-            own = np.unique(self._lines.owner[grid.edges])
-            others = np.setdiff1d(inside, own, assume_unique=True)
+            own = distinct(self._lines.owner[grid.edges])
+            others = without(inside, own)
             if inner := next((other for other in near if other in frames and is_margin(grid, other)), None):
                 self.dropped[inside[~inner.holds(self._boxes(inside))]] = True
                 self.in_title[texts[~inner.holds((self._texts[texts],) * 2)]] = True
@@ -117,7 +117,7 @@ class Frames:
                 each for each in self.unsure if not shapely.intersects_xy(title, to_xy(np.array([each.grid.low])))
             ]
             self._drop_rules(grid, own, field if len(drawn) > 20 else None)
-            self._empty_cells(cells, np.union1d(own, others), titled, is_title=True)
+            self._empty_cells(cells, distinct(own, others), titled, is_title=True)
         if finding in (Finding.LIKELY, Finding.POSSIBLE):
             self.unsure.append(Unsure(grid, is_frame))
         return is_frame
@@ -168,12 +168,12 @@ class Frames:
         if not len(words):
             return  # a dimension's lines close faces too
         tree = shapely.STRtree(faces)
-        lettered = np.unique(tree.query(shapely.points(to_xy(self._texts[texts])), "within")[1])
+        lettered = distinct(tree.query(shapely.points(to_xy(self._texts[texts])), "within")[1])
         figures = others[~self.dropped[others]]
         boxes = shapely.box(*to_xy(lines.low[figures]).T, *to_xy(lines.high[figures]).T)
         figure, cell = tree.query(boxes, "within")
-        drawn_in = np.unique(cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
-        filled = np.union1d(lettered, drawn_in)
+        drawn_in = distinct(cell[lines.sizes[figures[figure]] ** 2 > 0.02 * shapely.area(faces)[cell]])
+        filled = distinct(lettered, drawn_in)
         may_be_plates = not lines.are(Role.LOOSE)[own].any() and len(texts) < _MANY_TEXTS
         if may_be_plates and min(len(lettered), len(drawn_in)) < 2:
             return
@@ -195,15 +195,15 @@ class Frames:
         if field:
             short = own[lines.sizes[own] < 0.5 * grid.sides[0]]
             middles = shapely.points(to_xy((lines.low[short] + lines.high[short]) / 2))
-            stays = np.union1d(stays, short[shapely.contains(field.convex_hull, middles)])
+            stays = distinct(stays, short[shapely.contains(field.convex_hull, middles)])
         stays = stays[within(self._boxes(stays), (grid.low, grid.high), -0.01 * grid.sides[0])]
-        self.dropped[np.setdiff1d(own, stays)] = True
+        self.dropped[without(own, stays)] = True
 
     def _empty_cells(self, cells: list[shapely.Polygon], others: Indices, texts: Indices, *, is_title: bool) -> None:
         """Cells that are too low for a section hold only lettering."""
         if not cells:
             return
-        height = float(np.median([self._labels[index].height for index in texts])) if len(texts) else np.inf
+        height = quantile([self._labels[index].height for index in texts]) if len(texts) else np.inf
         left, bottom, right, top = shapely.bounds(cells).T
         low = np.minimum(right - left, top - bottom) < (2 * _LOW_CELL if is_title else _LOW_CELL / 2) * height
         boxes = (left + 1j * bottom)[low], (right + 1j * top)[low]

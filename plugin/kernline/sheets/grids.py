@@ -8,7 +8,7 @@ import shapely
 
 from kernline.dxf.content import Role
 from kernline.sheets.lines import Lines
-from kernline_core.arrays import Floats, Indices, Mask, to_xy
+from kernline_core.arrays import Floats, Indices, Mask, distinct, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import Boxes, group_boxes, grown, overlapping
@@ -88,7 +88,7 @@ def find_grids(lines: Lines, wanted: Callable[[Boxes], Mask]) -> list[Grid]:
         grid = _rectangle_in(to_xy(low[group]), to_xy(high[group]), square[group])
         grids += [grid] if grid else []
         if not grid or grid.ragged:  # other lines run across a frame, or sheets lie edge to edge
-            own = np.unique(lines.owner[square[group]])
+            own = distinct(lines.owner[square[group]])
             own = own[rectangles[own]]
             for trace in own[wanted((lines.low[own], lines.high[own]))].tolist() if len(own) else ():
                 grids.append(
@@ -103,7 +103,7 @@ def _rectangle_in(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
     near = 1e-3 * (most - least).min()
     if not near:
         return None
-    if len(edges) == 4 and np.allclose((ends - starts).sum(axis=0), 2 * (most - least), rtol=1e-3):
+    if len(edges) == 4 and np.abs((ends - starts).sum(axis=0) / (2 * (most - least)) - 1).max() <= 1e-3:
         return Grid(complex(*least), complex(*most), edges)
     upright = (ends - starts)[:, 1] > (ends - starts)[:, 0]
     if upright.all() or not upright.any():
@@ -125,12 +125,11 @@ def _rectangle_in(starts: Floats, ends: Floats, edges: Indices) -> Grid | None:
 def _coverage(starts: Floats, ends: Floats, axis: int, near: float) -> tuple[Floats, Floats]:
     """Where along `axis` lines stand, and the length that they cover there; overlaps count once."""
     order = np.argsort(starts[:, axis], kind="stable")
-    line = np.cumsum(np.diff(starts[order, axis], prepend=-np.inf) > near) - 1
-    shift = line * 2 * np.ptp([starts.min(initial=0), ends.max(initial=0)])
+    places = starts[order, axis]
+    line = np.concatenate(([0], (places[1:] - places[:-1] > near).cumsum()))
+    shift = line * 2 * (ends.max(initial=0) - starts.min(initial=0))
     first, last = starts[order, 1 - axis] + shift, ends[order, 1 - axis] + shift
     rising = np.argsort(first, kind="stable")
     reached = np.maximum.accumulate(np.concatenate(([-np.inf], last[rising])))[:-1]
     added = np.maximum(last[rising] - np.maximum(first[rising], reached), 0)
-    return np.bincount(line, starts[order, axis]) / np.bincount(line), np.bincount(line[rising], added).astype(
-        np.float64
-    )
+    return np.bincount(line, places) / np.bincount(line), np.bincount(line[rising], added).astype(np.float64)

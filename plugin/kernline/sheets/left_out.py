@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from kernline.dxf.content import Role, Trace, boxes_of, edges_of
+from kernline_core.arrays import without
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.flaws import FlawError
@@ -54,7 +55,7 @@ def compare(traces: Sequence[Trace], outlines: Sequence[Outline], *, touching: b
         figures = [Region(loops[index]).polygon(_SAME_LINE * sizes[index]) for index in strange.tolist()]
         points = points[np.unique(tree.query(figures, "intersects")[0])]
     found.strangers += points.tolist()
-    found.twins = [loops[index] for index in np.setdiff1d(np.arange(len(loops)), strange).tolist()]
+    found.twins = [loops[index] for index in without(np.arange(len(loops)), strange).tolist()]
     return found
 
 

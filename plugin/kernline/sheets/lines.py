@@ -22,6 +22,7 @@ class Lines:
     edges: Edges
     counts: Indices
     roles: Indices
+    """A bit for each."""
     low: Points
     high: Points
 
@@ -32,7 +33,7 @@ class Lines:
         if rough:
             thin = [_diagonal(trace) if trace.kind in _FITTED else trace for trace in thin]
         edges, owner = edges_of(thin)
-        roles = np.array([trace.role.value for trace in thin], dtype=np.intp)
+        roles = np.array([1 << trace.role.value for trace in thin], dtype=np.intp)
         low, high = group_boxes(edges.boxes(), owner, len(traces))
         return cls(list(traces), edges, np.bincount(owner, minlength=len(traces)), roles, low, high)
 
@@ -47,7 +48,7 @@ class Lines:
         return np.asarray(np.abs(self.low - box[0]) + np.abs(self.high - box[1]) < slack)
 
     def only(self, which: Mask | Indices) -> "Lines":
-        kept = np.flatnonzero(which) if which.dtype == bool else which
+        kept = which.nonzero()[0] if which.dtype == bool else which
         if len(kept) == len(self):
             return self
         trace, step = ramps(self.counts[kept])
@@ -62,7 +63,7 @@ class Lines:
 
     @cached_property
     def owner(self) -> Indices:
-        return np.repeat(np.arange(len(self)), self.counts)
+        return np.arange(len(self)).repeat(self.counts)
 
     @property
     def boxes(self) -> Boxes:
@@ -81,7 +82,7 @@ class Lines:
         return abs(self.box[1] - self.box[0])
 
     def are(self, *roles: Role) -> Mask:
-        return np.asarray((self.roles[:, None] == [role.value for role in roles]).any(axis=1))
+        return np.asarray(self.roles & sum(1 << role.value for role in roles) != 0)
 
     @cached_property
     def are_round(self) -> Mask:

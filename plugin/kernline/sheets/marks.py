@@ -7,7 +7,7 @@ import numpy as np
 from kernline.dxf.content import Role
 from kernline.sheets.layers import holds_bars
 from kernline.sheets.lines import Lines, within
-from kernline_core.arrays import Floats, Indices, Mask, Points
+from kernline_core.arrays import Floats, Indices, Mask, Points, distinct, quantile
 from kernline_core.topology.chains import join_ends
 from kernline_core.topology.graph import components, grouped
 from kernline_core.topology.proximity import Boxes, grown, loop_boxes, overlapping
@@ -56,7 +56,7 @@ def find_marks(lines: Lines) -> tuple[Marks, Mask]:
         return every[:0], drawing
     chosen = np.array([_true_one(stack, every) for stack in stacks])
     marks = Marks(at[chosen], d[chosen], np.array([sure[stack].any() for stack in stacks]))
-    usual = np.median(marks.d[marks.sure] if marks.sure.sum() > 2 else marks.d)
+    usual = quantile(marks.d[marks.sure] if marks.sure.sum() > 2 else marks.d)
     small = marks.d < np.where(marks.sure, 4, 2.6) * usual
     for stack in (stack for stack, kept in zip(stacks, small.tolist(), strict=True) if kept):
         drawing[trace[stack]] = True
@@ -101,7 +101,7 @@ def _of_arcs(lines: Lines) -> list[_Round]:
     found = []
     for group in grouped(components(len(arcs), first[same], second[same])):
         if np.abs(lines.edges[arcs[group]].sweep).sum() > 1.95 * np.pi:
-            for index in np.unique(lines.owner[arcs[group]]).tolist():
+            for index in distinct(lines.owner[arcs[group]]).tolist():
                 trace, d = lines.traces[index], 2 * float(radius[group[0]])
                 sure = trace.width > 0.3 * d or holds_bars(trace.pen.layer)
                 found.append((complex(centre[group[0]]), d + trace.width, sure, index))

@@ -13,7 +13,7 @@ from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
 from kernline.sheets.signs import beside_concrete
 from kernline.sheets.voids import voids_in
-from kernline_core.arrays import Floats, Indices, Points, span, to_xy
+from kernline_core.arrays import Floats, Indices, Points, distinct, quantile, span, to_xy
 from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError
 from kernline_core.topology.graph import components, grouped
@@ -41,7 +41,7 @@ class _Ring:
         points = shapely.points(to_xy(self.at))
         hull = shapely.MultiPoint(to_xy(self.at)).convex_hull
         outermost = shapely.dwithin(points, hull.boundary if hull.area else hull, self.d)
-        return float(min(np.quantile(self.clear, 0.3), np.median(self.clear[outermost])))
+        return min(quantile(self.clear, 0.3), quantile(self.clear[outermost]))
 
     def offset_to(self, outer: "_Ring") -> float | None:
         """The cover, where `outer` runs alongside for half the way or more."""
@@ -96,7 +96,7 @@ class _Search:
         for contour in (each for each in self.contours if each.area > least):
             if len(held := tree.query(contour.shape, "contains")) > 1:
                 clear = shapely.distance(points[held], contour.rim) / self.marks.d[held] - 0.5
-                rings.append(_Ring(contour, held, clear, float(np.median(self.marks.d[held])), self.marks.at[held]))
+                rings.append(_Ring(contour, held, clear, quantile(self.marks.d[held]), self.marks.at[held]))
         return rings
 
     def _judge(self, ring: _Ring) -> None:
@@ -138,7 +138,7 @@ class _Search:
         contour, count = ring.contour, int(new.sum())
         if not contour.shape.is_valid or not contour.width / 250 < ring.d < 0.3 * contour.width:
             return False
-        if np.quantile(ring.clear[new], 0.3) * ring.d > max(7 * ring.d, (0.25 if ring.link else 0.12) * contour.width):
+        if quantile(ring.clear[new], 0.3) * ring.d > max(7 * ring.d, (0.25 if ring.link else 0.12) * contour.width):
             return False  # bars lie along the faces
         if span(self.marks.at[ring.marks]) < 0.3 * contour.width:
             return False
@@ -175,7 +175,7 @@ class _Search:
         for parts in _touching([self._whole(ring) for ring in self.concrete]):
             rings = [ring for ring, _ in parts]
             outers = list(dict.fromkeys(contour for _, contour in parts))
-            held = np.unique(np.concatenate([ring.marks for ring in rings]))
+            held = distinct(*(ring.marks for ring in rings))
             linked = any(ring.link for ring in rings) or bool(len(self.steel))
             is_bar = self._are_bars(held, rings)
             bars, holes = self.marks[held[is_bar]], self.marks[held[~is_bar]]
@@ -204,7 +204,7 @@ class _Search:
     def _are_bars(self, held: Indices, rings: list[_Ring]) -> np.ndarray:
         """Among filled bars, a hollow circle that is larger, or as large and held by no link, is a duct."""
         marks = self.marks[held]
-        if marks.sure.sum() < max(3, len(held) / 2):
+        if marks.sure.all() or marks.sure.sum() < max(3, len(held) / 2):
             return np.ones(len(held), dtype=bool)
         tied = np.isin(held, np.concatenate([ring.marks[self._tied(ring)] for ring in rings]))
         return np.asarray(marks.sure | (marks.d < np.where(tied, 1.6, 1.05) * marks.d[marks.sure].max()))
@@ -224,7 +224,7 @@ class _Search:
 
 def _runs_through(link: _Ring) -> bool:
     """As a pitch circle does through its holes."""
-    return bool(np.median(link.clear) < -0.4 and link.contour.loop.bulge.all())
+    return bool(quantile(link.clear) < -0.4 and link.contour.loop.bulge.all())
 
 
 def _touching(parts: list[tuple[_Ring, Contour]]) -> list[list[tuple[_Ring, Contour]]]:

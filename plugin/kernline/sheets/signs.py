@@ -10,7 +10,7 @@ from kernline.sheets.candidate import Basis, Candidate, Remark
 from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import quantile, to_xy
 from kernline_core.geometry.outline import Region
 
 _ADJOINS = (
@@ -57,7 +57,7 @@ def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars
         if all(outer.lies_in(other) and outer.shares_with(other) < 0.3 for outer in outers):
             at = other.shape.difference(taken).representative_point()
             return [Remark("outline-left-out", _AROUND, complex(at.x, at.y))]
-    alike = spare.at[np.abs(spare.d / np.median(bars.d) - 1) < 0.3]
+    alike = spare.at[np.abs(spare.d / quantile(bars.d) - 1) < 0.3]
     distances = shapely.distance(shapely.points(to_xy(alike)), taken)
     near = alike[(distances > 0) & (distances < 2 * max(outer.width for outer in outers))]
     return [Remark("outline-left-out", _GOES_ON, complex(near[0]))] if len(near) >= max(6, len(bars) / 10) else []

@@ -8,7 +8,7 @@ import numpy as np
 from kernline.dxf.content import Label, Role
 from kernline.sheets.lines import Lines, label_boxes
 from kernline.sheets.marks import of_wedges
-from kernline_core.arrays import Mask
+from kernline_core.arrays import Mask, distinct
 from kernline_core.topology.proximity import grown, overlapping
 
 _ARROW = 0.08  # of the largest outline: a filled triangle this small is the head of an arrow
@@ -40,7 +40,8 @@ def likely_symbols(lines: Lines, labels: Sequence[Label]) -> Mask:
     short = np.array([0 < len(each.text) <= 4 for each in labels])[label]
     bubble = short & lines.are(Role.LOOP)[trace] & (np.abs(off) < 0.35 * extent.real) & (extent.real > height)
     bubble &= extent.real < 4.4 * height
-    bubble[bubble] = lines.only(np.unique(trace[bubble])).are_round[np.unique(trace[bubble], return_inverse=True)[1]]
+    if len(rings := distinct(trace[bubble])):
+        bubble[bubble] = lines.only(rings).are_round[rings.searchsorted(trace[bubble])]
     below = low.imag[label] - lines.high.imag[trace]
     underline = (lines.counts[trace] == 1) & (extent.imag < 0.4 * height) & (extent.real < 2.5 * text.real)
     underline &= (below > -0.3 * height) & (below < height)

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from kernline.dxf.content import Label, Role, Trace
-from kernline.sheets.candidate import Basis, Candidate, Remark, Tolerances, hand_out
+from kernline.sheets.candidate import Bar, Basis, Candidate, Remark, Tolerances, hand_out
 from kernline.sheets.contours import sort_lines
 from kernline.sheets.layers import holds_bars, holds_notes, on_layers
 from kernline.sheets.left_out import compare
@@ -21,6 +21,7 @@ from kernline.sheets.reinforced import reinforced
 from kernline.sheets.words import speaks_of_bars
 from kernline_core.arrays import Mask, to_xy
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
+from kernline_core.topology.proximity import grown, overlapping
 
 _NOT_HATCHED = (
     "a closed outline was left out: it is not hatched, while other areas are. Hatch it, or pick what is meant, "
@@ -91,7 +92,7 @@ class View:
             self.candidates = self._plain(rest, basis)
             for candidate in self.candidates:
                 candidate.remarks += signs_of_concrete(candidate, self.marks[0], noted=self.is_noted)
-        elif rest.any():
+        elif self._may_enclose(rest):
             with suppress(FlawError):  # what stands around the concrete is mostly its leaders
                 self.candidates += [each for each in self._plain(rest, basis) if not _overlaps(each, concrete)]
 
@@ -109,7 +110,16 @@ class View:
             return [], nothing
         tree = shapely.STRtree(np.asarray(shapely.points(to_xy(lines.edges.at(0.0)))))
         hit = tree.query([each.silhouette for each in found], "dwithin", [1e-3 * each.size for each in found])[1]
-        return found, np.bincount(lines.owner[hit], minlength=len(lines)) > lines.counts / 2
+        used = np.bincount(lines.owner[hit], minlength=len(lines)) > lines.counts / 2
+        return found, used | _lead_to(lines, [bar for each in found for bar in each.bars])
+
+    def _may_enclose(self, which: Mask) -> bool:
+        """Unless they are single straight lines that keep clear of one another, as the shelves of leaders do."""
+        lines = self.lines.only(which)
+        if len(lines.edges) > len(lines) or lines.edges.has_arcs:
+            return True
+        reach = grown(lines.boxes, 0.05 * lines.sizes + (self.tolerances.gap or 0.0))
+        return len(overlapping(reach, reach)[0]) > len(lines)
 
     def _plain(self, usable: Mask, basis: Basis | None) -> list[Candidate]:
         if basis is None:
@@ -166,6 +176,14 @@ class View:
     def _lead_to_text(self, leaders: Lines) -> bool:
         heights = np.array([label.height for label in self.labels])
         return bool((np.abs(apart(label_boxes(self.labels), leaders.box)) < 3 * heights).any())
+
+
+def _lead_to(lines: Lines, bars: Sequence[Bar]) -> Mask:
+    """The single straight lines that end in a bar."""
+    at, d = np.array(bars, dtype=np.complex128).reshape(-1, 2).T
+    ends = np.concatenate((lines.edges.start[lines.first], lines.edges.end[lines.first]))
+    ending = np.bincount(overlapping((ends, ends), grown((at, at), d.real / 2))[0] % len(lines), minlength=len(lines))
+    return np.asarray((ending > 0) & (lines.counts == 1) & (lines.edges.bulge[lines.first] == 0))
 
 
 def _overlaps(candidate: Candidate, others: Sequence[Candidate]) -> bool:

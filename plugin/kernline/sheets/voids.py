@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import shapely
 
 from kernline.dxf.content import Role
@@ -10,7 +9,7 @@ from kernline.sheets.candidate import Remark
 from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.lines import Lines
 from kernline.sheets.marks import Marks
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import quantile, to_xy
 from kernline_core.geometry.edges import Edges
 
 _UNSURE = "an outline among the bars was taken as a void. If it is a link or an insert, pass --at {pick} --solid."
@@ -20,7 +19,7 @@ def voids_in(
     outer: Contour, contours: Sequence[Contour], bars: Marks, ducts: Marks, lines: Lines
 ) -> tuple[list[Edges], list[Remark]]:
     """A void keeps its cover from every bar. A link may run around it, with the bars against its outside."""
-    d = float(np.median(bars.d))
+    d = quantile(bars.d)
     points = shapely.points(to_xy(bars.at))
 
     def clearance(contour: Contour) -> float:
@@ -70,4 +69,4 @@ def _is_hatched(contour: Contour, lines: Lines) -> bool:
 
 
 def _runs_along(link: Contour, void: Contour) -> bool:
-    return bool(np.median(link.distances_to(void)) < 0.3 * link.width)
+    return quantile(link.distances_to(void)) < 0.3 * link.width

@@ -2,6 +2,7 @@
 
 import re
 from fnmatch import fnmatchcase
+from functools import lru_cache
 
 SECTION_WORD = (
     r"(?:cross[- ]?|x-)?sec(?:tion(?:al)?|t?n?\.|t\b|\b)|(?:quer)?schnitt|coupe|secci[oó]n|corte|se[cç]c?[aã]o|sezione"
@@ -25,6 +26,7 @@ def is_called(name: str, pattern: str) -> bool:
     return bool(within.search(whole) or within.search(short))
 
 
+@lru_cache(maxsize=4096)
 def _folded(text: str) -> str:
     plain = re.sub(r"[\"'“”‘’]", "", text.casefold().translate(_ALIKE))
     plain = re.sub(r"[\u4e00-\u9fff]+", r" \g<0> ", plain)  # written without spaces

@@ -43,7 +43,7 @@ def surroundings_of(content: Content, mm_per_unit: float) -> Surroundings:
 def _lines(traces: Sequence[Trace], factor: float, shift: complex) -> list[shapely.Geometry]:
     """Runs of a few edges each: few enough shapes to build, and short enough for a tree to tell apart."""
     edges = edges_of(traces)[0].mapped(factor, shift)
-    if edges.bulge.any():
+    if edges.has_arcs:
         edges = edges.divided(edges.pieces_for(np.inf))[0]
     last = edges.end != following(edges.start)
     last[15::16] = last[-1] = True
