@@ -1,7 +1,6 @@
 """Affine maps of the plane, which turn arcs into ellipses where they stretch."""
 
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -12,8 +11,7 @@ from kernline_core.geometry.fitting import fit_arcs
 _Vector = TypeVar("_Vector", complex, Points)
 
 
-@dataclass(frozen=True, slots=True)
-class Affine:
+class Affine(NamedTuple):
     """Where the unit vectors and the origin land."""
 
     x_axis: complex = 1

@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -34,8 +34,7 @@ class NeutralAxis:
         return cls(Point.of(centroid - mean / gradient.conjugate()), line_angle(1j * gradient))
 
 
-@dataclass(frozen=True, eq=False)
-class Peaks:
+class Peaks(NamedTuple):
     """Normal stress of many load cases, one entry each."""
 
     sigma_max: Floats

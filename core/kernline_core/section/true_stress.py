@@ -1,7 +1,6 @@
 """From the transformed section back to the stresses in its materials, uncracked."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -23,8 +22,7 @@ def true_peaks(section: CrossSection, n: Floats, bending: Points) -> Peaks:
             (own.sigma_max > peaks.sigma_max) | (index == 0),
             (own.sigma_min < peaks.sigma_min) | (index == 0),
         )
-        peaks = replace(
-            peaks,
+        peaks = peaks._replace(
             sigma_max=np.where(higher, own.sigma_max, peaks.sigma_max),
             sigma_min=np.where(lower, own.sigma_min, peaks.sigma_min),
             sigma_max_at=np.where(higher[..., None], own.sigma_max_at, peaks.sigma_max_at),

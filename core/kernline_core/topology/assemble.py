@@ -1,7 +1,7 @@
 """The one way from drawn lines to outlines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline
@@ -11,8 +11,7 @@ from kernline_core.topology.loose import close_loops
 from kernline_core.topology.regions import build_outlines
 
 
-@dataclass(frozen=True)
-class Assembly:
+class Assembly(NamedTuple):
     outlines: list[Outline]
     """One for each set of regions that touch."""
     flaws: list[Flaw]

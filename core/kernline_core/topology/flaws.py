@@ -1,7 +1,7 @@
 """What was wrong with the lines, as data. The caller knows the file and the unit, and puts it into words."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 
 class Kind(Enum):
@@ -18,8 +18,7 @@ class Kind(Enum):
     THIN_WALL = auto()
 
 
-@dataclass(frozen=True)
-class Flaw:
+class Flaw(NamedTuple):
     kind: Kind
     at: complex
     width: float = 0.0

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -127,8 +128,7 @@ class Network:
         return self.halves[np.array(walk)]
 
 
-@dataclass(frozen=True, eq=False)
-class Faces:
+class Faces(NamedTuple):
     """Each island has its own `outside` face; islands know nothing of one another."""
 
     walks: list[list[int]]

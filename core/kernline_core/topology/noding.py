@@ -1,6 +1,6 @@
 """Cutting lines and arcs wherever they touch or cross, without flattening them."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ from kernline_core.topology.network import Network
 from kernline_core.topology.proximity import grown, in_batches, nearest_places, overlapping
 
 
-@dataclass(frozen=True, eq=False)
-class Noded:
+class Noded(NamedTuple):
     """Piece k of the input came from edge `source[k]` and lies on half `halves[k]` of the network."""
 
     network: Network

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,7 @@ _STEPS = np.arange(-9, 10) / 4
 _AROUND = (_STEPS[:, None] + 1j * _STEPS).ravel()  # in widths and heights of a detail
 
 
-@dataclass(frozen=True)
-class Detail:
+class Detail(NamedTuple):
     """From the origin down and to the right."""
 
     items: list[Item]

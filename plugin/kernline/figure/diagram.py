@@ -1,7 +1,7 @@
 """The normal stress diagram: beside the section, square to the neutral axis, hatched and signed."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,7 @@ _AMPLITUDE = 0.33  # of the section's size
 _GAPS = (5.5, 11, 18, 28)  # text heights from the section
 
 
-@dataclass(frozen=True, eq=False)
-class Diagram:
+class Diagram(NamedTuple):
     """A level is measured from the centroid along `up`; there the stress is mean + slope · level."""
 
     subject: Subject

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from kernline.model.items import Item, Layer, Line, bounds
 
 
-@dataclass(frozen=True)
-class Vignette:
+class Vignette(NamedTuple):
     """One section by itself."""
 
     outline: list[Line]

@@ -1,8 +1,7 @@
 """Warnings in the figure, lettered to be seen on the whole sheet, however small its sections are."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from kernline.figure.space import Space, Surroundings
 from kernline.figure.table import TableBuilder
@@ -14,8 +13,7 @@ _ACROSS = 140  # heights of the notes, at most, across the sheet
 _LETTERS = 100  # in a line of the notes
 
 
-@dataclass(frozen=True)
-class Lettering:
+class Lettering(NamedTuple):
     """Text heights: of a warning's code at its place, and of its message under the sheet."""
 
     label: float
@@ -32,7 +30,7 @@ class Lettering:
 
     def at_least(self, height: float, extent: complex) -> Self:
         """With notes as high as the largest table's text, and to be seen on all that is drawn by now."""
-        return replace(self, note=max(self.note, height, extent.real / _ACROSS, extent.imag / _ACROSS))
+        return self._replace(note=max(self.note, height, extent.real / _ACROSS, extent.imag / _ACROSS))
 
     def circles(self, places: Sequence[Notice]) -> list[Circle]:
         return [Circle(Layer.WARNING, at, 1.5 * self.label) for at, _ in _marked(places)]

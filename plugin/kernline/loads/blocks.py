@@ -1,7 +1,7 @@
 """The tables on a sheet, and what stands between them. Nothing that may hold loads is passed over in silence."""
 
 import re
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ _MOST_TITLES = 12
 _TITLED = "TABLE:"
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(NamedTuple):
     """`rows` are those under the header and its units, or without a layout all that no table claims."""
 
     sheet: Sheet
@@ -40,7 +39,7 @@ def blocks_of(sheet: Sheet, settings: LoadSettings) -> list[Block]:
 
     def begin(block: Block, after: int) -> None:
         last = blocks[-1]
-        blocks[-1:] = [replace(last, rows=range(last.rows.start, max(after, last.rows.start))), block]
+        blocks[-1:] = [last._replace(rows=range(last.rows.start, max(after, last.rows.start))), block]
 
     for index in _may_start_blocks(sheet, settings):
         current, row = blocks[-1], sheet.row(index)

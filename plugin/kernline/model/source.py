@@ -40,8 +40,7 @@ class View:
     """Its notes on bars, where it has materials. With 1 for those toward its top, and −1 toward its bottom."""
 
 
-@dataclass(frozen=True)
-class Offer:
+class Offer(NamedTuple):
     """An outline that could be a section, but was not checked. `outline` is in drawing coordinates, in mm."""
 
     name: str

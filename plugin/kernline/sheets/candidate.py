@@ -43,8 +43,7 @@ class Bar(NamedTuple):
     d: float
 
 
-@dataclass(frozen=True)
-class Tolerances:
+class Tolerances(NamedTuple):
     gap: float | None
     """The widest gap to close; None closes only rounding."""
     resolution: float

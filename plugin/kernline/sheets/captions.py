@@ -1,7 +1,8 @@
 """Which caption belongs to which view. On one sheet they all stand on the same side."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,7 @@ _REACH = 12  # text heights beyond the view's own size
 _LOST = 60  # the cost, in text heights, of a caption that finds no view
 
 
-@dataclass(frozen=True)
-class Caption:
+class Caption(NamedTuple):
     label: Label
     title: Title
     scale: float | None = None
@@ -47,7 +47,7 @@ def find_captions(labels: Sequence[Label]) -> list[Caption]:
     scales = [label for label in labels if found and len(label.text) < 20 and is_scale(label.text)]
     boxes = label_boxes(scales)
     distinct = {(each.name, each.label.at): each for each in found}.values()
-    return [replace(each, scale=_scale_at(each.label, scales, boxes)) for each in distinct]
+    return [each._replace(scale=_scale_at(each.label, scales, boxes)) for each in distinct]
 
 
 def _scale_at(caption: Label, scales: Sequence[Label], boxes: Boxes) -> float | None:

@@ -1,7 +1,8 @@
 """Loads written into the drawing: text on layer LOAD, and points that mark where a force acts."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from kernline.dxf.content import Content, Label
 from kernline.sheets.layers import LOAD_LAYER
@@ -16,8 +17,7 @@ _NEAR = 15  # text heights
 _KEY = re.compile(r"([^\W\d]+)\s*=")
 
 
-@dataclass(frozen=True)
-class DrawnLoad:
+class DrawnLoad(NamedTuple):
     load: Load
     at: Point
     """Its point if it has one, else its text."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -22,8 +22,7 @@ _MANY_TEXTS = 8
 _LOW_CELL = 9  # text heights: what stands in a lower cell is a logo or a sketch
 
 
-@dataclass(frozen=True)
-class Unsure:
+class Unsure(NamedTuple):
     """A rectangle that may or may not be material."""
 
     grid: Grid

@@ -1,7 +1,7 @@
 """Whether a rectangle with little on it is a sheet of paper or a plate with holes."""
 
-from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ class Finding(Enum):
     MATERIAL = auto()
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(NamedTuple):
     """What speaks for a rectangle being a frame."""
 
     grid: Grid

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +22,7 @@ _LEFT_OUT = {Reason.NOT_HATCHED: "not-hatched", Reason.OTHER_LAYER: "outline-lef
 _CHOICE_FLAWS = (Kind.FACES_JOINED, Kind.AMBIGUOUS_FACES, Kind.FLUSH_HOLE, Kind.DEEP_OVERLAP, Kind.CROWDED)
 
 
-@dataclass(frozen=True)
-class Teller:
+class Teller(NamedTuple):
     content: Content
     wording: Wording
 

@@ -3,8 +3,8 @@
 import contextlib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Generator, Iterator, Sequence
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from kernline.files.folders import is_file, is_folder
 from kernline.files.paths import Identities
@@ -31,8 +31,7 @@ _TRIES = 3  # for a drawing that is saved again while the run is under way
 Progress = Callable[[int, int], None]
 
 
-@dataclass(frozen=True)
-class Finished:
+class Finished(NamedTuple):
     listing: list[Listed]
     unchanged: int
     indexes: list[Path]
