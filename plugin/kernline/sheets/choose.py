@@ -65,7 +65,7 @@ def choose(sheet: Sheet) -> Choice:
             choice.names = names_of(found, sheet) if found else {}
             return choice
     share_captions(found)
-    busy = bool(choice.unread or sheet.tables or sheet.all_captions or not all(each.is_tidy for each in found))
+    busy = bool(choice.unread or sheet.tables or sheet.captions.all or not all(each.is_tidy for each in found))
     found = _keep(choice, found, [each for each in found if not _is_symbol(each, sheet, largest)], Reason.SYMBOL)
     choice.names = names_of(found, sheet) if found else {}
     if busy:
@@ -77,7 +77,9 @@ def choose(sheet: Sheet) -> Choice:
     choice.missed = [
         index
         for index in choice.unread
-        if (caption := sheet.captions.get(index)) and caption.title is Title.SECTION and id(caption) not in served
+        if (caption := sheet.captions.by_view.get(index))
+        and caption.title is Title.SECTION
+        and id(caption) not in served
     ]
     choice.is_told = bool(captioned or choice.missed)
     if choice.is_told or any(each.title is not Title.OTHER for each in found):
@@ -96,7 +98,7 @@ def choose(sheet: Sheet) -> Choice:
         elif concrete and busy:
             found = _keep(choice, found, [*concrete, *marked], Reason.NO_BARS)
         elif not concrete:
-            choice.missed = [index for index in choice.unread if index not in sheet.captions]
+            choice.missed = [index for index in choice.unread if index not in sheet.captions.by_view]
     if len(views) > 1 and (tidy := [each for each in found if each.is_tidy]) and (choice.is_told or choice.unread):
         found = _keep(choice, found, tidy, Reason.UNTIDY)
     choice.passed_over |= {

@@ -66,16 +66,16 @@ def _at(sheet: Sheet, point: complex, solid: bool) -> Candidate:
 
 def _captioned(sheet: Sheet, pattern: str) -> list[Candidate]:
     """Only the views with such a caption are read. A wildcard may also mean other names."""
-    matching = [caption for caption in sheet.all_captions if is_called(caption.name, pattern)]
+    matching = [caption for caption in sheet.captions.all if is_called(caption.name, pattern)]
     if any(sign in pattern for sign in "*?["):
         return []
-    views = {index for index, caption in sheet.captions.items() if caption in matching}
+    views = {index for index, caption in sheet.captions.by_view.items() if caption in matching}
     views |= {index for caption in matching for index in sheet.views_at(caption.label.middle)}
     found = []
     for index in sorted(views):
         own = [each for each in main_parts(sheet.view(index)) if each.caption in matching]
-        if not own and sheet.captions.get(index) in matching and (guess := best_guess(sheet, index)):
-            guess.caption = sheet.captions[index]
+        if not own and sheet.captions.by_view.get(index) in matching and (guess := best_guess(sheet, index)):
+            guess.caption = sheet.captions.by_view[index]
             own = [guess]
         found += own if all(each.is_concrete for each in own) else own + _twins_of(own, sheet, index)
     return found
@@ -85,7 +85,7 @@ def _twins_of(own: Sequence[Candidate], sheet: Sheet, index: int) -> list[Candid
     sizes = np.abs(sheet.boxes[1] - sheet.boxes[0])
     box = sheet.box_of(index)
     alike = (np.abs(apart(sheet.boxes, box)) < 2 * sizes[index]) & (np.abs(sizes - sizes[index]) < 0.5 * sizes[index])
-    views = [each for each in np.flatnonzero(alike).tolist() if each not in sheet.captions]
+    views = [each for each in np.flatnonzero(alike).tolist() if each not in sheet.captions.by_view]
     others = [candidate for each in views for candidate in sheet.view(each).candidates if not candidate.caption]
     share_captions([*own, *others])
     return [each for each in others if each.caption]

@@ -27,7 +27,7 @@ def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, s
     reach = grown((low, high), np.abs(high - low))
     heights = np.array([label.height for label in sheet.labels])
     near = sorted(set(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0].tolist()))
-    taken = {caption.name for caption in sheet.captions.values()}
+    taken = {caption.name for caption in sheet.captions.by_view.values()}
     labelled = {
         at: text for at, text in _label_names(boxes, [sheet.labels[each] for each in near]).items() if text not in taken
     }

@@ -47,7 +47,7 @@ def pick_at(sheet: Sheet, point: complex, *, solid: bool = False) -> Candidate |
         view = sheet.view(index)
         if found := _in_view(view, point, solid):
             if found not in view.candidates:
-                sheet.caption([found], index)
+                sheet.captions.give([found], index)
             return found
         flaw = flaw or view.flaw
     for unsure in (

@@ -16,6 +16,7 @@ from kernline.sheets.finding import NotThereError, find, offered
 from kernline.sheets.joining import filled, in_groups, joined, outermost
 from kernline.sheets.layers import revealed
 from kernline.sheets.naming import in_reading_order, numbered
+from kernline.sheets.remarking import remark_on
 from kernline.sheets.scales import Scales
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.telling import Teller
@@ -54,7 +55,7 @@ class Reading:
         self.is_told = choice.is_told or settings.picks
         others = offered(sheet, choice)
         chosen = outermost(choice.chosen) if settings.solid else choice.chosen
-        sheet.remark_on(chosen)
+        remark_on(sheet, chosen)
         wholes = {}
         for parts in ([chosen] if settings.one_section else in_groups(chosen, groups)) if chosen else ():
             wholes[joined(parts)] = next((choice.names[part] for part in parts if part in choice.names), None)

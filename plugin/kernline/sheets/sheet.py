@@ -8,30 +8,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kernline.dxf.content import Box, Content, Label, Role, Style, Trace
-from kernline.sheets.candidate import Candidate, Remark, Tolerances, hand_out
-from kernline.sheets.captions import Caption, find_captions, match_captions
+from kernline.sheets.candidate import Candidate, Tolerances
+from kernline.sheets.captioning import SheetCaptions
 from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
 from kernline.sheets.layers import holds_notes, holds_sections, is_asked, is_shown, on_layers
 from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
-from kernline.sheets.link_signs import specks_in_hole
-from kernline.sheets.signs import break_lines, signs_of_other_parts
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
-from kernline.sheets.view import View, left_beside
+from kernline.sheets.view import View
 from kernline.sheets.views import split_views
-from kernline.sheets.words import Title, speaks_of_bars
+from kernline.sheets.words import speaks_of_bars
 from kernline_core.arrays import Mask, Points
-from kernline_core.topology.proximity import Boxes
 
 if TYPE_CHECKING:
     from kernline.sheets.materials.belonging import BarNotes
 
 _FEW = 300
-_CUT_OFF = "an outline close around --at {pick} reaches out of the window, and was left out. Widen it if that belongs."
-_SYMBOL = (
-    "a closed outline was left out: it looks like an arrow, a cloud, an underline or a label's circle. "
-    "If it is not, name its layer with --layer."
-)
 
 
 class Sheet:
@@ -40,10 +32,11 @@ class Sheet:
         is_named = partial(is_asked, patterns=layers) if layers else holds_sections
         full, self._dashed = _sorted_by_style(content.traces, layers)
         whole = _in_ink(Lines.of(full, rough=len(full) > _FEW))
-        self._beyond: Lines | None = None
+        self.beyond: Lines | None = None
+        """The closed outlines that reach out of the window."""
         if window:
             inside = _in_window(whole, window)
-            self._beyond, whole = whole.only(~inside & ~whole.are(Role.LOOSE)), whole.only(inside)
+            self.beyond, whole = whole.only(~inside & ~whole.are(Role.LOOSE)), whole.only(inside)
         self.whole = whole
         named = on_layers(whole.traces, is_named)
         labels = [label for label in content.labels if is_shown(label.pen)]
@@ -57,7 +50,7 @@ class Sheet:
         kept = ~self.frames.dropped & (named | ~(measuring | in_dimension_blocks(whole)))
         symbols = likely_symbols(whole, labels) & kept & ~named
         symbols &= bool((kept & ~symbols).any())
-        self._symbols = whole.only(symbols)
+        self.symbols = whole.only(symbols)
         kept &= ~symbols
         self.lines, self._named, self._extending = whole.only(kept), named[kept], extending[kept]
         self._members, self.boxes = split_views(self.lines, tolerances.gap or 0.0)
@@ -84,15 +77,13 @@ class Sheet:
         return any(speaks_of_bars(label.text) for label in self.labels)
 
     @cached_property
-    def all_captions(self) -> list[Caption]:
-        return find_captions(self.labels)
+    def captions(self) -> SheetCaptions:
+        return SheetCaptions(self.labels, self.boxes, self.are_figures)
 
-    @cached_property
-    def captions(self) -> dict[int, Caption]:
-        """By view."""
-        figures = np.flatnonzero(self.are_figures) if self.all_captions else np.zeros(0, dtype=np.intp)
-        matched = match_captions(self.all_captions, (self.boxes[0][figures], self.boxes[1][figures]), self.labels)
-        return {int(figures[index]): caption for index, caption in matched.items()}
+    @property
+    def aside(self) -> list[Trace]:
+        """The dashed traces, and those that had no part in the views read so far."""
+        return [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
 
     def holds_named_lines(self, index: int) -> bool:
         return bool(self._named[self._members[index]].any())
@@ -131,85 +122,19 @@ class Sheet:
                 lines, self._named[members], self._extending[members], labels, self.tolerances
             )
             view.read(only_named=bool(self.layers))
-            self.caption(view.candidates, index)
+            self.captions.give(view.candidates, index)
         return self._views[index]
 
-    def caption(self, candidates: Sequence[Candidate], index: int) -> None:
-        """Sections that hang together by other lines may each have a caption of their own."""
-        own = self.captions.get(index)
-        box = self.box_of(index)
-        inside = within(self._caption_boxes, box) if self.all_captions and candidates else np.zeros(0, dtype=bool)
-        if len(inside) and len(candidates) > 1:  # the view as a whole could take only one of those along it
-            inside |= self._are_spare & (np.abs(apart(self._caption_boxes, box)) < 0.3 * abs(box[1] - box[0]))
-        inner = [self.all_captions[each] for each in np.flatnonzero(inside).tolist()]
-        inner = [each for each in inner if each is not own]
-        matched = None
-        if inner:
-            low, high = np.array([candidate.box for candidate in candidates]).T
-            matched = match_captions([*inner, *([own] if own else [])], (low, high))
-        for position, candidate in enumerate(candidates):
-            caption = own if matched is None else matched.get(position)
-            candidate.caption = caption if caption is own or self._may_take(candidate, caption) else None
-
-    def _may_take(self, candidate: Candidate, caption: Caption | None) -> bool:
-        """Unless the caption stands nearer to another view that has it."""
-        if caption is None or (index := self._captioned.get(id(caption))) is None:
-            return True
-        box = self.box_of(index)
-        middle, edges = caption.label.middle, candidate.outline.edges
-        theirs = abs(apart((middle, middle), box))
-        is_speck = abs(box[1] - box[0]) < 8 * caption.label.height
-        return bool(is_speck or edges.nearest(np.full(len(edges), middle))[1].min() < theirs)
-
-    def remark_on(self, chosen: Sequence[Candidate]) -> None:
-        """Add what overlaps the sections without being part of them."""
-        for candidate in (each for each in chosen if each.is_concrete or each.caption):
-            candidate.remarks += break_lines(candidate) + signs_of_other_parts(candidate)
-        for candidate in chosen:
-            candidate.remarks += self._cut_off(candidate)
-        plain = [each for each in chosen if not each.is_concrete]
-        aside = [*self._dashed, *(trace for view in self._views.values() for trace in view.aside)]
-        hand_out(plain, left_beside(plain, aside))
-        for candidate in (each for each in plain if any(region.holes for region in each.outline.regions)):
-            candidate.remarks += specks_in_hole(candidate, self._specks_at(candidate))
-        for candidate in plain if len(self._symbols) else ():
-            near = np.flatnonzero(np.abs(apart(self._symbols.boxes, candidate.box)) == 0).tolist()
-            traces = [self._symbols.traces[index] for index in near]
-            places = [trace.point for trace in traces if candidate.holds(trace.point)]
-            candidate.remarks += [Remark("outline-left-out", _SYMBOL, at) for at in places]
-
-    def _cut_off(self, candidate: Candidate) -> list[Remark]:
-        if not self._beyond:
-            return []
-        close = within(candidate.box, self._beyond.boxes) & (self._beyond.sizes < 1.5 * candidate.size)
-        return [Remark("outline-left-out", _CUT_OFF, trace.point) for trace in self._beyond.only(close).traces[:1]]
-
-    def _specks_at(self, candidate: Candidate) -> Points:
-        small = (self.whole.sizes < 0.1 * candidate.size) & within(self.whole.boxes, candidate.box)
-        return np.append(self._dots, self.whole.edges.start[self.whole.first[small]])
-
     @cached_property
-    def _dots(self) -> Points:
+    def dots(self) -> Points:
         """Points, and texts of one sign."""
         points = [at for at, pen in self.content.points if is_shown(pen) and not holds_notes(pen.layer)]
         signs = [label.middle for label in self.labels if len(label.text) == 1 and not label.text.isalnum()]
         return np.array(points + signs, dtype=np.complex128)
 
     @cached_property
-    def _are_spare(self) -> Mask:
-        return np.array([each.title is Title.SECTION and id(each) not in self._captioned for each in self.all_captions])
-
-    @cached_property
-    def _captioned(self) -> dict[int, int]:
-        return {id(caption): index for index, caption in self.captions.items()}
-
-    @cached_property
     def _heights(self) -> np.ndarray:
         return np.array([label.height for label in self.labels])
-
-    @cached_property
-    def _caption_boxes(self) -> Boxes:
-        return label_boxes([caption.label for caption in self.all_captions])
 
 
 def _sorted_by_style(traces: Sequence[Trace], layers: Sequence[str]) -> tuple[list[Trace], list[Trace]]:

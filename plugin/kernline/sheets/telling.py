@@ -66,7 +66,7 @@ class Teller(NamedTuple):
         """What was left out, where nothing on the sheet says that it is no section."""
         notices = []
         for index in choice.missed:
-            flaw, caption = sheet.view(index).flaw, sheet.captions.get(index)
+            flaw, caption = sheet.view(index).flaw, sheet.captions.by_view.get(index)
             assert flaw is not None
             notice = self.flaw(flaw, choice.guesses.get(index))
             notices.append(

@@ -12,7 +12,6 @@ from kernline.dxf.content import Label, Role, Trace
 from kernline.sheets.candidate import Bar, Basis, Candidate, Remark, Tolerances, hand_out
 from kernline.sheets.contours import sort_lines
 from kernline.sheets.layers import holds_bars, holds_notes, on_layers
-from kernline.sheets.left_out import compare
 from kernline.sheets.lines import Lines, apart, label_boxes
 from kernline.sheets.link_signs import signs_of_concrete
 from kernline.sheets.marks import Marks, find_marks
@@ -188,10 +187,3 @@ def _lead_to(lines: Lines, bars: Sequence[Bar]) -> Mask:
 
 def _overlaps(candidate: Candidate, others: Sequence[Candidate]) -> bool:
     return any(candidate.silhouette.intersects(other.silhouette) for other in others)
-
-
-def left_beside(candidates: Sequence[Candidate], traces: Sequence[Trace]) -> list[Remark]:
-    """Closed figures that overlap the sections, but had no part in them."""
-    advice = "it overlaps the section, but is dashed or on another layer. If it belongs, draw it like the outline."
-    places = compare(traces, [each.outline for each in candidates], touching=True).strangers
-    return [Remark("outline-left-out", f"a closed outline was left out: {advice}", at) for at in places]
