@@ -70,3 +70,32 @@ def test_a_crowded_sheet_stays_light_and_keeps_what_lies_at_the_section():
     drawn = np.cumsum(steps @ [1, 1j])[::2]
     near = np.count_nonzero(np.abs(drawn - sketch.frame.at(500 + 300j)) < 20 * sketch.frame.scale)
     assert near == pytest.approx(np.count_nonzero(np.abs(start - 500 - 300j) < 20), abs=3)
+
+
+def marked(sheet):
+    page = next(sheet.out.glob("kernline-pages/*-0.html")).read_text(encoding="utf-8")
+    return re.findall(r'class="outline offer" data-pick="([^"]*)"', page), "was not searched" in page
+
+
+@pytest.mark.parametrize("pick", ["--at=50,50", "--window=-9,-9,150,250", "--section=S1"])
+def test_after_a_pick_the_other_candidates_are_marked(sheet, pick):
+    sheet.box(0, 0, 100, 200)
+    sheet.box(500, 0, 300, 200)
+    assert areas(sheet.check(pick)) == [20_000]
+    assert marked(sheet) == (["650,100"], False)
+
+
+def test_after_a_pick_that_misses_all_are_marked(sheet):
+    sheet.box(0, 0, 100, 200)
+    sheet.box(500, 0, 300, 200)
+    assert sheet.check("--at=300,900").status == 2
+    assert marked(sheet) == (["50,100", "650,100"], False)
+
+
+def test_a_large_sheet_is_not_searched_after_a_pick_and_says_so(sheet):
+    sheet.box(0, 0, 100, 200)
+    sheet.box(500, 0, 300, 200)
+    for step in range(2000):
+        sheet.space.add_line((step * 50, 1000), (step * 50, 1010))
+    assert areas(sheet.check("--at=50,50")) == [20_000]
+    assert marked(sheet) == ([], True)

@@ -4,18 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from kernline.dxf.content import Content
+from kernline.dxf.content import Box, Content
 from kernline.dxf.document import DxfFile
 from kernline.dxf.walk import layouts_with_lines, read_content
 from kernline.model.section import Section
 from kernline.model.source import Offer
 from kernline.settings.values import Settings
-from kernline.sheets.materials.adding import with_materials
+from kernline.sheets.materials.adding import Reader, with_materials
 from kernline.sheets.reading import Reading
 from kernline.units.drawing_units import DrawingUnits
 from kernline.units.measures import unit_of_insunits
 from kernline.units.wording import Wording
 from kernline_core.errors import KernlineError, Notice
+from kernline_core.geometry.outline import Outline
+
+_QUICKLY_SEARCHED = 2_000  # traces; real sheets of that size take up to two seconds
 
 
 @dataclass(eq=False)
@@ -48,21 +51,36 @@ class Drawing:
 
     def others(self, sections: Sequence[Section], settings: Settings) -> list[Section]:
         """The sheet's sections that a pick passed over, as far as they can be read."""
-        if not settings.picks:
-            return []
-        try:
-            unaided = replace(settings, at=None, section=None, window=None)
-            found = replace(self, warnings=[], marks=[], offers=[]).sections(unaided)
-        except KernlineError:
-            return []
         return [
             other
-            for other in found
+            for other in (self._unaided(settings, Drawing.sections)[0] if settings.picks else ())
             if all(
                 abs(other.origin / other.scale - own.origin / own.scale) > 0.05 * own.size / own.scale
                 for own in sections
             )
         ]
+
+    def unpicked(self, sections: Sequence[Section], settings: Settings) -> list[Offer] | None:
+        """Every candidate but these. None where the search would take much longer than the pick did."""
+        if not settings.picks:
+            return self.offers
+        if len(self.content.traces) > _QUICKLY_SEARCHED:
+            return None
+        found, offers = self._unaided(settings, Drawing._read)
+        every = [
+            *(Offer(each.name, each.view.pick or "", "it was not picked", _as_drawn(each)) for each in found),
+            *offers,
+        ]
+        picked = [_as_drawn(each).edges.bounds() for each in sections]
+        return [each for each in every if not any(_are_alike(each.outline.edges.bounds(), box) for box in picked)]
+
+    def _unaided(self, settings: Settings, read: "Reader[Drawing]") -> tuple[list[Section], list[Offer]]:
+        drawing = replace(self, warnings=[], marks=[], offers=[])
+        try:
+            found = read(drawing, replace(settings, at=None, section=None, window=None))
+        except KernlineError:
+            found = []
+        return found, drawing.offers
 
     def sections(self, settings: Settings) -> list[Section]:
         """In reading order. What was repaired or left out is added to `warnings`."""
@@ -100,3 +118,11 @@ class Drawing:
         self.marks = reading.notices
         self.warnings += self.wording.summed_up(self.marks)
         return sections
+
+
+def _as_drawn(section: Section) -> Outline:
+    return section.outline.mapped(1 / section.scale, section.origin / section.scale)
+
+
+def _are_alike(first: Box, second: Box) -> bool:
+    return abs(first[0] - second[0]) + abs(first[1] - second[1]) < 1e-3 * abs(second[1] - second[0])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from kernline.model.records.types import DrawingRecord
+from kernline.model.source import Offer
 from kernline.writers.html.layout import PAGES
 from kernline.writers.html.section_page import lone_page, section_page
 from kernline.writers.html.sheet_page import sheet_page
@@ -26,17 +27,18 @@ def drawing_pages(
     record: DrawingRecord,
     pictures: Sequence[str],
     drawing: "Drawing | None",
+    offers: Sequence[Offer] | None,
     *,
     label: str,
     annotated: str | None,
     stem: str,
 ) -> Pages:
-    """A refused drawing gets its sheet's page too, as far as it was read."""
+    """A refused drawing gets its sheet's page too, as far as it was read. Without `offers`, none were sought."""
     sections = [f"{PAGES}/{stem}-{index + 1}.html" for index in range(len(record["sections"]))]
     files, sheet = {}, None
     if drawing is not None and drawing.content.traces:
         sheet = f"{PAGES}/{stem}-0.html"
-        files[sheet] = sheet_page(record, drawing, label, sections, None if record["error"] else annotated)
+        files[sheet] = sheet_page(record, drawing, offers, label, sections, None if record["error"] else annotated)
     for index, path in enumerate(sections):
         files[path] = section_page(record, index, pictures[index], label, annotated, sheet)
     return Pages(files, sections, sheet)

@@ -35,12 +35,17 @@ class _Outline(NamedTuple):
 
 
 def sheet_page(
-    record: DrawingRecord, drawing: "Drawing", label: str, pages: Sequence[str], annotated: str | None
+    record: DrawingRecord,
+    drawing: "Drawing",
+    unchecked: Sequence[Offer] | None,
+    label: str,
+    pages: Sequence[str],
+    annotated: str | None,
 ) -> str:
     """`pages` and `annotated` are paths from the index."""
     mm = drawing.units.unit.mm
     checked = [_checked(record, index, path, mm) for index, path in enumerate(pages)]
-    offers = [_offered(offer, mm) for offer in drawing.offers[:_MOST_OFFERS]]
+    offers = [_offered(offer, mm) for offer in (unchecked or ())[:_MOST_OFFERS]]
     marks, remarks = _warnings(record, drawing, mm)
     corners = [corner for each in checked or offers for corner in each.box]
     sketch = SheetSketch(drawing.content, [*corners, *(at for at, _ in marks[: bool(record["error"])])])
@@ -53,7 +58,8 @@ def sheet_page(
         frame=frame,
         checked=checked,
         offers=offers,
-        unlisted=len(drawing.offers) - len(offers),
+        unlisted=len(unchecked or ()) - len(offers),
+        searched=unchecked is not None,
         marks=marks,
         remarks=remarks,
         error=record["error"] and notice_text(record["error"]),
