@@ -8,6 +8,7 @@ from enum import Enum
 from kernline.sheets.candidate import Basis, Candidate
 from kernline.sheets.joining import share_captions
 from kernline.sheets.lines import apart
+from kernline.sheets.link_signs import is_link_of
 from kernline.sheets.naming import names_of
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.view import View
@@ -26,6 +27,7 @@ class Reason(Enum):
     NO_CAPTION = "other views are captioned as sections"
     NOT_HATCHED = "it is not hatched, while other areas are"
     NO_BARS = "other sections are reinforced"
+    LINK = "it looks like the link of a reinforced section"
     MINOR = "it is a small part of its view"
     UNTIDY = "its lines make no plain outline"
     SYMBOL = "it looks like a symbol"
@@ -97,7 +99,9 @@ def choose(sheet: Sheet) -> Choice:
             found = _keep(choice, found, hatched + concrete, Reason.NOT_HATCHED)
         elif concrete and busy:
             found = _keep(choice, found, [*concrete, *marked], Reason.NO_BARS)
-        elif not concrete:
+        elif concrete:
+            found = _keep(choice, found, [each for each in found if not is_link_of(each, concrete)], Reason.LINK)
+        else:
             choice.missed = [index for index in choice.unread if index not in sheet.captions.by_view]
     if len(views) > 1 and (tidy := [each for each in found if each.is_tidy]) and (choice.is_told or choice.unread):
         found = _keep(choice, found, tidy, Reason.UNTIDY)

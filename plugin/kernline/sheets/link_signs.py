@@ -1,14 +1,18 @@
 """Signs that a hole or an outline is a link, where no reinforcement was recognised."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Role
-from kernline.sheets.candidate import Candidate, Remark
+from kernline.dxf.content import Label, Role
+from kernline.sheets.candidate import Basis, Candidate, Remark
 from kernline.sheets.marks import Marks
+from kernline.sheets.words import speaks_of_concrete
 from kernline_core.arrays import Mask, Points, span, to_xy
 from kernline_core.geometry.edges import Edges
 
+_MOST_COVER = 80  # mm
 _MAY_BE_LINK = (
     "the inner outline was taken as a hole, though there are signs of reinforcement. "
     "If it is a link, pass --at {pick} --solid."
@@ -52,6 +56,30 @@ def specks_in_hole(candidate: Candidate, specks: Points) -> list[Remark]:
     if len(inside) < 3 or span(inside) < 0.5 * candidate.size:
         return []
     return _may_be_link(large)
+
+
+def wall_like_cover(candidate: Candidate, labels: Sequence[Label], mm: float) -> list[Remark]:
+    """No concrete has a wall as thin as the cover of a link. `mm` is the true length of a drawn unit."""
+    if len(candidate.outline.loops) != 2 or candidate.basis is not Basis.OUTLINE or candidate.remarks:
+        return []
+    wall = 2 * candidate.area / float(candidate.outline.edges.length.sum()) * mm
+    large = _large_hole(candidate) if 15 <= wall <= _MOST_COVER else None
+    return _may_be_link(large) if large and any(speaks_of_concrete(label.text) for label in labels) else []
+
+
+def is_link_of(candidate: Candidate, concrete: Sequence[Candidate]) -> bool:
+    """A link drawn again beside its beam is smaller by an even cover, and just holds the bars."""
+    if candidate.is_concrete or len(candidate.outline.loops) > 1:
+        return False
+    extent = candidate.box[1] - candidate.box[0]
+    for section in concrete:
+        covers = section.box[1] - section.box[0] - extent
+        if abs(covers.real - covers.imag) < 0.2 * covers.real:
+            at, d = np.array(section.bars, dtype=np.complex128).T
+            spare = extent.real - np.ptp(at.real), extent.imag - np.ptp(at.imag)
+            if min(spare) > 0 and max(spare) < 3 * d.real.max():
+                return True
+    return False
 
 
 def _may_be_link(hole: Edges) -> list[Remark]:

@@ -9,6 +9,7 @@ import shapely
 
 from kernline.dxf.content import Label
 from kernline.sheets.candidate import Candidate
+from kernline.sheets.lines import label_boxes
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.words import MEASURE, Title, first_line, is_bare, is_mark, is_note
 from kernline_core.arrays import to_xy
@@ -31,13 +32,13 @@ def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, s
     labelled = {
         at: text for at, text in _label_names(boxes, [sheet.labels[each] for each in near]).items() if text not in taken
     }
-    names = {}
+    names, rows = {}, _row_marks((low, high), sheet)
     for index, candidate in enumerate(candidates):
         caption, label = candidate.caption, labelled.get(index, "")
         heading = next(filter(None, (table.heading_of(candidate.box) for table in sheet.tables)), "")
         name = (
             (caption.name if caption and caption.title is Title.SECTION and not is_bare(caption.name) else "")
-            or next(filter(is_mark, (label, heading)), "")
+            or next(filter(is_mark, (label, heading, rows.get(index, ""))), "")
             or (caption.name if caption else "")
             or heading
             or label
@@ -70,6 +71,21 @@ def in_reading_order(candidates: Sequence[Candidate]) -> list[Candidate]:
             row, floor = row + 1, candidate.box[0].imag
         rows[candidate] = row
     return sorted(rows, key=lambda each: (rows[each], each.box[0].real))
+
+
+def _row_marks(boxes: Boxes, sheet: Sheet) -> dict[int, str]:
+    """In a schedule that lacks rules: the one mark to the left of each figure in the column headed SECTION."""
+    headings = [each.label for each in sheet.captions.all if is_bare(each.name)]
+    marks = [label for label in sheet.labels if is_mark(first_line(label.text))] if headings else []
+    if len(marks) < 2:
+        return {}
+    (low, high), (first, last) = boxes, label_boxes(headings)
+    starts = np.array([complex(label.box[0].real, label.middle.imag) for label in marks])
+    in_column = np.array([np.count_nonzero(np.abs(starts.real - each.box[0].real) < each.height) > 1 for each in marks])
+    under = (low.real[:, None] < last.real) & (high.real[:, None] > first.real) & (high.imag[:, None] < last.imag)
+    figure, mark = overlapping((low - 3 * np.abs(high - low), low.real + 1j * high.imag), (starts, starts))
+    kept = under[figure].any(axis=1) & in_column[mark] & (np.bincount(figure, minlength=len(low))[figure] == 1)
+    return {at: first_line(marks[index].text) for at, index in zip(figure[kept], mark[kept], strict=True)}
 
 
 def _block_name(candidate: Candidate) -> str:

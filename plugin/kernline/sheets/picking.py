@@ -1,6 +1,5 @@
 """The section under a point. It looks only at the view around that point."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,24 +7,19 @@ import numpy as np
 import shapely
 
 from kernline.dxf.content import Role, Trace
-from kernline.sheets.candidate import Basis, Candidate, Remark, Tolerances
-from kernline.sheets.contours import Closure, Contour, find_contours
+from kernline.sheets.candidate import Basis, Candidate, Remark
+from kernline.sheets.contours import find_contours
 from kernline.sheets.joining import filled
-from kernline.sheets.lines import Lines, apart, within
+from kernline.sheets.lines import apart, within
 from kernline.sheets.link_signs import may_hold_link, signs_of_concrete
 from kernline.sheets.outlined import hatched
 from kernline.sheets.sheet import Sheet
-from kernline.sheets.signs import signs_of_more
+from kernline.sheets.signs import circled_detail, signs_of_more
+from kernline.sheets.tracing import contours_around, traced
 from kernline.sheets.view import View
-from kernline_core.arrays import to_xy
-from kernline_core.topology.assemble import assemble
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.proximity import loop_boxes
 
-_TRACED = (
-    "the lines here make no plain outline, so the closed line around the point was taken, with {holes}. Compare it "
-    "with the drawing; --at {{pick}} --solid fills all holes, and a --window keeps other lines out."
-)
 _JOINED = "outlines that touch were taken as one section. To check one alone, put a --window around it."
 _ONE_PART = (
     "the part at --at {pick} touches others that are hatched alike, and was checked alone. "
@@ -53,7 +47,7 @@ def pick_at(sheet: Sheet, point: complex, *, solid: bool = False) -> Candidate |
     for unsure in (
         each.grid for each in sheet.frames.unsure if each.left_out and each.grid.holds((np.array(point),) * 2)
     ):
-        if found := _traced(sheet.whole.only(unsure.holds(sheet.whole.boxes)).exact(), point, sheet.tolerances):
+        if found := traced(sheet.whole.only(unsure.holds(sheet.whole.boxes)).exact(), point, sheet.tolerances):
             found.remarks.append(Remark("frame-unsure", _FRAME, unsure.low))
             return found
     if flaw and flaw.kind is not Kind.AMBIGUOUS_FACES:
@@ -80,11 +74,14 @@ def _in_view(view: View, point: complex, solid: bool) -> Candidate | None:
         if may_hold_link(around[0], point):
             whole = filled(around[0])
             return replace(whole, remarks=[*whole.remarks, Remark("ambiguous-hole", _CORE, point)])
-        is_plain = around[0].basis is Basis.OUTLINE
-        if not (_stands_on(around[0], point) if is_plain else _stands_in_hole(around[0], view, point)):
+        if around[0].basis is Basis.OUTLINE:
+            is_figure = _stands_on(around[0], point) or bool(circled_detail(around[0], view.labels))
+        else:
+            is_figure = _stands_in_hole(around[0], view, point)
+        if not is_figure:
             raise InVoidError(around[0])
     usable = view.named if view.named.any() else view.usable()
-    found = _traced(view.lines.only(usable), point, view.tolerances)
+    found = traced(view.lines.only(usable), point, view.tolerances)
     if (
         found
         and view.flaw
@@ -120,7 +117,7 @@ def _stands_on(candidate: Candidate, point: complex) -> bool:
 def _stands_in_hole(candidate: Candidate, view: View, point: complex) -> bool:
     """Whether an unhatched figure around the point lies clear inside the hole."""
     rim = candidate.shape.boundary
-    contours = _around(find_contours(view.lines.only(view.usable()), np.array([point])), point)
+    contours = contours_around(find_contours(view.lines.only(view.usable()), np.array([point])), point)
     return (
         bool(contours)
         and contours[0].rim.distance(rim) > 1e-2 * contours[0].width
@@ -171,58 +168,3 @@ def _with_word_on_parts(candidate: Candidate) -> Candidate:
     if candidate.basis is Basis.OUTLINE and len(distinct) > len(candidate.outline.loops):
         candidate.remarks.append(Remark("parts-joined", _JOINED, loops[0].point))
     return candidate
-
-
-def _around(contours: Sequence[Contour], point: complex) -> list[Contour]:
-    return [
-        each for each in contours if shapely.intersects_xy(each.shape, point.real, point.imag) and each.shape.is_valid
-    ]
-
-
-def _traced(lines: Lines, point: complex, tolerances: Tolerances) -> Candidate | None:
-    """The surest closed line around the point, less the closed lines within it."""
-    if not len(lines):
-        return None
-    contours = find_contours(lines, np.array([point]), gap=tolerances.gap or 0.0)
-    around = _around(contours, point)
-    if not around:
-        return None
-    # A face that shares most of its edge with a larger line is only cut off from it.
-    outer = around[0]
-    for other in around[1:]:
-        shared = outer.shares_with(other)
-        if outer.closure is Closure.BETWEEN and (
-            (other.closure <= Closure.HATCHED and shared > 0.2) or (shared > 0.45 and other.area < 6 * outer.area)
-        ):
-            outer = other
-    holes: list[Contour] = []
-    for inner in reversed(contours):
-        free = inner.closure is not Closure.BETWEEN and inner not in around and inner.shape.is_valid
-        if (
-            free
-            and outer.shape.contains_properly(inner.shape)
-            and not any(hole.shape.intersects(inner.shape) for hole in holes)
-        ):
-            holes += [inner] * (not _is_ruled(inner, lines))
-    try:
-        outlines = assemble(
-            fills=[[outer.loop, *(hole.loop for hole in holes)]], resolution=tolerances.resolution
-        ).outlines
-    except FlawError:
-        return None
-    if not outlines:
-        return None
-    found = Candidate(outlines[0], Basis.OUTLINE, [], flaws=list(outer.gaps))
-    found.traces = lines.only(within(lines.boxes, found.box, 1e-3 * found.size)).traces
-    count = {0: "no hole", 1: "one hole"}.get(len(holes), f"{len(holes)} holes")
-    found.remarks.append(Remark("outline-traced", _TRACED.format(holes=count), complex(outer.loop.start[0])))
-    return found
-
-
-def _is_ruled(contour: Contour, lines: Lines) -> bool:
-    """More lines span it than the cross that marks an opening, so it is a cage or a mesh."""
-    edges = lines.edges[lines.edges.length > 0.3 * contour.width]
-    reach = 0.02 * contour.width
-    inside = shapely.contains_xy(contour.shape.buffer(-reach), to_xy(edges.middle)) & (edges.bulge == 0)
-    ends = shapely.points(to_xy(np.array([edges.start[inside], edges.end[inside]])))
-    return bool(np.count_nonzero(shapely.dwithin(ends, contour.rim, reach).all(axis=0)) > 2)

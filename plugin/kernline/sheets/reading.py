@@ -15,6 +15,7 @@ from kernline.sheets.choose import Choice
 from kernline.sheets.finding import NotThereError, find, offered
 from kernline.sheets.joining import filled, in_groups, joined, outermost
 from kernline.sheets.layers import revealed
+from kernline.sheets.link_signs import wall_like_cover
 from kernline.sheets.naming import in_reading_order, numbered
 from kernline.sheets.remarking import remark_on
 from kernline.sheets.scales import Scales
@@ -109,9 +110,11 @@ class Reading:
         settings = self.settings.for_section(name)
         pick = self.teller.pick(candidate)
         view_box = sheet.box_of_view_around(candidate)
-        scale = scales.of(candidate, view_box, sheet.labels_at(candidate.box, 0.3 * candidate.size), settings.scale)
+        labels = sheet.labels_at(candidate.box, 0.3 * candidate.size)
+        scale = scales.of(candidate, view_box, labels, settings.scale)
         candidate = filled(candidate) if settings.solid else candidate
         mm, origin = self.unit.mm * scale.factor, self.content.origin
+        candidate.remarks += wall_like_cover(candidate, labels, mm)
         bars = tuple(Rebar(Point.of((bar.at + origin) * mm), bar.d * mm) for bar in candidate.bars)
         notes = tuple(sheet.bar_notes.of(candidate.box, view_box)) if settings.material else ()
         near = complex(candidate.outline.edges.start[0])  # scaled about a point of its own, it loses no digits

@@ -10,7 +10,7 @@ from kernline.sheets.left_out import compare
 from kernline.sheets.lines import apart, within
 from kernline.sheets.link_signs import specks_in_hole
 from kernline.sheets.sheet import Sheet
-from kernline.sheets.signs import break_lines, signs_of_other_parts
+from kernline.sheets.signs import break_lines, circled_detail, signs_of_other_parts, stipple
 from kernline_core.arrays import Points
 
 _CUT_OFF = "an outline close around --at {pick} reaches out of the window, and was left out. Widen it if that belongs."
@@ -29,7 +29,8 @@ def remark_on(sheet: Sheet, chosen: Sequence[Candidate]) -> None:
     plain = [each for each in chosen if not each.is_concrete]
     hand_out(plain, _left_beside(plain, sheet.aside))
     for candidate in (each for each in plain if any(region.holes for region in each.outline.regions)):
-        candidate.remarks += specks_in_hole(candidate, _specks_at(sheet, candidate))
+        candidate.remarks += specks_in_hole(candidate, _specks_at(sheet, candidate)) + stipple(candidate)
+        candidate.remarks += circled_detail(candidate, sheet.labels_at(candidate.box, 0.0))
     for candidate in plain if len(sheet.symbols) else ():
         near = np.flatnonzero(np.abs(apart(sheet.symbols.boxes, candidate.box)) == 0).tolist()
         traces = [sheet.symbols.traces[index] for index in near]

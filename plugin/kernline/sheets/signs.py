@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline.dxf.content import Role
+from kernline.dxf.content import Label, Role
 from kernline.sheets.candidate import Basis, Candidate, Remark
 from kernline.sheets.contours import Closure, Contour
 from kernline.sheets.lines import Lines, within
 from kernline.sheets.marks import Marks
+from kernline.sheets.words import Title, title_of
 from kernline_core.arrays import quantile, to_xy
+from kernline_core.geometry.discs import as_disc
 from kernline_core.geometry.outline import Region
 
 _ADJOINS = (
@@ -32,6 +34,18 @@ _MAY_BE_PROFILE = (
 _MARK_JOINED = "a circle or a triangle was joined to the section at --at {pick}. If it is a mark, hatch the section."
 _PART_HATCHED = (
     "only the hatched part of an outline was taken at --at {pick}. If all of it is the section, hatch it all."
+)
+_CIRCLED = (
+    "a circle was taken as material and the outline within it as a hole, but the circle may only mark a detail. "
+    "If it does, pass --at {here}; if not, hatch the material."
+)
+_STIPPLED = (
+    "small triangles were taken as holes, though they look like the stones of a concrete symbol. "
+    "If they are, pass --at {pick} --solid."
+)
+_ON_FACE = (
+    "a mark like its bars lies across the concrete's face, and was left out. "
+    "If it is a bar of the section at --at {pick}, draw it inside."
 )
 _BROKEN_OFF = (
     "the outline ends in a break line, and all that is drawn up to it was counted. "
@@ -60,7 +74,9 @@ def beside_concrete(outers: Sequence[Contour], contours: Sequence[Contour], bars
     alike = spare.at[np.abs(spare.d / quantile(bars.d) - 1) < 0.3]
     distances = shapely.distance(shapely.points(to_xy(alike)), taken)
     near = alike[(distances > 0) & (distances < 2 * max(outer.width for outer in outers))]
-    return [Remark("outline-left-out", _GOES_ON, complex(near[0]))] if len(near) >= max(6, len(bars) / 10) else []
+    if len(near) >= max(6, len(bars) / 10):
+        return [Remark("outline-left-out", _GOES_ON, complex(near[0]))]
+    return [Remark("outline-left-out", _ON_FACE, at) for at in alike[distances < 0.4 * quantile(bars.d)][:1].tolist()]
 
 
 def signs_of_more(candidate: Candidate, lines: Lines) -> list[Remark]:
@@ -94,6 +110,33 @@ def signs_of_other_parts(candidate: Candidate) -> list[Remark]:
     parts = candidate.shape.geoms
     tips = [part for part in parts if len(part.exterior.coords) == 4 and part.area < 0.05 * candidate.area]
     return [Remark("parts-joined", _MARK_JOINED, complex(*part.exterior.coords[0])) for part in tips[:1]]
+
+
+def circled_detail(candidate: Candidate, labels: Sequence[Label]) -> list[Remark]:
+    """A circle around an angular figure, where it has a pen of its own or a letter at its rim."""
+    outer, *holes = candidate.outline.regions[0].loops
+    if candidate.basis is not Basis.OUTLINE or len(holes) != 1 or not (circle := as_disc(outer)):
+        return []
+    hole = Region(holes[0]).polygon(1e-3 * candidate.size)
+    if 4 * np.pi * hole.area > 0.8 * hole.length**2 or hole.length < 2 * circle.radius:
+        return []
+    lettered = any(
+        abs(abs(label.middle - circle.centre) - circle.radius) < 4 * label.height
+        and (title_of(label.text) is Title.DETAIL or (len(label.text) == 1 and label.text.isalpha()))
+        for label in labels
+    )
+    if not lettered and len({trace.pen.layer for trace in candidate.traces}) < 2:
+        return []
+    at = hole.representative_point()
+    return [Remark("ambiguous-hole", _CIRCLED, complex(at.x, at.y))]
+
+
+def stipple(candidate: Candidate) -> list[Remark]:
+    """What an exploded concrete hatch leaves of its stones."""
+    holes = [hole for region in candidate.outline.regions for hole in region.holes]
+    stones = [hole for hole in holes if len(hole) == 3 and not hole.has_arcs and -hole.area() < 5e-3 * candidate.area]
+    is_stippled = candidate.basis is not Basis.HATCH and len(stones) > 2
+    return [Remark("ambiguous-hole", _STIPPLED, complex(stones[0].start[0]))] if is_stippled else []
 
 
 def break_lines(candidate: Candidate) -> list[Remark]:

@@ -15,6 +15,7 @@ _BARS = re.compile(
     r"|bügel|estribo|staffe|хомут|арматур|[AА]-?([2-6][04]0|III)",
     re.IGNORECASE,
 )
+_CONCRETE = re.compile(r"\bL?C\d\d/\d\d\b|\bR\.?C\.?C?\b|concret|b[eé]ton|hormig[oó]n|бетон", re.IGNORECASE)
 _DIAMETER = re.compile(r"[⌀Øø∅φΦϕ]|%%")
 _CUT = r"(?P<cut>[^\W\d_]{1,3}\d{0,2}|\d{1,3}[^\W\d_]?)['′\"]?\s*[-–—]\s*(?P=cut)['′\"]?"
 _SCALE = (
@@ -85,6 +86,10 @@ def is_mark(text: str) -> bool:
 
 def speaks_of_bars(text: str) -> bool:
     return bool(_BARS.search(text))
+
+
+def speaks_of_concrete(text: str) -> bool:
+    return bool(_CONCRETE.search(text))
 
 
 def is_note(text: str) -> bool:
