@@ -1,4 +1,4 @@
-"""The tags of a well-formed text DXF, in a third of the time that ezdxf takes: most repeat, and are made only once."""
+"""The tags of a well-formed text DXF, in half the time that ezdxf takes: most repeat, and are made only once."""
 
 import io
 from collections.abc import Iterator
