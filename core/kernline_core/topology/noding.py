@@ -102,14 +102,8 @@ def _crossings(ours: Edges, theirs: Edges, tolerance: Floats) -> tuple[Indices, 
     """Where pairs of edges cross or graze away from their ends: the pair, the point, and its place on each."""
     if not len(ours):
         return np.empty(0, dtype=np.intp), ours.start, ours.bulge, ours.bulge
-    # A place s on theirs is the place (a·s + b) / (c·s + d) on ours, which is real where the curves meet.
-    lean, our_lean = 1j * theirs.bulge, 1j * ours.bulge
-    shift, stretch = (theirs.middle - ours.middle) / ours.half_chord, theirs.half_chord / ours.half_chord
-    slope, offset = stretch - shift * lean, shift - stretch * lean
-    a, b, c, d = slope - our_lean * lean, offset + our_lean, our_lean * slope - lean, 1 + our_lean * offset
-    square, linear, constant = (a * c.conj()).imag, (a * d.conj() + b * c.conj()).imag, (b * d.conj()).imag
     with np.errstate(all="ignore"):
-        places = np.array([-linear / (2 * square), *quadratic_roots(square, linear, constant)])
+        places = _meeting_places(ours, theirs)
     within = np.abs(places) < 1
     places = np.where(within, places, 0.0)
     points = theirs.at(places)
@@ -119,3 +113,16 @@ def _crossings(ours: Edges, theirs: Edges, tolerance: Floats) -> tuple[Indices, 
     for end in (ours.start, ours.end, theirs.start, theirs.end):
         meets &= np.abs(points - end) > tolerance
     return np.nonzero(meets)[1], points[meets], our_places[meets], places[meets]
+
+
+def _meeting_places(ours: Edges, theirs: Edges) -> Floats:
+    """On theirs, were both endless. With arcs there are three rows: where they would graze, and both crossings."""
+    shift, stretch = (theirs.middle - ours.middle) / ours.half_chord, theirs.half_chord / ours.half_chord
+    if not (ours.has_arcs or theirs.has_arcs):
+        return np.array([-shift.imag / stretch.imag])
+    # A place s on theirs is the place (a·s + b) / (c·s + d) on ours, which is real where the curves meet.
+    lean, our_lean = 1j * theirs.bulge, 1j * ours.bulge
+    slope, offset = stretch - shift * lean, shift - stretch * lean
+    a, b, c, d = slope - our_lean * lean, offset + our_lean, our_lean * slope - lean, 1 + our_lean * offset
+    square, linear, constant = (a * c.conj()).imag, (a * d.conj() + b * c.conj()).imag, (b * d.conj()).imag
+    return np.array([-linear / (2 * square), *quadratic_roots(square, linear, constant)])

@@ -8,6 +8,7 @@ import numpy as np
 from kernline_core.arrays import Indices, Mask, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
+from kernline_core.topology.convex import lone_convex
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
 from kernline_core.topology.graph import components, cycles
 from kernline_core.topology.nesting import Nesting
@@ -31,6 +32,8 @@ def build_outlines(
     """
     if not loops:
         return [], []
+    if not cutting and (plain := lone_convex(loops, resolution)):
+        return plain, []
     owner = np.arange(len(loops)).repeat([len(loop) for loop in loops])
     low, high = loop_boxes(loops)
     size = np.abs(high - low)[owner]

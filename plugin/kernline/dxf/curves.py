@@ -4,6 +4,8 @@ import cmath
 import math
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from ezdxf.entities import Arc, Circle, Line, LWPolyline, Polyline
@@ -12,14 +14,23 @@ from ezdxf.math import Vec3
 from kernline.dxf.content import Role
 from kernline.dxf.parts import Box, Parts, Run, Runs, box_around
 from kernline.dxf.placement import Placement, UnreadableError
-from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, chain_in, finite, placed, run_through, sweep_between
-from kernline_core.arrays import Floats, following, from_xy
+from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, chain_in, placed, run_through, sweep_between
 from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.stroke import stroke
 
 _SPLINE_FRAME = 16  # the flag of a control point that a spline-fitted polyline keeps but does not draw
 _FACE = 128  # of a mesh's record that only names vertices
+
+
+class _Piece(NamedTuple):
+    """Of a wide polyline, with its width at each end."""
+
+    start: complex
+    end: complex
+    bulge: float
+    first: float
+    last: float
 
 
 def read_line(line: Line, placement: Placement) -> Shapes:
@@ -81,25 +92,24 @@ def _polyline(
     plane = placement.plane(entity, (0, 0, height), run.points)
     if not (run.bulges and any(row[2] or row[3] for row in rows)):
         return chain_in(plane, run)
-    finite(table := np.array(rows, dtype=float))
-    return _wide(table, placed(run, plane), plane, closed=closed)
+    if not all(math.isfinite(value) for row in rows for value in row):
+        raise FloatingPointError
+    return _wide(rows, placed(run, plane), plane, closed=closed)
 
 
-def _wide(rows: Floats, spine: Run, plane: Affine, *, closed: bool) -> Shapes:
-    count, points = len(rows) if closed else len(rows) - 1, from_xy(rows[:, :2])
-    line, widths = Edges(points[:count], following(points)[:count], rows[:count, 4]), np.abs(rows[:count, 2:4])
-    if not (proper := line.start != line.end).all():
-        line, widths = line[proper], widths[proper]
-    stretch = max(abs(plane.x_axis), abs(plane.y_axis))
-    box = _stroke_box(spine, float(widths.max()) * stretch / 2)
-    shapes, filled = [], widths.max(axis=1) > 0
-    if filled.any():
-        width = float(widths.max()) * math.sqrt(abs((plane.x_axis.conjugate() * plane.y_axis).imag))
-        shapes.append(Shape(Role.STROKE, Parts(partial(_bands, line, widths, plane), box), spine.edges(), width))
-    if not filled.all():
-        thin = line[~filled]
-        pieces = zip(thin.start.tolist(), thin.end.tolist(), thin.bulge.tolist(), strict=True)
-        runs = [placed(run_through([start, end], [bulge], closed=False), plane) for start, end, bulge in pieces]
+def _wide(rows: Sequence[Sequence[float]], spine: Run, plane: Affine, *, closed: bool) -> Shapes:
+    pieces = [
+        _Piece(complex(x, y), complex(ahead[0], ahead[1]), bulge, abs(first), abs(last))
+        for (x, y, first, last, bulge), ahead in pairwise([*rows, rows[0]] if closed else rows)
+        if (x, y) != (ahead[0], ahead[1])
+    ]
+    shapes = []
+    if widest := max(max(piece.first, piece.last) for piece in pieces):
+        box = _stroke_box(spine, widest * max(abs(plane.x_axis), abs(plane.y_axis)) / 2)
+        width = widest * math.sqrt(abs((plane.x_axis.conjugate() * plane.y_axis).imag))
+        shapes.append(Shape(Role.STROKE, Parts(partial(_bands, pieces, plane), box), spine.edges(), width))
+    if thin := [piece for piece in pieces if not (piece.first or piece.last)]:
+        runs = [placed(run_through([each.start, each.end], [each.bulge], closed=False), plane) for each in thin]
         shapes.append(Shape(Role.LOOSE, Runs(runs)))
     return shapes
 
@@ -119,7 +129,9 @@ def _stroke_box(spine: Run, half: float) -> Box:
     return box_around([*box_around(spine.extremes(), half), *tips])
 
 
-def _bands(line: Edges, widths: Floats, plane: Affine) -> list[Edges]:
+def _bands(pieces: Sequence[_Piece], plane: Affine) -> list[Edges]:
+    table = np.array(pieces, dtype=np.complex128)
+    line, widths = Edges(table[:, 0], table[:, 1], table[:, 2].real), table[:, 3:].real
     line, owner = line.divided((np.abs(line.bulge) > 1 + 1e-9).astype(np.intp) + 1)
     start, end = widths[owner].T
     halved = np.flatnonzero(np.diff(owner) == 0)

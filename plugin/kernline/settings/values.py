@@ -73,10 +73,15 @@ class Settings(
 
     def over(self, lower: "Settings") -> "Settings":
         """These settings, with `lower` filling in what they leave open."""
-        given = {field: value for field, value in vars(self).items() if value is not None and field not in _SCOPES}
-        answered = {other: None for field in given for other in (field, *_DISPLACES.get(field, ()))}
+        given = self._given()
+        answered = dict.fromkeys(given)
         drawings, sections = (_without(scopes, answered) for scopes in (lower.drawings, lower.sections))
-        return replace(lower, **answered | given, drawings=drawings + self.drawings, sections=sections + self.sections)
+        return replace(lower, **given, drawings=drawings + self.drawings, sections=sections + self.sections)
+
+    def _given(self) -> dict[str, Any]:
+        """With None for those that they displace."""
+        given = {field: value for field, value in vars(self).items() if value is not None and field not in _SCOPES}
+        return {other: None for field in given for other in _DISPLACES.get(field, ())} | given
 
     def for_drawing(self, path: Path) -> "Settings":
         """With the `[drawings."…"]` tables that match `path` applied."""
@@ -93,8 +98,9 @@ class Settings(
         """A table for sections stays in force under one for their drawing."""
         settings = self
         for scope in scopes:
-            sections = settings.sections + scope.settings.sections
-            settings = replace(scope.settings.over(replace(settings, sections=())), sections=sections)
+            own, given = scope.settings, scope.settings._given()
+            drawings = _without(settings.drawings, dict.fromkeys(given)) + own.drawings
+            settings = replace(settings, **given, drawings=drawings, sections=settings.sections + own.sections)
         return settings
 
 
