@@ -132,7 +132,7 @@ def _annotate(sketch: Sketch, patch: Patch, *, on_sheet: bool = False, insist: b
     if options := sketch.diagrams():
         corners = np.array([option.footprint() for option in options]) * sketch.factor
         places = np.asarray(shapely.polygons(to_xy(corners)))
-        open_ones = np.flatnonzero(patch.is_open(places)).tolist()
+        open_ones = np.flatnonzero(patch.is_open(places, level=False)).tolist()
         if room is not None:  # the diagram has more places to go than the table
             open_ones.sort(key=lambda index: shapely.intersects(places[index], room).all())
         clear = (index for index in open_ones if not patch.crosses_text(sketch.drawn(options[index].guides())))

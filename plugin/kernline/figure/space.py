@@ -60,7 +60,8 @@ class Space:
         self, lines: Sequence[shapely.Geometry], texts: Sequence[tuple[complex, complex]], solids: Shapes
     ) -> None:
         """Captions may stand on `solids`, which are the sections; diagrams and tables may not."""
-        self.lines, self.solids = shapely.STRtree(lines), shapely.STRtree(solids)
+        self.solids = shapely.STRtree(solids)
+        self._hold(lines)
         self._taken = np.empty(0, dtype=object)
         self._bounds = np.empty((0, 4))
         corners = np.array(texts, dtype=np.complex128).reshape(-1, 2)
@@ -73,7 +74,22 @@ class Space:
 
     def add_lines(self, lines: Sequence[shapely.Geometry]) -> None:
         if lines:
-            self.lines = shapely.STRtree([*self.lines.geometries, *lines])
+            self._hold([*self.lines.geometries, *lines])
+
+    def _hold(self, lines: Sequence[shapely.Geometry]) -> None:
+        self.lines = shapely.STRtree(lines)
+        left, bottom, right, top = shapely.bounds(self.lines.geometries).T
+        self._are_square = (left == right) | (bottom == top)
+
+    def clear_of_lines(self, shapes: Shapes, *, level: bool = True) -> Mask:
+        """A `level` box meets a level or upright line wherever their bounds do, which spares most exact tests."""
+        clear = np.ones(len(shapes), dtype=bool)
+        shape, line = self.lines.query(shapes)
+        if level:
+            clear[shape[self._are_square[line]]] = False
+            shape, line = shape[clear[shape]], line[clear[shape]]
+        clear[shape[shapely.intersects(shapes[shape], self.lines.geometries[line])]] = False
+        return clear
 
     def around(self, centre: complex, reach: float) -> "Patch":
         left, bottom, right, top = self._bounds.T
@@ -106,9 +122,9 @@ class Patch:
     def crosses_text(self, lines: Sequence[Line]) -> bool:
         return bool(_meets(strings([line.trace() for line in lines]), self._blocks).any())
 
-    def is_open(self, shapes: Shapes) -> Mask:
+    def is_open(self, shapes: Shapes, *, level: bool = True) -> Mask:
         """Which of these places are free and outside every section."""
-        free = self._clear_of_lines(shapes)
+        free = self._space.clear_of_lines(shapes, level=level)
         free[self._space.solids.query(shapes, "intersects")[0]] = False
         free[free] = ~_meets(shapes[free], self._all)
         return free
@@ -127,12 +143,12 @@ class Patch:
         ends, lows, highs = _spots(captions, height)
         # Most find room at once, so their first places are tried together.
         first = boxes(lows[:, _BATCHES[0]], highs[:, _BATCHES[0]])
-        clear = self._clear_of_lines(first.ravel()).reshape(first.shape)
+        clear = self._space.clear_of_lines(first.ravel()).reshape(first.shape)
         for row, caption in enumerate(captions):
             items = None
             for batch in _BATCHES:
                 places = boxes(lows[row, batch], highs[row, batch]) if batch.start else first[row]
-                free = (self._clear_of_lines(places) if batch.start else clear[row]).nonzero()[0]
+                free = (self._space.clear_of_lines(places) if batch.start else clear[row]).nonzero()[0]
                 for index in free[~_meets(places[free], self._all)].tolist() if len(free) else ():
                     spot = row, batch.start + index
                     if items := self._put(caption, height, places[index], ends.item(spot), lows.item(spot)):
@@ -155,11 +171,6 @@ class Patch:
             items.append(Line(_leader_layer(caption), leader, look=caption.layer, thin=True))
         self.take(place)
         return items
-
-    def _clear_of_lines(self, shapes: Shapes) -> Mask:
-        clear = np.ones(len(shapes), dtype=bool)
-        clear[self._space.lines.query(shapes, "intersects")[0]] = False
-        return clear
 
 
 def _spots(captions: Sequence[Caption], height: float) -> tuple[Points, Points, Points]:

@@ -45,8 +45,10 @@ def _lines(traces: Sequence[Trace], factor: float, shift: complex) -> list[shape
     edges = edges_of(traces)[0].mapped(factor, shift)
     if edges.has_arcs:
         edges = edges.divided(edges.pieces_for(np.inf))[0]
-    last = edges.end != following(edges.start)
-    last[15::16] = last[-1] = True
+    chord = edges.end - edges.start
+    square = chord.real * chord.imag == 0  # by itself, such an edge is just its box
+    last = (edges.end != following(edges.start)) | square | np.append(square[1:], True)
+    last[15::16] = True
     run = np.cumsum(last) - last
     points = np.insert(edges.start, np.flatnonzero(last) + 1, edges.end[last])
     owner = np.insert(run, np.flatnonzero(last) + 1, run[last])
