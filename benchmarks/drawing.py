@@ -58,7 +58,7 @@ def main() -> None:
         ours, theirs = best_times(
             lambda: python("-m", "kernline", "check", SAMPLES / "beam" / "beam.dxf", "--out", next(folders)),
             lambda: python("-c", "import ezdxf, shapely"),
-            rounds=12,
+            rounds=30,
         )
         detail = f"{ours * 1e3:.0f} ms; the imports {theirs * 1e3:.0f} ms"
         report("kernline check, cold", ours / theirs, 1.5, detail, at_most=True)

@@ -18,6 +18,7 @@ from kernline.cli.compare import compare
 from kernline.cli.freecad import freecad
 from kernline.cli.size import size
 from kernline.cli.watch import ENDING_SIGNALS, watch
+from kernline.pipeline.workers.stack import roomy
 from kernline.pipeline.workers.threads import ONE_THREAD
 from kernline.version import __version__
 
@@ -39,6 +40,7 @@ kernline.add_command(compare)
 kernline.add_command(freecad)
 
 
+@roomy
 def main(arguments: Sequence[str] | None = None) -> None:
     if arguments is None:  # the process is ours
         for name, count in ONE_THREAD.items():

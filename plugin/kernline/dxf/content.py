@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,8 +34,7 @@ class Style(Enum):
     OFF = auto()
 
 
-@dataclass(frozen=True, slots=True)
-class Pen:
+class Pen(NamedTuple):
     """How and where an entity is drawn."""
 
     layer: str
@@ -76,8 +76,7 @@ class Trace:
         return self.parts.runs[0].points[0] if isinstance(self.parts, Runs) else complex(self.parts[0].start[0])
 
 
-@dataclass(frozen=True, slots=True)
-class Label:
+class Label(NamedTuple):
     text: str
     at: complex
     height: float
@@ -89,8 +88,7 @@ class Label:
         return (self.box[0] + self.box[1]) / 2
 
 
-@dataclass(frozen=True, slots=True)
-class Doubt:
+class Doubt(NamedTuple):
     """Something that could not be read, or not for certain."""
 
     code: str
@@ -101,8 +99,7 @@ class Doubt:
     """How far it reaches, where that is known."""
 
 
-@dataclass(frozen=True, slots=True)
-class Dimension:
+class Dimension(NamedTuple):
     """A length that the drawing states."""
 
     ends: tuple[complex, complex]

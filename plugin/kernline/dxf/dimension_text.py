@@ -20,10 +20,11 @@ _PREFIX = r"(?:[Øø⌀∅ΦφФфϕ□~≈(]|(?:r|d|dia\.?|[a-z]\w? *=))? *"
 _FIT = r"(?: *[a-hj-np-v]s?\d\d?(?:/[a-z]s?\d\d?)?)?"  # H7/k6
 _REMARK = r"[ *)]*(?:\(?(?:typ|min|max|ref|thk|thick|dia|wide|deep|nts|clear)\.?\)?)?"
 _INCHES = r"(?:(?P<whole>\d+(?:\.\d+)?)(?![\d/]))?[ -]*(?:(?P<over>\d+)/(?P<under>[1-9]\d*))?"
-_IMPERIAL = re.compile(rf"""{_PREFIX}(?:(?P<feet>\d+) *'(?!')[ -]*)?{_INCHES} *(?P<mark>"|'')?{_REMARK}""", re.I)
+# The long patterns are compiled on first use: few drawings have a typed dimension.
+_IMPERIAL = rf"""(?i){_PREFIX}(?:(?P<feet>\d+) *'(?!')[ -]*)?{_INCHES} *(?P<mark>"|'')?{_REMARK}"""
 _UNIT = "|".join(sorted(_UNITS, key=len, reverse=True))
 _NUMBER = r"\d{1,3}(?: \d{3})+|\d+(?:[.,]\d*)?|[.,]\d+"
-_DECIMAL = re.compile(rf"{_PREFIX}(?P<number>{_NUMBER}){_FIT} *(?P<unit>{_UNIT})?\.?{_REMARK}", re.I)
+_DECIMAL = rf"(?i){_PREFIX}(?P<number>{_NUMBER}){_FIT} *(?P<unit>{_UNIT})?\.?{_REMARK}"
 _SUM = re.compile(r"^\d+ *[x×х*@] *[\d.,]+ *= *", re.I)  # 5x200=1000
 _MEASURED = re.compile(rf"(?P<before>[\d.,]*)<>(?P<after>[\d]*) *(?:(?P<unit>{_UNIT})(?![^\W\d]))?", re.I)
 
@@ -57,13 +58,13 @@ def _first_line(text: str) -> str:
 def _typed(text: str) -> Stated | None:
     if len(text) > 40:
         return None
-    if found := _DECIMAL.fullmatch(text):
+    if found := re.fullmatch(_DECIMAL, text):
         whole, _, decimals = found["number"].replace(" ", "").replace(",", ".").partition(".")
         unit = _UNITS.get((found["unit"] or "").lower())
         if "," in found["number"] and len(decimals) == 3 and whole.strip("0") and not (unit and unit.mm == 1000):
             return Stated(float(whole + decimals), unit, 1.0)  # 1,200
         return Stated(float(f"0{whole}.{decimals}"), unit, 10.0 ** -len(decimals))
-    if (found := _IMPERIAL.fullmatch(text)) and (found["feet"] or found["mark"]):
+    if (found := re.fullmatch(_IMPERIAL, text)) and (found["feet"] or found["mark"]):
         under = int(found["under"] or 1)
         inches = 12 * int(found["feet"] or 0) + float(found["whole"] or 0) + int(found["over"] or 0) / under
         return Stated(inches, INCH, 1 / under)

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from itertools import count
 from typing import Any
@@ -112,7 +111,7 @@ class Walk:
             self._reserved.add(pen.layer)
             box = box_of([entity], placement)
             message = f"layer {pen.layer} was left out, since names that start with KERN_ are Kernline's. Rename it."
-            into.doubts.append(Doubt("outline-left-out", message, box and box[0], replace(pen, style=Style.VISIBLE)))
+            into.doubts.append(Doubt("outline-left-out", message, box and box[0], pen._replace(style=Style.VISIBLE)))
 
     def _insert(
         self, insert: Insert, into: Content, placement: Placement, inherited: Inherited, handle: str, pen: Pen
@@ -161,7 +160,7 @@ class Walk:
         if kind in ("TEXT", "MTEXT") or (kind == "ATTRIB" and not entity.is_invisible):
             into.labels.append(self._texts.read(entity, placement, pen))
         elif kind == "ATTDEF" and not inherited.blocks:
-            into.labels.append(replace(self._texts.read(entity, placement, pen), text=""))
+            into.labels.append(self._texts.read(entity, placement, pen)._replace(text=""))
         elif kind == "ATTDEF" and entity.is_const and not entity.is_invisible:
             into.labels.append(self._texts.read(entity, placement, pen))
         elif kind == "POINT":

@@ -7,7 +7,7 @@ from kernline.settings.converters import Converters, as_path, as_switch, as_text
 from kernline.units.display_units import unit_names
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class OutputSettings:
     strict: bool | None = None
     out: Path | None = None

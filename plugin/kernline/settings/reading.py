@@ -10,7 +10,7 @@ from kernline.units.numerals import split_number
 _AXES = {"x": "1,0,0", "y": "0,1,0", "z": "0,0,1"}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class ReadingSettings:
     units: LengthUnit | None = None
     layer: tuple[str, ...] | None = None

@@ -7,7 +7,7 @@ from numbers import Integral
 from kernline.settings.converters import Converters, as_text, refusal
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class RunSettings:
     jobs: int | None = None
     scheduler: str | None = None

@@ -9,7 +9,7 @@ from kernline.settings.reading import as_coordinates
 from kernline_core.strength.criteria import Criteria, Theory
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)
 class StrengthSettings:
     allow: float | None = None
     allow_tension: float | None = None

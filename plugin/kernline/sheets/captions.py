@@ -1,7 +1,6 @@
 """Which caption belongs to which view. On one sheet they all stand on the same side."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +38,7 @@ def find_captions(labels: Sequence[Label]) -> list[Caption]:
                 if abs(step.imag) < 0.6 and abs(step.real) < 3:
                     box = word.label.box[0], cut.label.box[1]
                     found[index] = Caption(
-                        replace(word.label, text=f"{word.name} {cut.label.text}", box=box), word.title
+                        word.label._replace(text=f"{word.name} {cut.label.text}", box=box), word.title
                     )
                     found[found.index(cut)] = found[index]
                     cuts.remove(cut)

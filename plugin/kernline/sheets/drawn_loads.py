@@ -130,15 +130,15 @@ def _paragraphs(labels: list[Label], drawing: Drawing) -> list[Label]:
             ):
                 earlier = _keys(above)
                 if keys.isdisjoint(earlier) and (earlier or above.text.endswith(":")):
-                    paragraphs[index] = replace(
-                        above, text=f"{above.text}\n{label.text}", box=(label.box[0], above.box[1])
+                    paragraphs[index] = above._replace(
+                        text=f"{above.text}\n{label.text}", box=(label.box[0], above.box[1])
                     )
                     if ":" not in above.text:
                         message = (
                             "texts under one another were read as one load. Start each load with a name and a colon."
                         )
                         drawing.warn(drawing.wording.notice("load-text", message, label.at))
-                    label = replace(label, text="")
+                    label = label._replace(text="")
                 break
         if label.text:
             paragraphs.append(label)

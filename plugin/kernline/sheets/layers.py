@@ -5,14 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from functools import lru_cache
-from typing import TypeVar
 
 import numpy as np
 
-from kernline.dxf.content import Content, Dimension, Label, Pen, Style, Trace
+from kernline.dxf.content import Content, Pen, Style, Trace
 from kernline_core.arrays import Mask
-
-_Drawn = TypeVar("_Drawn", Trace, Label, Dimension)
 
 LOAD_LAYER = "load"
 _MARKS = r"(mark|symbol|arrow|callout|label|text|title|tag)"
@@ -58,13 +55,12 @@ def on_layers(traces: Sequence[Trace], wanted: Callable[[str], bool]) -> Mask:
 def revealed(content: Content) -> Content:
     """With what is dashed or switched off shown in full lines."""
 
-    def shown(things: list[_Drawn]) -> list[_Drawn]:
-        hidden = (Style.OFF, Style.DASHED)
-        return [
-            replace(each, pen=replace(each.pen, style=Style.VISIBLE)) if each.pen.style in hidden else each
-            for each in things
-        ]
+    def shown(pen: Pen) -> Pen:
+        return pen._replace(style=Style.VISIBLE) if pen.style in (Style.OFF, Style.DASHED) else pen
 
     return replace(
-        content, traces=shown(content.traces), labels=shown(content.labels), dimensions=shown(content.dimensions)
+        content,
+        traces=[replace(each, pen=shown(each.pen)) for each in content.traces],
+        labels=[each._replace(pen=shown(each.pen)) for each in content.labels],
+        dimensions=[each._replace(pen=shown(each.pen)) for each in content.dimensions],
     )

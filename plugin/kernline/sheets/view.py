@@ -16,7 +16,6 @@ from kernline.sheets.lines import Lines, apart, label_boxes
 from kernline.sheets.link_signs import signs_of_concrete
 from kernline.sheets.marks import Marks, find_marks
 from kernline.sheets.outlined import hatched, outlined
-from kernline.sheets.reinforced import reinforced
 from kernline.sheets.words import speaks_of_bars
 from kernline_core.arrays import Mask, to_xy
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -101,6 +100,8 @@ class View:
         marks, drawing = self.marks
         if len(marks) < 2:
             return [], nothing
+        from kernline.sheets.reinforced import reinforced
+
         steel = ~usable & ~drawing & ~on_layers(lines.traces, holds_notes)
         found = reinforced(
             lines.only(usable & ~drawing), lines.only(steel), marks, self.tolerances, noted=self.is_noted

@@ -11,9 +11,12 @@ import sys
 import threading
 from typing import BinaryIO
 
+from kernline.pipeline.workers.stack import roomy
+
 _PR_SET_PDEATHSIG = 1
 
 
+@roomy
 def main() -> None:
     jobs, results = _private_pipes()
     _die_with_parent()
