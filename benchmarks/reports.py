@@ -32,7 +32,7 @@ checked = kernline.pipeline.drawing.check_drawing(source, read_settings(source.p
 start = time.process_time()
 from kernline.writers.html.index_page import index_page
 from kernline.writers.html.pages import drawing_pages
-pages = drawing_pages(checked.record, [""], checked.drawing, label="a", annotated=None, stem="a")
+pages = drawing_pages(checked.record, [""], checked.drawing, [], label="a", annotated=None, stem="a")
 index_page([kernline.writers.listing.Listed("a", "a", checked.record, pages.sections)])
 print(imports, time.process_time() - start)
 """
@@ -73,7 +73,7 @@ def main() -> None:
     checked = check_drawing(source, settings, "a.kern.dxf")
     check = seconds(lambda: check_drawing(source, settings, "a.kern.dxf"), 30)
     pages = seconds(
-        lambda: drawing_pages(checked.record, [""], checked.drawing, label="a", annotated=None, stem="a"), 30
+        lambda: drawing_pages(checked.record, [""], checked.drawing, [], label="a", annotated=None, stem="a"), 30
     )
     report("the pages of pier.dxf, over its check", pages / check, 0.3, f"{pages * 1e3:.1f} ms", at_most=True)
 
