@@ -1,7 +1,7 @@
 """Array types, and the step between complex points inside and (x, y) pairs outside."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from typing import NamedTuple
 
 import numpy as np
@@ -68,6 +68,11 @@ def quantile(values: Floats | Sequence[float], share: float = 0.5) -> float:
     rising, place = np.sort(values), share * (len(values) - 1)
     low, high = rising[math.floor(place)], rising[math.ceil(place)]
     return float(low if low == high else low + (high - low) * (place % 1))
+
+
+def owners(parts: Sequence[Sized]) -> Indices:
+    """For parts of lengths 2 and 3, joined: [0, 0, 1, 1, 1]."""
+    return np.arange(len(parts)).repeat([len(part) for part in parts])
 
 
 def ramps(counts: Indices) -> tuple[Indices, Indices]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Mask, distinct, ramps, span
+from kernline_core.arrays import Floats, Mask, distinct, owners, span
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.chains import free_ends, join_ends, plain_loops
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
@@ -104,7 +104,7 @@ def _with_loops_it_rests_on(closed: Closed, loose: Edges, snap: Floats) -> Edges
     tip, edge, _, _ = near_edges(leaving.start[bent], reach[tips >> 1], Edges.joined(closed.loops))
     island = network.islands[network.tails[tips]]
     resting = np.bincount(island[distinct(tip)], minlength=len(network.nodes))[island[tip]] >= 2
-    touched = set(ramps(np.array([len(loop) for loop in closed.loops]))[0][edge[resting]].tolist())
+    touched = set(owners(closed.loops)[edge[resting]].tolist())
     taken = [closed.loops[index] for index in sorted(touched)]
     closed.loops = [loop for index, loop in enumerate(closed.loops) if index not in touched]
     return Edges.joined((loose, *taken))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Mask, Points, firsts
+from kernline_core.arrays import Floats, Indices, Mask, Points, firsts, owners
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.graph import components, cycles
 
@@ -90,7 +90,7 @@ class Network:
     def faces(self) -> "Faces":
         walks = cycles(self.successor, np.arange(2 * len(self)))
         left = np.empty(2 * len(self), dtype=np.intp)
-        left[[half for walk in walks for half in walk]] = np.arange(len(walks)).repeat([len(w) for w in walks])
+        left[[half for walk in walks for half in walk]] = owners(walks)
         leading = self.tails[[walk[0] for walk in walks]]
         area = np.bincount(left, self.halves.area_terms(self.nodes[leading][left]), len(walks)).astype(np.float64)
         island = self.islands[leading]

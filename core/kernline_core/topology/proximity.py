@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, to_xy
+from kernline_core.arrays import Floats, Indices, Points, owners, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.topology.flaws import FlawError, Kind
 from kernline_core.topology.graph import components, grouped
@@ -89,7 +89,7 @@ def group_boxes(boxes: Boxes, labels: Indices, count: int) -> Boxes:
 
 
 def loop_boxes(loops: Sequence[Edges]) -> Boxes:
-    owner = np.arange(len(loops)).repeat([len(loop) for loop in loops])
+    owner = owners(loops)
     return group_boxes(Edges.joined(loops).boxes(), owner, len(loops))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kernline_core.arrays import Indices, Mask, to_xy
+from kernline_core.arrays import Indices, Mask, owners, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.convex import lone_convex
@@ -34,7 +34,7 @@ def build_outlines(
         return [], []
     if not cutting and (plain := lone_convex(loops, resolution)):
         return plain, []
-    owner = np.arange(len(loops)).repeat([len(loop) for loop in loops])
+    owner = owners(loops)
     low, high = loop_boxes(loops)
     size = np.abs(high - low)[owner]
     foils = _foils(loops, (low, high))

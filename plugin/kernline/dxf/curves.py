@@ -14,7 +14,7 @@ from ezdxf.math import Vec3
 from kernline.dxf.content import Role
 from kernline.dxf.parts import Box, Parts, Run, Runs, box_around
 from kernline.dxf.placement import Placement, UnreadableError
-from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, chain_in, placed, run_through, sweep_between
+from kernline.dxf.shapes import Shape, Shapes, arc_run, chain, chain_in, finite, placed, run_through, sweep_between
 from kernline_core.geometry.affine import Affine
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.stroke import stroke
@@ -92,8 +92,7 @@ def _polyline(
     plane = placement.plane(entity, (0, 0, height), run.points)
     if not (run.bulges and any(row[2] or row[3] for row in rows)):
         return chain_in(plane, run)
-    if not all(math.isfinite(value) for row in rows for value in row):
-        raise FloatingPointError
+    finite(rows)
     return _wide(rows, placed(run, plane), plane, closed=closed)
 
 

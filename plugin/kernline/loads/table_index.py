@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 
 from kernline.files.folders import is_file
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.files.text_files import read_bytes
 from kernline.loads.table import Table
 from kernline.loads.table_files import read_tables
@@ -75,7 +75,7 @@ def forget_tables() -> None:
 
 def _is_large_and_for_all(file: Path, settings: LoadSettings) -> bool:
     """Known without parsing it, which the process that checks it would have to do again."""
-    if not is_file(file) or Path(reachable(file)).stat().st_size < _LARGE or "drawing" in dict(settings.columns or ()):
+    if not is_file(file) or to_open(file).stat().st_size < _LARGE or "drawing" in dict(settings.columns or ()):
         return False
     data = read_bytes(file, MAX_TABLE_BYTES)
     return not data.startswith(b"PK") and b"drawing" not in data.lower().translate(None, b"\0-_.: ")
@@ -84,7 +84,7 @@ def _is_large_and_for_all(file: Path, settings: LoadSettings) -> bool:
 def _indexed(file: Path, settings: LoadSettings) -> _Indexed:
     reading = LoadSettings(loads_from=settings.loads_from, columns=settings.columns, table=settings.table)
     try:
-        stat = Path(reachable(file)).stat()
+        stat = to_open(file).stat()
     except OSError:
         read_tables(file, reading)  # which says what is wrong
         raise

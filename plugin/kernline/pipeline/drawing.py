@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kernline.dxf.files import open_drawing
-from kernline.files.paths import reachable
+from kernline.files.paths import to_open
 from kernline.files.profile_names import is_profile
 from kernline.files.step_names import is_step
 from kernline.model.records.section import blank_record, criteria_record, notice_record, offer_record, units_record
@@ -43,7 +43,7 @@ def check_drawing(path: Path, settings: Settings, output: str | Path, progress: 
             sections, loads, notices = _not_drawn(path, settings)
             record["units"] = units_record(sections[0].units)
         else:
-            outcome.drawing = Drawing.of(open_drawing(Path(reachable(path))), settings, path)
+            outcome.drawing = Drawing.of(open_drawing(to_open(path)), settings, path)
             record["units"] = units_record(outcome.drawing.units)
             sections = outcome.drawing.sections(settings)
             loads, notices = loads_on(sections, path, outcome.drawing, settings)

@@ -74,8 +74,7 @@ class Settings(
     def over(self, lower: "Settings") -> "Settings":
         """These settings, with `lower` filling in what they leave open."""
         given = self._given()
-        answered = dict.fromkeys(given)
-        drawings, sections = (_without(scopes, answered) for scopes in (lower.drawings, lower.sections))
+        drawings, sections = (_without(scopes, given) for scopes in (lower.drawings, lower.sections))
         return replace(lower, **given, drawings=drawings + self.drawings, sections=sections + self.sections)
 
     def _given(self) -> dict[str, Any]:
@@ -99,7 +98,7 @@ class Settings(
         settings = self
         for scope in scopes:
             own, given = scope.settings, scope.settings._given()
-            drawings = _without(settings.drawings, dict.fromkeys(given)) + own.drawings
+            drawings = _without(settings.drawings, given) + own.drawings
             settings = replace(settings, **given, drawings=drawings, sections=settings.sections + own.sections)
         return settings
 
@@ -119,10 +118,12 @@ class Scope:
         return any(each == pattern or fnmatchcase(each, pattern) for each in (name, name.rpartition(".")[0]))
 
 
-def _without(scopes: tuple[Scope, ...], answered: dict[str, Any]) -> tuple[Scope, ...]:
+def _without(scopes: tuple[Scope, ...], answered: Collection[str]) -> tuple[Scope, ...]:
+    unset: dict[str, Any] = dict.fromkeys(answered)
+
     def cleared(settings: Settings) -> Settings:
         drawings, sections = _without(settings.drawings, answered), _without(settings.sections, answered)
-        return replace(settings, **answered, drawings=drawings, sections=sections)
+        return replace(settings, **unset, drawings=drawings, sections=sections)
 
     return tuple(replace(scope, settings=cleared(scope.settings)) for scope in scopes)
 

@@ -13,6 +13,7 @@ from kernline.dxf.content import Box, Trace
 from kernline.sheets.captions import Caption
 from kernline.sheets.words import Title
 from kernline_core.arrays import to_xy
+from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline
 from kernline_core.topology.flaws import Flaw, Kind
 
@@ -74,11 +75,19 @@ class Candidate:
     def area(self) -> float:
         return sum(loop.area() for loop in self.outline.loops)
 
+    @property
+    def holes(self) -> list[Edges]:
+        return [hole for region in self.outline.regions for hole in region.holes]
+
+    @property
+    def wall(self) -> float:
+        """Its mean thickness."""
+        return 2 * self.area / float(self.outline.edges.length.sum())
+
     @cached_property
     def shape(self) -> shapely.MultiPolygon:
         """Flattened finely enough to keep a thin wall."""
-        wall = 2 * self.area / float(self.outline.edges.length.sum())
-        return self.outline.polygons(min(1e-3 * self.size, max(wall / 20, 1e-7 * self.size)))
+        return self.outline.polygons(min(1e-3 * self.size, max(self.wall / 20, 1e-7 * self.size)))
 
     @cached_property
     def outermost(self) -> dict[int, shapely.Polygon]:

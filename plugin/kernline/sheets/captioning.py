@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from kernline.dxf.content import Box, Label
+from kernline.dxf.content import Label
 from kernline.sheets.candidate import Candidate
 from kernline.sheets.captions import Caption, find_captions, match_captions
-from kernline.sheets.lines import apart, label_boxes, within
+from kernline.sheets.lines import apart, box_in, label_boxes, within
 from kernline.sheets.words import Title
 from kernline_core.arrays import Mask
 from kernline_core.topology.proximity import Boxes
@@ -21,13 +21,10 @@ class SheetCaptions:
         matched = match_captions(self.all, (views[0][figures], views[1][figures]), labels)
         self.by_view = {int(figures[index]): caption for index, caption in matched.items()}
 
-    def _box_of(self, index: int) -> Box:
-        return complex(self._views[0][index]), complex(self._views[1][index])
-
     def give(self, candidates: Sequence[Candidate], index: int) -> None:
         """Sections that hang together by other lines may each have a caption of their own."""
         own = self.by_view.get(index)
-        box = self._box_of(index)
+        box = box_in(self._views, index)
         inside = within(self._caption_boxes, box) if self.all and candidates else np.zeros(0, dtype=bool)
         if len(inside) and len(candidates) > 1:  # the view as a whole could take only one of those along it
             inside |= self._are_spare & (np.abs(apart(self._caption_boxes, box)) < 0.3 * abs(box[1] - box[0]))
@@ -45,7 +42,7 @@ class SheetCaptions:
         """Unless the caption stands nearer to another view that has it."""
         if caption is None or (index := self._captioned.get(id(caption))) is None:
             return True
-        box = self._box_of(index)
+        box = box_in(self._views, index)
         middle, edges = caption.label.middle, candidate.outline.edges
         theirs = abs(apart((middle, middle), box))
         is_speck = abs(box[1] - box[0]) < 8 * caption.label.height

@@ -10,13 +10,13 @@ import shapely
 
 from kernline.dxf.content import Role
 from kernline.sheets.lines import Lines
-from kernline_core.arrays import Floats, Mask, Points, to_xy
+from kernline_core.arrays import Floats, Mask, Points, distinct, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Region
 from kernline_core.topology.chains import join_ends, plain_loops
 from kernline_core.topology.flaws import Flaw, FlawError, Kind
 from kernline_core.topology.gaps import bridges
-from kernline_core.topology.graph import components, dangling
+from kernline_core.topology.graph import dangling
 from kernline_core.topology.network import Network
 from kernline_core.topology.noding import node
 from kernline_core.topology.proximity import Boxes, group_boxes, grown, near_edges, overlapping
@@ -138,7 +138,7 @@ def _leading_from(edges: Edges, tips: Boxes, size: float) -> Mask:
     cores = grown((middles, middles), 0.15 * np.abs(tips[1] - tips[0]))
     starts = overlapping((network.nodes, network.nodes), cores)[0]
     starts = starts[network.degrees[starts] == 1]
-    run = components(len(network.nodes), network.first, network.second)
+    run = network.islands
     return np.asarray(np.append(np.isin(run[network.first], run[starts]), False)[halves >> 1])
 
 
@@ -182,7 +182,7 @@ def _faces(edges: Edges, seeds: Points, size: float, gap: float) -> list[Contour
         closure, sign = (Closure.AROUND, -1) if faces.outside[face] else (Closure.BETWEEN, 1)
         for loop in map(network.loop, network.simple_walks(faces.walks[face])):
             if sign * loop.area() > 1e-6 * loop.length.sum() ** 2:
-                used = added[np.unique(near_edges(added.middle, 1e-3 * added.length, loop)[0])] if len(added) else added
+                used = added[distinct(near_edges(added.middle, 1e-3 * added.length, loop)[0])] if len(added) else added
                 gaps = [
                     Flaw(Kind.GAP_CLOSED, *each)
                     for each in zip(used.middle.tolist(), used.length.tolist(), strict=True)

@@ -69,7 +69,7 @@ def filled(candidate: Candidate) -> Candidate:
 
 def outermost(candidates: Sequence[Candidate]) -> list[Candidate]:
     """Not those that stand in another's hole."""
-    hollow = [each for each in candidates if any(region.holes for region in each.outline.regions)]
+    hollow = [each for each in candidates if each.holes]
     return [
         each
         for each in candidates

@@ -55,12 +55,14 @@ def on_layers(traces: Sequence[Trace], wanted: Callable[[str], bool]) -> Mask:
 def revealed(content: Content) -> Content:
     """With what is dashed or switched off shown in full lines."""
 
+    hidden = (Style.OFF, Style.DASHED)
+
     def shown(pen: Pen) -> Pen:
-        return pen._replace(style=Style.VISIBLE) if pen.style in (Style.OFF, Style.DASHED) else pen
+        return pen._replace(style=Style.VISIBLE) if pen.style in hidden else pen
 
     return replace(
         content,
-        traces=[replace(each, pen=shown(each.pen)) for each in content.traces],
+        traces=[replace(each, pen=shown(each.pen)) if each.pen.style in hidden else each for each in content.traces],
         labels=[each._replace(pen=shown(each.pen)) for each in content.labels],
         dimensions=[each._replace(pen=shown(each.pen)) for each in content.dimensions],
     )

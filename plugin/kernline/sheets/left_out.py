@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from kernline.dxf.content import Role, Trace, boxes_of, edges_of
-from kernline_core.arrays import without
+from kernline_core.arrays import distinct, owners, without
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.outline import Outline, Region
 from kernline_core.topology.flaws import FlawError
@@ -45,7 +45,7 @@ def compare(traces: Sequence[Trace], outlines: Sequence[Outline], *, touching: b
     if not loops:
         return found
     sizes = np.abs(np.subtract(*loop_boxes(loops)))
-    owner = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])
+    owner = owners(loops)
     edges, boundary = Edges.joined(loops), Edges.joined(outline.edges for outline in outlines)
     off = np.flatnonzero(~lying_on(edges, boundary, _SAME_LINE * sizes[owner]))
     strange, first = np.unique(owner[off], return_index=True)
@@ -53,7 +53,7 @@ def compare(traces: Sequence[Trace], outlines: Sequence[Outline], *, touching: b
     if touching and len(strange):
         tree = shapely.STRtree([region.polygon(_SAME_LINE * size) for region, size in material])
         figures = [Region(loops[index]).polygon(_SAME_LINE * sizes[index]) for index in strange.tolist()]
-        points = points[np.unique(tree.query(figures, "intersects")[0])]
+        points = points[distinct(tree.query(figures, "intersects")[0])]
     found.strangers += points.tolist()
     found.twins = [loops[index] for index in without(np.arange(len(loops)), strange).tolist()]
     return found

@@ -115,6 +115,10 @@ def label_boxes(labels: Sequence[Label]) -> Boxes:
     return corners[:, 0], corners[:, 1]
 
 
+def box_in(boxes: Boxes, index: int) -> Box:
+    return complex(boxes[0][index]), complex(boxes[1][index])
+
+
 def within(boxes: Box | Boxes, box: Box | Boxes, margin: Floats | float = 0.0) -> Mask:
     above, below = boxes[0] - box[0], box[1] - boxes[1]
     return np.asarray(np.minimum(np.minimum(above.real, above.imag), np.minimum(below.real, below.imag)) >= -margin)

@@ -24,7 +24,7 @@ _MAY_BE_CAGE = (
 
 
 def signs_of_concrete(candidate: Candidate, marks: Marks, *, noted: bool) -> list[Remark]:
-    holes = [hole for region in candidate.outline.regions for hole in region.holes]
+    holes = candidate.holes
     if hooked := _hooked_hole(candidate) if holes else None:
         return _may_be_link(hooked)
     if not len(marks) and not (noted and holes):
@@ -62,8 +62,7 @@ def wall_like_cover(candidate: Candidate, labels: Sequence[Label], mm: float) ->
     """No concrete has a wall as thin as the cover of a link. `mm` is the true length of a drawn unit."""
     if len(candidate.outline.loops) != 2 or candidate.basis is not Basis.OUTLINE or candidate.remarks:
         return []
-    wall = 2 * candidate.area / float(candidate.outline.edges.length.sum()) * mm
-    large = _large_hole(candidate) if 15 <= wall <= _MOST_COVER else None
+    large = _large_hole(candidate) if 15 <= candidate.wall * mm <= _MOST_COVER else None
     return _may_be_link(large) if large and any(speaks_of_concrete(label.text) for label in labels) else []
 
 
@@ -100,8 +99,7 @@ def _hooked_hole(candidate: Candidate) -> Edges | None:
 
 
 def _large_hole(candidate: Candidate) -> Edges | None:
-    holes = (hole for region in candidate.outline.regions for hole in region.holes)
-    return next((hole for hole in holes if abs(hole.area()) > 0.3 * candidate.silhouette.area), None)
+    return next((hole for hole in candidate.holes if abs(hole.area()) > 0.3 * candidate.silhouette.area), None)
 
 
 def _lie_in(hole: Edges, points: Points) -> Mask:

@@ -116,15 +116,15 @@ def _of_chords(lines: Lines) -> list[_Round]:
         return []
     edges = lines.edges[short]
     network, halves, _ = join_ends(edges, 0.05 * edges.length)
-    run = np.append(components(len(network.nodes), network.first, network.second)[network.first], -1)[halves >> 1]
+    run = np.append(network.islands[network.first], -1)[halves >> 1]
     found = []
-    for group in (each for each in grouped(np.unique(run, return_inverse=True)[1]) if len(each) > 7):
+    for group in (each for each in grouped(run) if len(each) > 7):
         ring = edges[group]
         low, high = ring.bounds()
         at, d = (low + high) / 2, ((high - low).real + (high - low).imag) / 2
         off = np.abs(2 * np.abs(np.append(ring.start, ring.end) - at) / d - 1)
         if off.max() < 0.1 and 0.95 < ring.length.sum() / (np.pi * d) < 1.1:
-            traces = sorted(set(lines.owner[short[group]].tolist()))
+            traces = distinct(lines.owner[short[group]]).tolist()
             found += [(at, d, holds_bars(lines.traces[index].pen.layer), index) for index in traces]
     return found
 

@@ -12,7 +12,7 @@ from kernline.sheets.candidate import Candidate
 from kernline.sheets.lines import label_boxes
 from kernline.sheets.sheet import Sheet
 from kernline.sheets.words import MEASURE, Title, first_line, is_bare, is_mark, is_note
-from kernline_core.arrays import to_xy
+from kernline_core.arrays import distinct, to_xy
 from kernline_core.topology.proximity import Boxes, grown, overlapping
 
 _LONGEST_NAME = 40
@@ -27,7 +27,7 @@ def names_of(candidates: Sequence[Candidate], sheet: Sheet) -> dict[Candidate, s
     boxes = np.concatenate((low, sheet.boxes[0][others])), np.concatenate((high, sheet.boxes[1][others]))
     reach = grown((low, high), np.abs(high - low))
     heights = np.array([label.height for label in sheet.labels])
-    near = sorted(set(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0].tolist()))
+    near = distinct(overlapping(grown(sheet.label_boxes, 6 * heights), reach)[0]).tolist()
     taken = {caption.name for caption in sheet.captions.by_view.values()}
     labelled = {
         at: text for at, text in _label_names(boxes, [sheet.labels[each] for each in near]).items() if text not in taken

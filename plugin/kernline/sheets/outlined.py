@@ -68,7 +68,7 @@ def _exact(candidate: Candidate, twins: list[Edges], tolerances: Tolerances) -> 
 
 
 def _room_for_text(candidate: Candidate, labels: Sequence[Label]) -> list[Remark]:
-    holes = [hole for region in candidate.outline.regions for hole in region.holes if len(hole) == 4]
+    holes = [hole for hole in candidate.holes if len(hole) == 4]
     if not (holes and labels):
         return []
     middles, remarks = np.array([label.middle for label in labels]), []
@@ -85,7 +85,7 @@ def _bold_lines(found: Sequence[Candidate], traces: Sequence[Trace]) -> list[Rem
     idle = adding_nothing([trace for trace in traces if trace.role is Role.STROKE], [each.outline for each in found])
     remarks = [Remark("wide-polyline", message, trace.point) for trace in idle]
     for each in (each for each in found if each.outline.regions[0].holes):
-        if 2 * each.area / each.outline.edges.length.sum() < _BOLD * each.size:
+        if each.wall < _BOLD * each.size:
             message = "a closed wide polyline was read as a thin wall. For a solid section, give it no width."
             remarks.append(Remark("wide-polyline", message, complex(each.outline.edges.start[0])))
     return remarks

@@ -72,7 +72,7 @@ class Drawing:
             *offers,
         ]
         picked = [_as_drawn(each).edges.bounds() for each in sections]
-        return [each for each in every if not any(_are_alike(each.outline.edges.bounds(), box) for box in picked)]
+        return [each for each in every if not _is_among(each.outline.edges.bounds(), picked)]
 
     def _unaided(self, settings: Settings, read: "Reader[Drawing]") -> tuple[list[Section], list[Offer]]:
         drawing = replace(self, warnings=[], marks=[], offers=[])
@@ -124,5 +124,5 @@ def _as_drawn(section: Section) -> Outline:
     return section.outline.mapped(1 / section.scale, section.origin / section.scale)
 
 
-def _are_alike(first: Box, second: Box) -> bool:
-    return abs(first[0] - second[0]) + abs(first[1] - second[1]) < 1e-3 * abs(second[1] - second[0])
+def _is_among(box: Box, others: Sequence[Box]) -> bool:
+    return any(abs(box[0] - low) + abs(box[1] - high) < 1e-3 * abs(high - low) for low, high in others)

@@ -28,7 +28,7 @@ def remark_on(sheet: Sheet, chosen: Sequence[Candidate]) -> None:
         candidate.remarks += _cut_off(sheet, candidate)
     plain = [each for each in chosen if not each.is_concrete]
     hand_out(plain, _left_beside(plain, sheet.aside))
-    for candidate in (each for each in plain if any(region.holes for region in each.outline.regions)):
+    for candidate in (each for each in plain if each.holes):
         candidate.remarks += specks_in_hole(candidate, _specks_at(sheet, candidate)) + stipple(candidate)
         candidate.remarks += circled_detail(candidate, sheet.labels_at(candidate.box, 0.0))
     for candidate in plain if len(sheet.symbols) else ():

@@ -13,7 +13,7 @@ from kernline.sheets.captioning import SheetCaptions
 from kernline.sheets.exploded import exploded_dimensions
 from kernline.sheets.frames import Frames
 from kernline.sheets.layers import holds_notes, holds_sections, is_asked, is_shown, on_layers
-from kernline.sheets.lines import Lines, apart, as_line, label_boxes, within
+from kernline.sheets.lines import Lines, apart, as_line, box_in, label_boxes, within
 from kernline.sheets.symbols import in_dimension_blocks, likely_symbols
 from kernline.sheets.view import View
 from kernline.sheets.views import split_views
@@ -100,7 +100,7 @@ class Sheet:
         return [self.labels[index] for index in np.flatnonzero(near).tolist()]
 
     def box_of(self, index: int) -> Box:
-        return complex(self.boxes[0][index]), complex(self.boxes[1][index])
+        return box_in(self.boxes, index)
 
     def box_of_view_around(self, candidate: Candidate) -> Box:
         index = next(iter(self.views_at(candidate.box[0])), None)

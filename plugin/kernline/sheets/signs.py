@@ -133,8 +133,8 @@ def circled_detail(candidate: Candidate, labels: Sequence[Label]) -> list[Remark
 
 def stipple(candidate: Candidate) -> list[Remark]:
     """What an exploded concrete hatch leaves of its stones."""
-    holes = [hole for region in candidate.outline.regions for hole in region.holes]
-    stones = [hole for hole in holes if len(hole) == 3 and not hole.has_arcs and -hole.area() < 5e-3 * candidate.area]
+    triangles = (hole for hole in candidate.holes if len(hole) == 3 and not hole.has_arcs)
+    stones = [hole for hole in triangles if -hole.area() < 5e-3 * candidate.area]
     is_stippled = candidate.basis is not Basis.HATCH and len(stones) > 2
     return [Remark("ambiguous-hole", _STIPPLED, complex(stones[0].start[0]))] if is_stippled else []
 

@@ -15,6 +15,7 @@ from kernline.sheets.layers import LOAD_LAYER, is_asked
 from kernline.sheets.lines import apart
 from kernline.sheets.sheet import Sheet
 from kernline.units.wording import Wording
+from kernline_core.arrays import quantile
 from kernline_core.errors import Notice
 from kernline_core.topology.flaws import Flaw, Kind
 
@@ -141,7 +142,7 @@ class Teller(NamedTuple):
         heights = np.array([trace.elevation for trace in candidate.traces])
         if candidate.is_concrete or len(heights) < 2 or np.ptp(heights) <= 1e-4 * candidate.size:
             return []
-        odd = candidate.traces[int(np.abs(heights - np.median(heights)).argmax())]
+        odd = candidate.traces[int(np.abs(heights - quantile(heights)).argmax())]
         message = (
             "the lines lie at different elevations and were read as seen from above. Run FLATTEN if that is meant."
         )

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Mask, Points, ramps
+from kernline_core.arrays import Floats, Indices, Mask, Points, firsts, owners, ramps
 from kernline_core.geometry.edges import Edges
 from kernline_core.section.torsion.quadrature import lobatto, points_on, powers
 
@@ -25,7 +25,7 @@ class Chain:
 
     @staticmethod
     def of(loops: list[Edges]) -> "Chain":
-        return Chain.free(Edges.joined(loops), np.repeat(np.arange(len(loops)), [len(loop) for loop in loops]))
+        return Chain.free(Edges.joined(loops), owners(loops))
 
     @staticmethod
     def free(edges: Edges, loop: Indices) -> "Chain":
@@ -36,7 +36,7 @@ class Chain:
 
     @cached_property
     def firsts(self) -> Indices:
-        return np.flatnonzero(self.loop != np.concatenate(([-1], self.loop[:-1])))
+        return np.flatnonzero(firsts(self.loop))
 
     @cached_property
     def lasts(self) -> Indices:

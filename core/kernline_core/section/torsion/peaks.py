@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Points
+from kernline_core.arrays import Floats, Points, firsts
 from kernline_core.geometry.edges import Edges
 from kernline_core.section.torsion.quadrature import blocks, points_on, tangents
 from kernline_core.section.torsion.rim import along
@@ -69,7 +69,7 @@ def _on_rim(edges: Edges, stress: np.ndarray, loads: Floats, measure: Measure) -
             values = measure(case[:, None], at, np.abs(tau))
             pick = values.argmax(axis=1)
             place = places[each, pick]
-        winner = np.lexsort((-values[each, pick], case))[np.flatnonzero(np.diff(case, prepend=-1))]
+        winner = np.lexsort((-values[each, pick], case))[firsts(case)]
         chosen = winner, pick[winner]
         peak.value[rows], peak.at[rows] = values[chosen], at[chosen]
         peak.stress[rows] = tau[chosen] * tangents(some[winner], place[winner, None])[:, 0]

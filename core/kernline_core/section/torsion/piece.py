@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from kernline_core.arrays import Floats, Indices, Points
+from kernline_core.arrays import Floats, Indices, Points, firsts
 from kernline_core.geometry.edges import Edges
 from kernline_core.geometry.integrals import Integrals, integrate
 from kernline_core.geometry.outline import Region
@@ -61,7 +61,7 @@ class Piece:
         """∫Eω² dA about the piece's centroid, with Eω of zero mean."""
         solution, shape = self.fine.solution, self.shape
         first = second = 0.0
-        for region, loop in enumerate(np.flatnonzero(np.diff(shape.region, prepend=-1))):
+        for region, loop in enumerate(np.flatnonzero(firsts(shape.region))):
             own = np.flatnonzero(shape.region[solution.panels.loop] == region)
             g, e = shape.moduli[loop, :2]
             mean, square = warping_integrals(solution.panels, own, solution.values[..., :1])

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from kernline_core.arrays import Floats, Indices, Points, to_xy
+from kernline_core.arrays import Floats, Indices, Points, firsts, to_xy
 from kernline_core.geometry.edges import Edges
 from kernline_core.section.torsion.assembly import Assembly
 from kernline_core.section.torsion.panels import Chain
@@ -139,7 +139,7 @@ def _spread_through(piece: Piece) -> list[tuple[Points, float]]:
     """For each region, points below its edges and on a grid, and their spacing."""
     shape, rim, found = piece.shape, piece.rim, []
     places, size = np.array([-0.5, 0.5]), np.abs(rim.edges.start).max()
-    for region, loop in enumerate(np.flatnonzero(np.diff(shape.region, prepend=-1))):
+    for region, loop in enumerate(np.flatnonzero(firsts(shape.region))):
         own = shape.region[rim.loop] == region
         edges, thickness = rim.edges[own], shape.thickness[loop]
         inward = points_on(edges, places)[..., None] + 1j * tangents(edges, places)[..., None] * thickness * _DEPTHS

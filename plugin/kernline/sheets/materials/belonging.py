@@ -9,7 +9,7 @@ from kernline.dxf.content import Box, Content, Label, edges_of
 from kernline.sheets.lines import Lines, apart, label_boxes, within
 from kernline.sheets.materials.notes import counts_bars
 from kernline.sheets.schedules import Table
-from kernline_core.arrays import Indices, Mask, Points, to_xy
+from kernline_core.arrays import Indices, Mask, Points, quantile, to_xy
 from kernline_core.topology.proximity import Boxes, grown, overlapping
 
 _CLEARLY = 1.5  # times nearer than to any other figure with bars
@@ -77,7 +77,7 @@ class BarNotes:
         """The marks in its view that are as small as its own, but lie outside it."""
         marks = self._lines.only(self._lines.are_round & within(self._lines.boxes, view))
         is_own = within(marks.boxes, section)
-        usual = np.median(marks.sizes[is_own]) if is_own.any() else 0
+        usual = quantile(marks.sizes[is_own]) if is_own.any() else 0
         return np.asarray(marks.low[~is_own & (marks.sizes < 2 * usual)])
 
     def _lined_up(self, box: Box, axis: int, notes: Mask, figures: Mask, reach: float) -> tuple[Mask, Mask]:
